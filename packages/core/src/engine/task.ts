@@ -1,0 +1,86 @@
+import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+
+/** How much search work to spend. It is counted, not timed, so the rows are the same on every machine. */
+export type Effort = 'fast' | 'balanced' | 'thorough';
+
+/** `paper` is MPO exactly as published; `tuned` is the same loop with a faster repair step. */
+export type Method = 'tuned' | 'paper';
+
+export interface SearchSettings {
+  effort: Effort;
+  seed: string;
+  method: Method;
+  /** May an algebraic construction stand in for IPOG? */
+  constructions: boolean;
+  /** Threads that search at once. */
+  workers: number;
+  /** When to stop, on the scale of `Date.now()`. Replaces `effort`. */
+  deadline?: number;
+  /** MiB. */
+  maxMemory: number;
+  /** Refuse a problem that needs more rows than this. */
+  maxRows?: number;
+}
+
+/** A first array from outside the engine. */
+export interface Start {
+  /** What the summary calls it. */
+  name: string;
+  /** They may hold free cells. */
+  rows: IndexRow[];
+}
+
+/** One request to the engine. Plain JSON. */
+export interface Task {
+  problem: Problem;
+  settings: SearchSettings;
+  /** Its invalid rows are mended and its gaps are filled. */
+  start?: Start;
+  /** Cover only what `start` covers, in no more rows, instead of all that is possible. */
+  onlyShrink?: boolean;
+}
+
+/** Figures about a generated suite. */
+export interface Stats {
+  /** The combinations that the suite covers. */
+  combinations: number;
+  /** The rows of the first array, before MPO. */
+  initialRows: number;
+  /** The rows of the suite. */
+  rows: number;
+  /** No suite for this model has fewer rows. */
+  lowerBound: number;
+  /** True when `rows` equals `lowerBound`. */
+  optimal: boolean;
+  /** Where the first array came from. */
+  initial: string;
+}
+
+/** A verified suite. Plain JSON. */
+export interface Solution {
+  /** Row `i` completes `problem.required[i]`. The others follow, those that cover most first. */
+  rows: IndexRow[];
+  stats: Stats;
+  /** The first of the values and combinations that no valid row holds. None contains another. */
+  impossible: ImpossibleCombination[];
+  /** How many there are in all. */
+  impossibleCount: number;
+  /** Search work done in all lanes, in the units of `Meter`. */
+  work: number;
+}
+
+export interface ImpossibleCombination {
+  cells: Cells;
+  /** True when no single rule forbids it. */
+  inferred: boolean;
+}
+
+/** How far a generation has come. */
+export interface Progress {
+  /** Building the first array, shrinking it, or verifying the result. */
+  phase: 'initial' | 'optimize' | 'verify';
+  /** The share of this phase that is done, from 0 to 1. */
+  fraction: number;
+  /** The rows of the smallest complete suite so far, once there is one. */
+  rows?: number;
+}

@@ -1,0 +1,18 @@
+import type { SearchSettings, Solution, Start } from '../engine/task.js';
+import type { ModelTable } from '../model/compiled-model.js';
+
+/** A first array that has yet to be read or downloaded, which only the worker can wait for. */
+export type StartSource = { file: string; encoding?: string } | { nist: true; source?: string };
+
+/** What a caller sends to the job worker. Plain JSON. */
+export interface Job {
+  table: ModelTable;
+  settings: SearchSettings;
+  start?: Start | StartSource;
+  /** Cover only what `start` covers. */
+  onlyShrink?: boolean;
+}
+
+export interface JobResult extends Solution {
+  warnings: string[];
+}

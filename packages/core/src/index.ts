@@ -1,0 +1,1 @@
+export { CoverminError, type ErrorCode } from './support/covermin-error.js';

@@ -1,0 +1,53 @@
+import type { Rule } from './rule.js';
+
+/** A cell that holds no value yet. */
+export const FREE = -1;
+
+/** One value index for each column, or {@link FREE} where that is allowed. */
+export type IndexRow = number[];
+
+/** Some columns with a value each, in column order. */
+export type Cells = [column: number, value: number][];
+
+/** Columns whose combinations have a strength of their own. */
+export interface ColumnGroup {
+  /** Ascending. */
+  columns: number[];
+  /** From 1 to the number of columns. */
+  strength: number;
+}
+
+/** A model reduced to integers: all that the engine sees. Plain JSON, so it can cross threads. */
+export interface Problem {
+  /** The number of values in each column, its inactive value included. */
+  sizes: number[];
+  /** From 1 to the number of columns, or every valid row. */
+  strength: number | 'all';
+  groups: ColumnGroup[];
+  /** A valid row passes every rule and holds at most one invalid value. No rule has to state the latter. */
+  rules: Rule[];
+  /** For each column, its `invalid()` values. */
+  invalidValues: number[][];
+  /**
+   * For each column, the value that stands for "switched off by `when`", or {@link FREE} if it has none.
+   * Rules decide where it stands. It is part of no combination.
+   */
+  inactiveValues: number[];
+  /** Rows that must appear, with {@link FREE} in the cells left to the engine. */
+  required: IndexRow[];
+  /** For each column, a preference for each value. It only settles cells that coverage leaves open. */
+  weights?: number[][];
+}
+
+/** A problem with nothing but sizes and a strength. */
+export function plainProblem(sizes: number[], strength: number | 'all'): Problem {
+  return {
+    sizes,
+    strength,
+    groups: [],
+    rules: [],
+    invalidValues: sizes.map(() => []),
+    inactiveValues: sizes.map(() => FREE),
+    required: [],
+  };
+}

@@ -1,0 +1,12 @@
+/** The product's limits. `memory` (MiB) and `suiteRows` are the defaults of `maxMemory` and `maxRows`. */
+export const LIMITS = {
+  strength: 6,
+  parameters: 2_000,
+  values: 1_000,
+  memory: 4_096,
+  suiteRows: 10_000,
+  predicateEvaluations: 1_000_000,
+  expressionNesting: 200,
+  modelFileBytes: 10_000_000,
+  suiteFileBytes: 200_000_000,
+} as const;

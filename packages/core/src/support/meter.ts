@@ -1,0 +1,42 @@
+/** Work between two looks at the clock: about a millisecond. */
+const POLL_INTERVAL = 1e6;
+
+/**
+ * Counts search work, so that a search can end at the same step on every machine.
+ * One unit is about a nanosecond of a current core.
+ */
+export class Meter {
+  spent = 0;
+  /** True once the allowance is used or `mustStop` has said so. */
+  exhausted: boolean;
+  private nextPoll = 0;
+
+  /** `mustStop` stands for all that is not reproducible: the clock and interruptions. */
+  constructor(
+    readonly allowance: number,
+    private readonly mustStop: () => boolean = () => false,
+    private readonly parent?: Meter,
+  ) {
+    this.exhausted = allowance <= 0 || parent?.exhausted === true;
+  }
+
+  get remaining(): number {
+    return this.exhausted ? 0 : this.allowance - this.spent;
+  }
+
+  /** Records work done, and tells whether there is room for more. Long loops call it even if they cannot stop. */
+  spend(work: number): boolean {
+    this.spent += work;
+    if (this.parent?.spend(work) === false || this.spent >= this.allowance) this.exhausted = true;
+    if (this.spent >= this.nextPoll) {
+      this.nextPoll = this.spent + POLL_INTERVAL;
+      if (this.mustStop()) this.exhausted = true;
+    }
+    return !this.exhausted;
+  }
+
+  /** A meter for one step of the work. What it spends is spent here too. */
+  portion(allowance: number): Meter {
+    return new Meter(Math.min(allowance, this.remaining), undefined, this);
+  }
+}
