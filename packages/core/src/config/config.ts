@@ -1,0 +1,32 @@
+import type { Model } from '../model/model.js';
+import type { Options } from '../model/options.js';
+
+/** How to read a text file. */
+export interface FileOptions {
+  /** The encoding of a file that is neither UTF-8 nor UTF-16, such as `'shift_jis'`. */
+  encoding?: string;
+  /** Tell `a` from `A` in the names and comparisons of a PICT model. */
+  caseSensitive?: boolean;
+}
+
+/** A model file, with options that its own format has no place for. */
+export interface ModelFileEntry extends Options, FileOptions {
+  /** Relative to the config. */
+  file: string;
+}
+
+/** Defaults for every suite, and models that tests and commands can name. */
+export interface Config extends Options {
+  /** Name to a model, or to the path of a model file relative to the config. */
+  models?: Record<string, Model | string | ModelFileEntry>;
+}
+
+/**
+ * Gives a config its type.
+ *
+ * @example
+ * export default defineConfig({ effort: 'thorough', models: { checkout: 'models/checkout.pict' } });
+ */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,63 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import type { Options } from '../model/options.js';
+import { LIMITS } from '../support/limits.js';
+import { checkOptions, pickOptions } from './check-options.js';
+import type { LoadedConfig } from './load-config.js';
+import { OPTION_RULES } from './option-rules.js';
+
+type Defaulted = 'effort' | 'method' | 'initial' | 'workers' | 'cache' | 'maxMemory';
+
+/** Checked options with their defaults. A path in `initial` or `source` is absolute. */
+export interface ResolvedOptions extends Omit<Options, Defaulted>, Required<Pick<Options, Defaulted>> {
+  seed: string;
+}
+
+/** The places that options come from, the strongest first. All but the model's have been checked. */
+export interface OptionSources {
+  /** Flags, or the argument of a library function. */
+  flags?: Options;
+  environment?: Options;
+  /** A model, what to call it, and the folder that its paths start from. A `ResolvedModel` fits. */
+  model?: { model: unknown; name: string; folder: string };
+  /** The Vitest plugin's argument. */
+  plugin?: Options;
+  config?: Pick<LoadedConfig, 'options' | 'folder'>;
+}
+
+/** The values of `initial` that are not paths. */
+export const INITIAL_KEYWORDS: readonly string[] = ['auto', 'ipog', 'nist'];
+
+/** Settles each option by precedence. `strength` stays unset when nobody gives it: the model has the default. */
+export function resolveOptions({ flags, environment, model, plugin, config }: OptionSources): ResolvedOptions {
+  if (model) {
+    // `compileModel` checks the model's strength, along with its other problems.
+    const options = { ...pickOptions(model.model), strength: undefined };
+    checkOptions(options, model.name, OPTION_RULES, 'INVALID_MODEL');
+  }
+  const given = {
+    ...anchored(config?.options, config?.folder),
+    ...anchored(plugin),
+    ...anchored(model?.model, model?.folder),
+    ...anchored(environment),
+    ...anchored(flags),
+  };
+  return {
+    effort: 'balanced',
+    method: 'tuned',
+    initial: 'auto',
+    workers: availableParallelism(),
+    cache: 'auto',
+    maxMemory: LIMITS.memory,
+    ...given,
+    seed: String(given.seed ?? 'covermin'),
+  };
+}
+
+function anchored(holder: unknown, folder: string = '.'): Options {
+  const options = pickOptions(holder);
+  const { initial, source } = options;
+  if (initial !== undefined && !INITIAL_KEYWORDS.includes(initial)) options.initial = resolve(folder, initial);
+  if (source !== undefined && !/^[a-z][a-z\d+.-]+:\/\//i.test(source)) options.source = resolve(folder, source);
+  return options;
+}
