@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { defineConfig } from 'tsup';
+
+const esm = { format: 'esm' };
+
+const cjs = {
+  format: 'cjs',
+  // tsup's own shim takes this from `document` when there is one, which is wrong under jsdom.
+  define: { 'import.meta.url': '__fileUrl' },
+  banner: { js: `'use strict';\nconst __fileUrl = require('node:url').pathToFileURL(__filename).href;` },
+  esbuildOptions(options) {
+    // Jest's sandbox refuses `import()` unless Node runs with an experimental flag.
+    options.supported = { 'dynamic-import': false };
+  },
+};
+
+/** One build of some of a package's source files, each to a file of the same name in its `dist`. */
+function bundle(name, sources, settings) {
+  const folder = `packages/${name}`;
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  sources = sources.filter((source) => existsSync(`${folder}/src/${source}.ts`));
+  if (sources.length === 0) return [];
+  return {
+    entry: Object.fromEntries(
+      sources.map((source) => [source.split('/').pop(), `${folder}/src/${source}.ts`]),
+    ),
+    outDir: `${folder}/dist`,
+    external: Object.keys({ ...dependencies, ...peerDependencies }),
+    target: 'node20',
+    removeNodeProtocol: false,
+    silent: true,
+    ...settings,
+  };
+}
+
+export default defineConfig(
+  [
+    bundle('core', ['index', 'internal'], { ...esm, dts: true }),
+    bundle('core', ['index', 'internal'], { ...cjs, dts: true }),
+    // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
+    bundle('core', ['cli'], esm),
+    bundle('core', ['generation/job-worker'], esm),
+    bundle('core', ['parallel/lane-worker'], esm),
+  ].flat(),
+);
