@@ -1,0 +1,52 @@
+import type { Outcome } from '../diagnosis/outcome.js';
+
+/** The Vitest plugin's own argument. None of it can change a suite's rows. */
+export interface HostOptions {
+  /** The absolute path of a config file, instead of a search. */
+  config?: string;
+  workers?: number;
+  cache?: 'auto' | 'frozen' | 'refresh' | 'off';
+}
+
+/** What a body is told about its row, besides the values. */
+export interface RowInfo {
+  /** The row's id, which `-t` accepts. */
+  id: string;
+  /** The name of the parameter that holds an `invalid()` value in this row, if one does. */
+  invalidParameter: string | undefined;
+}
+
+/** One row, ready to become a `describe` or a test. */
+export interface RowCase {
+  /** Unique in its suite. It must reach the runner as it is, not through `each`. */
+  title: string;
+  /** Register the row as skipped. Leaving it out would make its snapshots obsolete. */
+  skip: boolean;
+  info: RowInfo;
+  /** The body's first argument. Each call makes new `fresh()` values. */
+  values(): Record<string, unknown>;
+}
+
+/** A test runner, as one call of `describe.combinatorial` or `test.combinatorial` sees it. */
+export interface RunnerHost {
+  /** The absolute path of the test file that is being collected. */
+  testFile: string;
+  /** The names of the `describe` blocks around the call, outermost first. */
+  suitePath: string[];
+  /** Any object that is the same throughout one collection of one test file, and new for the next. */
+  collection: object;
+  /** The command that runs a test file whose path follows it, such as `npx vitest run`. */
+  command: string;
+  options?: HostOptions;
+
+  /** Makes the suite that holds the rows, with the caller's `.skip`, `.only` or `.concurrent`. */
+  defineSuite(name: string, defineRows: () => void): void;
+  /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
+  defineRow(row: RowCase): void;
+  /** Has `listener` called once the suite's rows have run. Called within `defineRows`, before any `defineRow`. */
+  afterRows(listener: (outcomeOf: (row: RowCase) => Outcome) => void): void;
+  /** Shows the user a message of one or more lines, given without a final line break. */
+  print(message: string): void;
+  /** Learns the absolute paths of the config and model files that the suite was read from. */
+  watch?(files: string[]): void;
+}
