@@ -1,0 +1,10 @@
+import { decodeText } from './text/decode-text.js';
+import { type FileKind, readBytes } from './text/read-bytes.js';
+
+/** The text of a file, however an editor saved it. `kind` chooses the size limit. */
+export function readTextFile(
+  path: string,
+  { encoding, kind = 'model' }: { encoding?: string; kind?: FileKind } = {},
+): string {
+  return decodeText(readBytes(path, kind), { file: path, encoding });
+}
