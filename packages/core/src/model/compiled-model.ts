@@ -1,8 +1,13 @@
-import type { IndexRow, Problem } from '../problem/problem.js';
+import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+import type { Combination } from './model.js';
 
 export interface ValueInfo {
   /** Identifies the value in the cache, titles and messages. Unique within its parameter. */
   key: string;
+  /** Read it through `textsOf`. Present only where the key does not tell. */
+  texts?: string[];
+  /** Read it through `jsonOf`. Present only where the key does not tell. */
+  json?: unknown[];
 }
 
 export interface ParameterInfo {
@@ -21,11 +26,22 @@ export interface ModelTable {
 /** A model that has been checked and reduced to integers. It allows at least one row. */
 export interface CompiledModel {
   table: ModelTable;
+  /** The model's strength, lowered to the number of parameters. */
+  strength: number | 'all';
   warnings: string[];
   /** What to call `problem.rules[index]` in a message. */
   describeRule(index: number): string;
   /** The row as a test sees it. Each call makes new `fresh()` values. */
   valuesOf(row: IndexRow): Record<string, unknown>;
+  /**
+   * The inverse of `valuesOf`, which also takes labels. A parameter that the row leaves out is inactive if it can be,
+   * and else free. Each problem is a sentence with a fix, and leaves its cell free.
+   */
+  indexesOf(row: unknown): { row: IndexRow; problems: string[] };
+  /** Some cells as the library shows them: values, or labels where there are any. */
+  combinationOf(cells: Cells): Combination;
+  /** Why no valid row holds these cells, as the end of a sentence about them: `breaks …`. */
+  explainImpossible(row: IndexRow): string;
   /** Does the model's `skip` function skip this row? */
   skips(row: IndexRow): boolean;
   /** The row's title without its id: the model's `title` function, or `browser=safari, os=macos`. */

@@ -1,0 +1,40 @@
+import type { Expression } from './expression.js';
+
+/**
+ * Whose rules an expression follows.
+ * - `model`: `/` is JavaScript's, and a literal that matches no value is an error.
+ * - `acts`: `/` truncates, a literal matches a value that is spelt alike, and one that matches none is a warning.
+ * - `pict`: a literal of the wrong type is an error, and one that matches no value is a warning.
+ */
+export type Dialect = 'model' | 'acts' | 'pict';
+
+export interface ConstraintSource {
+  expression: Expression;
+  dialect: Dialect;
+  /** Do names and comparisons of text ignore case? */
+  ignoreCase?: boolean;
+  /** Absent for a string in a model. */
+  file?: string;
+  /** The line on which `text` starts. */
+  line: number;
+  /** The whole lines that the constraint stands on, joined by `\n`, so that columns count from their start. */
+  text: string;
+}
+
+/** Registered globally, so that the ESM and CJS builds know each other's constraints. */
+const SOURCE = Symbol.for('covermin.constraint');
+
+/** A constraint that `loadModel` read from a file. It is opaque, and may be moved to another model. */
+export interface ParsedConstraint {
+  readonly [SOURCE]: ConstraintSource;
+}
+
+/** What a file reader puts in a model's `constraints`. */
+export function parsedConstraint(source: ConstraintSource): ParsedConstraint {
+  return { [SOURCE]: source };
+}
+
+/** What a parsed constraint holds, or `undefined` for anything else. */
+export function sourceOf(constraint: unknown): ConstraintSource | undefined {
+  return (constraint as Partial<ParsedConstraint> | null | undefined)?.[SOURCE];
+}

@@ -1,0 +1,76 @@
+/** Registered globally, so that the ESM and CJS builds know each other's markers. */
+const MARK = Symbol.for('covermin.value');
+
+/** A value marked by {@link invalid}. */
+export interface Invalid<T> {
+  readonly [MARK]: { kind: 'invalid'; value: T };
+}
+
+/** A value marked by {@link fresh}. */
+export interface Fresh<T> {
+  readonly [MARK]: { kind: 'fresh'; make: () => T };
+}
+
+/** A value that `loadModel` read from a file, with what the file says about it. It is opaque. */
+export interface FileValue<T> {
+  readonly [MARK]: { kind: 'file'; value: T; notes: FileNotes };
+}
+
+/** What a model file can say about a value, and a JavaScript model cannot. */
+export interface FileNotes {
+  /** Its spelling and then its aliases, without a `~`. Text output adds that to an invalid value. */
+  names?: string[];
+  /** A preference among equally good choices. The default is 1. */
+  weight?: number;
+  /** Its parameter is an expected result. */
+  result?: boolean;
+  /** Its parameter's own strength. */
+  strength?: number;
+}
+
+/**
+ * Marks a value that the code under test should reject. A row holds at most one, so that one error never hides another.
+ *
+ * @example
+ * const parameters = { items: [1, 20, invalid(-1)] };
+ */
+export function invalid<const T>(value: T): Invalid<T> {
+  return { [MARK]: { kind: 'invalid', value } };
+}
+
+/**
+ * Marks a value that is made anew for each row, so that no test sees what another did to it. It needs a label.
+ *
+ * @example
+ * const parameters = { cart: { empty: fresh(() => new Cart()), none: null } };
+ */
+export function fresh<T>(make: () => T): Fresh<T> {
+  return { [MARK]: { kind: 'fresh', make } };
+}
+
+/** Marks a value from a model file. It combines with {@link invalid} in either order. */
+export function fileValue<T>(value: T, notes: FileNotes): FileValue<T> {
+  return { [MARK]: { kind: 'file', value, notes } };
+}
+
+/** A value with its markers taken off. */
+export interface Unmarked {
+  value: unknown;
+  invalid: boolean;
+  /** Present for a `fresh()`, holding whatever that was given. */
+  fresh?: { make: () => unknown };
+  notes?: FileNotes;
+}
+
+type Marker = Invalid<unknown> | Fresh<unknown> | FileValue<unknown>;
+
+export function isMarker(value: unknown): value is Marker {
+  return typeof value === 'object' && value !== null && Object.hasOwn(value, MARK);
+}
+
+export function unmark(marked: unknown): Unmarked {
+  if (!isMarker(marked)) return { value: marked, invalid: false };
+  const mark = marked[MARK];
+  if (mark.kind === 'fresh') return { value: undefined, invalid: false, fresh: mark };
+  return { ...unmark(mark.value), ...(mark.kind === 'invalid' ? { invalid: true } : { notes: mark.notes }) };
+}

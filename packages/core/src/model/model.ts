@@ -1,0 +1,109 @@
+import type { ParsedConstraint } from '../expressions/parsed-constraint.js';
+import type { FileValue, Fresh, Invalid } from './markers.js';
+import type { ModelOptions, Strength } from './model-options.js';
+
+/** One parameter's values: an array, or a record from label to value. */
+export type Values = readonly unknown[] | { readonly [label: string]: unknown };
+
+/** Each parameter's name and values. */
+export type ModelParameters = { readonly [name: string]: Values };
+
+/** Takes off the `readonly` that exact inference puts on array and object literals. */
+type Writable<T> = T extends readonly unknown[] | Record<string, unknown>
+  ? { -readonly [K in keyof T]: Writable<T[K]> }
+  : T;
+
+type Unmarked<V> =
+  V extends Fresh<infer T> ? T : V extends Invalid<infer T> | FileValue<infer T> ? Unmarked<T> : Writable<V>;
+
+type ValueOf<V> = Unmarked<V extends readonly unknown[] ? V[number] : V[keyof V]>;
+
+/** How `include` names a value: by its label, if it has one. */
+type NameOf<V> = V extends readonly unknown[]
+  ? V[number] | ValueOf<V>
+  : keyof V | `${keyof V & (string | number)}`;
+
+type RowOf<P, W> = { -readonly [K in keyof P]: ValueOf<P[K]> | (K extends W ? undefined : never) } & {};
+
+/**
+ * A pure predicate over a row, or an expression.
+ *
+ * @example
+ * const rules: Constraint[] = [(row) => row.os !== 'linux', "browser == 'safari' => os == 'macos'"];
+ */
+export type Constraint<R = Row> = Callback<R, boolean> | string | ParsedConstraint;
+
+/** Declared as a method, so that a model with exact types is also a plain {@link Model}. */
+type Callback<R, Result> = { call(row: R): Result }['call'];
+
+/**
+ * Parameters whose combinations have a strength of their own.
+ *
+ * @example
+ * const group: Group = { parameters: ['os', 'arch', 'libc'], strength: 3 };
+ */
+export interface Group<Name = string> {
+  parameters: readonly Name[];
+  /** It may be lower than the model's, which is the default. `'all'` is the size of the group. */
+  strength?: Strength;
+}
+
+/**
+ * What to test: parameters, their values and the rules between them.
+ * `P` is the type of `parameters`, and `W` the names in `when`; both are inferred.
+ *
+ * @example
+ * const model = defineModel({
+ *   parameters: { browser: ['chrome', 'safari'], os: ['linux', 'macos'] },
+ *   constraints: [({ browser, os }) => browser !== 'safari' || os === 'macos'],
+ * });
+ */
+export interface Model<
+  P extends ModelParameters = ModelParameters,
+  W extends keyof P = keyof P,
+> extends ModelOptions {
+  /** Each parameter's values: an array, or a record from label to value. */
+  parameters: P;
+  /** Every row passes all of these. */
+  constraints?: readonly Constraint<NoInfer<RowOf<P, W>>>[];
+  /** Sets of parameters with a strength of their own. */
+  groups?: readonly Group<NoInfer<keyof P & string>>[];
+  /** When a parameter applies. Elsewhere it is `undefined`, and the row covers none of its values. */
+  when?: { readonly [K in W]: Constraint<NoInfer<RowOf<P, W>>> };
+  /** Rows, whole or partial, that must appear. A labelled value is named by its label. */
+  include?: readonly NoInfer<{ readonly [K in keyof P]?: string extends K ? unknown : NameOf<P[K]> }>[];
+  /** Rows to show as skipped. The coverage that they cost is reported. */
+  skip?: Callback<NoInfer<RowOf<P, W>>, boolean>;
+  /** A row's title, which follows its id. The default is `browser=safari, os=macos`. */
+  title?: Callback<NoInfer<RowOf<P, W>>, string>;
+}
+
+/**
+ * One test case of a model: a value for each parameter.
+ *
+ * @example
+ * function open({ browser, os }: Row<typeof model>) {}
+ */
+export type Row<M = Model> = M extends { parameters: infer P; when?: infer When }
+  ? RowOf<P, keyof When>
+  : never;
+
+/**
+ * Values of a few parameters, such as a pair that a suite misses. A labelled value is named by its label.
+ *
+ * @example
+ * const pair: Combination = { browser: 'safari', os: 'macos' };
+ */
+export type Combination = Record<string, unknown>;
+
+/**
+ * Gives a model its exact types, so that it can be shared between files. It returns its argument.
+ *
+ * @example
+ * export const checkout = defineModel({ parameters: { browser: ['chrome', 'safari'], items: [1, 20] } });
+ */
+export function defineModel<const P extends ModelParameters, W extends keyof P = never>(
+  model: Model<P, W>,
+): Model<P, W> {
+  return model;
+}
