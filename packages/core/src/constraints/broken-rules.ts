@@ -1,0 +1,21 @@
+import type { Problem } from '../problem/problem.js';
+import { passes } from '../problem/rule.js';
+
+/** The indexes of the rules that a whole row breaks. */
+export function brokenRules(problem: Problem, row: ArrayLike<number>): number[] {
+  return problem.rules.flatMap((rule, index) => (passes(rule, row) ? [] : [index]));
+}
+
+/** The columns in which a row holds an `invalid()` value. */
+export function invalidColumns(problem: Problem, row: ArrayLike<number>): number[] {
+  const columns: number[] = [];
+  for (let column = 0; column < problem.sizes.length; column++) {
+    if (problem.invalidValues[column].includes(row[column])) columns.push(column);
+  }
+  return columns;
+}
+
+/** Does a whole row pass every rule, with at most one invalid value? */
+export function isValidRow(problem: Problem, row: ArrayLike<number>): boolean {
+  return problem.rules.every((rule) => passes(rule, row)) && invalidColumns(problem, row).length <= 1;
+}

@@ -1,0 +1,62 @@
+import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { Solver } from './solver.js';
+
+/** Every valid row, in order. */
+export function validRows(problem: Problem, solver: Solver = new Solver(problem)): Generator<IndexRow> {
+  return walk(problem, solver, [...problem.sizes.keys()], Infinity);
+}
+
+/** The number of valid rows, or some number above `most` that it is known to reach. */
+export function countValidRows(problem: Problem, most: number, solver: Solver = new Solver(problem)): number {
+  let count = problem.sizes.reduce(
+    (all, size, column) => (solver.componentOf[column] < 0 ? all * size : all),
+    1,
+  );
+  for (const { columns } of solver.components) {
+    const rows = walk(problem, solver, columns, Infinity);
+    let own = 0;
+    while (count * own <= most && !rows.next().done) own++;
+    count *= own;
+  }
+  return count;
+}
+
+/**
+ * The valid rows in which `when` leaves fewer parameters active than the strength.
+ * They hold no combination of full strength, so each is needed for its own sake.
+ */
+export function shortRows(problem: Problem, solver?: Solver): IndexRow[] {
+  const { strength, inactiveValues } = problem;
+  if (strength === 'all' || inactiveValues.filter((value) => value === FREE).length >= strength) return [];
+  const alwaysActiveFirst = [...inactiveValues.keys()].sort(
+    (a, b) => Number(inactiveValues[a] !== FREE) - Number(inactiveValues[b] !== FREE),
+  );
+  return [...walk(problem, solver ?? new Solver(problem), alwaysActiveFirst, strength - 1)];
+}
+
+/** One valid row for each way to fill `columns` with at most `mostActive` active values. */
+function* walk(problem: Problem, solver: Solver, columns: number[], mostActive: number): Generator<IndexRow> {
+  const pinned = problem.sizes.map(() => FREE);
+  const first = solver.complete(pinned);
+  if (!first) return;
+  const witnesses = [Int16Array.from(first), ...columns.map(() => new Int16Array(first.length))];
+  const active = new Int32Array(columns.length + 1);
+
+  for (let depth = 0; depth >= 0;) {
+    const column = columns[depth];
+    const value = ++pinned[column];
+    if (value === problem.sizes[column]) {
+      pinned[column] = FREE;
+      depth--;
+      continue;
+    }
+    active[depth + 1] = active[depth] + Number(value !== problem.inactiveValues[column]);
+    if (active[depth + 1] > mostActive) continue;
+    const row = witnesses[depth + 1];
+    row.set(witnesses[depth]);
+    row[column] = value;
+    if (!solver.restore(row, pinned, [column])) continue;
+    if (depth + 1 < columns.length) depth++;
+    else yield Array.from(row);
+  }
+}

@@ -1,0 +1,34 @@
+/** The 32-bit words that hold `bits` bits. */
+export function wordsFor(bits: number): number {
+  return Math.ceil(bits / 32);
+}
+
+export function hasBit(words: Int32Array, bit: number): boolean {
+  return (words[bit >>> 5] & (1 << bit)) !== 0;
+}
+
+export function setBit(words: Int32Array, bit: number): void {
+  words[bit >>> 5] |= 1 << bit;
+}
+
+export function clearBit(words: Int32Array, bit: number): void {
+  words[bit >>> 5] &= ~(1 << bit);
+}
+
+/** The place of the lowest set bit of a word that is not zero. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+export function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** Where each item starts when items of these sizes are laid end to end, and then the total. */
+export function offsetsOf(sizes: readonly number[]): Int32Array {
+  const offsets = new Int32Array(sizes.length + 1);
+  sizes.forEach((size, index) => (offsets[index + 1] = offsets[index] + size));
+  return offsets;
+}
