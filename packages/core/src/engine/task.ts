@@ -1,4 +1,5 @@
 import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+import type { Start } from '../problem/start.js';
 
 /** How much search work to spend. It is counted, not timed, so the rows are the same on every machine. */
 export type Effort = 'fast' | 'balanced' | 'thorough';
@@ -20,14 +21,6 @@ export interface SearchSettings {
   maxMemory: number;
   /** Refuse a problem that needs more rows than this. */
   maxRows?: number;
-}
-
-/** A first array from outside the engine. */
-export interface Start {
-  /** What the summary calls it. */
-  name: string;
-  /** They may hold free cells. */
-  rows: IndexRow[];
 }
 
 /** One request to the engine. Plain JSON. */

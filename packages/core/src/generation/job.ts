@@ -1,4 +1,5 @@
-import type { SearchSettings, Solution, Start } from '../engine/task.js';
+import type { SearchSettings, Solution } from '../engine/task.js';
+import type { Start } from '../problem/start.js';
 import type { ModelTable } from '../model/compiled-model.js';
 
 /** A first array that has yet to be read or downloaded, which only the worker can wait for. */
