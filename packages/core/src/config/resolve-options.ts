@@ -54,7 +54,8 @@ export function resolveOptions({ flags, environment, model, plugin, config }: Op
   };
 }
 
-function anchored(holder: unknown, folder: string = '.'): Options {
+/** The options that `holder` sets, with their paths made absolute. */
+export function anchored(holder: unknown, folder: string = '.'): Options {
   const options = pickOptions(holder);
   const { initial, source } = options;
   if (initial !== undefined && !INITIAL_KEYWORDS.includes(initial)) options.initial = resolve(folder, initial);

@@ -1,0 +1,77 @@
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, extname, resolve } from 'node:path';
+import type { Loaders } from 'cosmiconfig';
+import { readTextFile } from '../formats/read-text-file.js';
+import type { Options } from '../model/options.js';
+import { CoverminError } from '../support/covermin-error.js';
+import { messageOf } from '../support/wording.js';
+import { checkConfig } from './check-config.js';
+import { pickOptions } from './check-options.js';
+import type { Config } from './config.js';
+import { findConfigFiles, SEARCH_PLACES } from './find-config.js';
+import { readStructuredFile } from './read-structured-file.js';
+
+export interface LoadedConfig {
+  /** Absolute. Unset when the project has no config. */
+  path?: string;
+  /** Where its paths start from, and where the suites of its models are cached. */
+  folder: string;
+  options: Options;
+  models: Map<string, NonNullable<Config['models']>[string]>;
+  /** The config and the files that it imports. */
+  files: string[];
+}
+
+const loaded = new Map<string, { config: LoadedConfig; stamp: string }>();
+
+/** The config nearest above a folder, or the one at `explicitPath`. It is read again only after a change. */
+export function loadConfig(searchFrom: string, explicitPath?: string): LoadedConfig {
+  const path = explicitPath === undefined ? findConfigFiles(searchFrom)[0] : resolve(searchFrom, explicitPath);
+  if (path === undefined) return { folder: resolve(searchFrom), options: {}, models: new Map(), files: [] };
+  const known = loaded.get(path);
+  if (known && known.stamp === stampOf(known.config.files)) return known.config;
+  try {
+    const config = readConfig(path);
+    loaded.set(path, { config, stamp: stampOf(config.files) });
+    return config;
+  } catch (cause) {
+    const message = cause instanceof CoverminError ? cause.message : `${path}: ${messageOf(cause)}`;
+    throw new CoverminError('INVALID_CONFIG', message, { cause });
+  }
+}
+
+function readConfig(path: string): LoadedConfig {
+  const text = readTextFile(path);
+  const files = new Set([path]);
+  // cosmiconfig takes every file for UTF-8, and has no synchronous loader for TypeScript or ES modules.
+  const load = (file: string): unknown => {
+    const read = readStructuredFile(file);
+    for (const each of read.files) files.add(each);
+    return read.data;
+  };
+  const loaders: Loaders = { default: load, noExt: load };
+  for (const place of SEARCH_PLACES) loaders[extname(place)] = load;
+
+  const { cosmiconfigSync } = createRequire(import.meta.url)('cosmiconfig') as typeof import('cosmiconfig');
+  const result = cosmiconfigSync('covermin', { loaders, cache: false }).load(path);
+  if (result === null) {
+    const lack = basename(path) === 'package.json' ? 'has no "covermin" key' : 'needs a default export';
+    throw new CoverminError('INVALID_CONFIG', `${path} ${lack}.`);
+  }
+  const config = checkConfig(result.config ?? {}, path, text);
+  return {
+    path,
+    folder: basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path),
+    options: pickOptions(config),
+    models: new Map(Object.entries(config.models ?? {})),
+    files: [...files],
+  };
+}
+
+function stampOf(files: string[]): string {
+  return files
+    .map((file) => statSync(file, { throwIfNoEntry: false }))
+    .map((stats) => `${stats?.mtimeMs}:${stats?.size}`)
+    .join();
+}

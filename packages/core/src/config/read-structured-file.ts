@@ -1,0 +1,26 @@
+import { isRecord } from './check-options.js';
+import { MODULE_FILE, ModuleLoader } from './module-loader.js';
+import { readJson } from './read-json.js';
+import { readYaml } from './read-yaml.js';
+
+/** Is it a module, JSON or YAML, by its name? */
+export function isStructuredFile(path: string): boolean {
+  return MODULE_FILE.test(path) || /\.(jsonc?|ya?ml)$/i.test(path);
+}
+
+/** The data of a JSON or YAML file, or what a module exports, with every file that was read. */
+export function readStructuredFile(path: string, encoding?: string): { data: unknown; files: string[] } {
+  if (!MODULE_FILE.test(path)) {
+    return { data: (/\.jsonc?$/i.test(path) ? readJson : readYaml)(path, encoding), files: [path] };
+  }
+  const loader = new ModuleLoader();
+  const exports = loader.load(path);
+  return { data: mainExport(exports), files: loader.files };
+}
+
+/** The default export, or else the only one. `null` when an ES module has neither. */
+function mainExport(exports: unknown): unknown {
+  if (!isRecord(exports) || exports.__esModule !== true) return exports;
+  const values = Object.values(exports);
+  return exports.default ?? (values.length === 1 ? values[0] : null);
+}
