@@ -1,5 +1,6 @@
 import { INITIAL_KEYWORDS, type ResolvedOptions } from '../config/resolve-options.js';
-import type { CompiledModel } from '../model/compiled-model.js';
+import type { Start } from '../engine/task.js';
+import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
 import type { Job, StartSource } from './job.js';
 
 export interface JobOptions extends ResolvedOptions {
@@ -31,4 +32,9 @@ export function jobFor({ table }: Pick<CompiledModel, 'table'>, options: JobOpti
 function startSourceOf({ initial, source, encoding }: JobOptions): StartSource | undefined {
   if (initial === 'nist') return { nist: true, source };
   return INITIAL_KEYWORDS.includes(initial) ? undefined : { file: initial, encoding };
+}
+
+/** The job that covers all that `start` covers in fewer rows. */
+export function shrinkingJobFor(table: ModelTable, start: Start, options: JobOptions): Job {
+  return { ...jobFor({ table }, options), start, onlyShrink: true };
 }

@@ -1,0 +1,18 @@
+import { isValidRow } from '../constraints/broken-rules.js';
+import { Solver } from '../constraints/solver.js';
+import type { CompiledModel } from '../model/compiled-model.js';
+import { cellsOf, describeCells } from '../model/describe-cells.js';
+import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+
+/** The indexes of the rows, whole or partial, that no valid row agrees with. */
+export function impossibleRows(problem: Problem, rows: IndexRow[]): number[] {
+  let solver: Solver | undefined;
+  const isPossible = (row: IndexRow): boolean =>
+    row.includes(FREE) ? (solver ??= new Solver(problem)).complete(row) !== undefined : isValidRow(problem, row);
+  return rows.flatMap((row, index) => (isPossible(row) ? [] : [index]));
+}
+
+/** The row, and the rule that it breaks. */
+export function describeImpossibleRow(compiled: CompiledModel, row: IndexRow): string {
+  return `${describeCells(compiled.table, cellsOf(row))} ${compiled.explainImpossible(row)}`;
+}
