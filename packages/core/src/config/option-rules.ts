@@ -12,7 +12,7 @@ export interface OptionRule {
   numeric?: boolean;
 }
 
-function oneOf(...choices: string[]): OptionRule {
+export function oneOf(...choices: string[]): OptionRule {
   return {
     expected: `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`,
     accepts: (value) => choices.includes(value as string),

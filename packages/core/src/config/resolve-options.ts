@@ -58,7 +58,7 @@ export function resolveOptions({ flags, environment, model, plugin, config }: Op
 export function anchored(holder: unknown, folder: string = '.'): Options {
   const options = pickOptions(holder);
   const { initial, source } = options;
-  if (initial !== undefined && !INITIAL_KEYWORDS.includes(initial)) options.initial = resolve(folder, initial);
-  if (source !== undefined && !/^[a-z][a-z\d+.-]+:\/\//i.test(source)) options.source = resolve(folder, source);
+  if (typeof initial === 'string' && !INITIAL_KEYWORDS.includes(initial)) options.initial = resolve(folder, initial);
+  if (typeof source === 'string' && !/^[a-z][a-z\d+.-]+:\/\//i.test(source)) options.source = resolve(folder, source);
   return options;
 }

@@ -24,7 +24,7 @@ export async function generate<const P extends ModelParameters, W extends keyof 
 ): Promise<Suite<Model<P, W>>> {
   const { compiled, job } = plan('generate()', model, options, { ...OPTION_RULES, ...CONTROL_RULES });
   const { signal, onProgress } = options;
-  return suiteOf(compiled, await runJob(job, { signal, onProgress }));
+  return suiteOf(model, compiled, await runJob(job, { signal, onProgress }));
 }
 
 /**
@@ -38,7 +38,7 @@ export function generateSync<const P extends ModelParameters, W extends keyof P 
   options: Options = {},
 ): Suite<Model<P, W>> {
   const { compiled, job } = plan('generateSync()', model, options, OPTION_RULES);
-  return suiteOf(compiled, runJobSync(job));
+  return suiteOf(model, compiled, runJobSync(job));
 }
 
 function plan(

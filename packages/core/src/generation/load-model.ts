@@ -1,11 +1,15 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkOptions, showValue } from '../config/check-options.js';
 import type { FileOptions } from '../config/config.js';
 import { FILE_OPTION_RULES } from '../config/option-rules.js';
 import { readModel } from '../config/read-model.js';
+import { anchored } from '../config/resolve-options.js';
 import type { Model } from '../model/model.js';
 import { CoverminError } from '../support/covermin-error.js';
+
+/** A loaded model keeps its file's warnings under this key, which survives `{ ...model }`. */
+const FILE_WARNINGS = Symbol.for('covermin.warnings');
 
 /**
  * Reads a PICT, ACTS, CASA, JSON, YAML, JavaScript or TypeScript model. The file's warnings come with its suite.
@@ -19,5 +23,12 @@ export async function loadModel(path: string | URL, options: FileOptions = {}): 
   if (typeof text !== 'string') {
     throw new CoverminError('INVALID_FILE', `loadModel(): the path must be a string or a file URL, not ${showValue(path)}.`);
   }
-  return readModel(text.startsWith('file:') ? fileURLToPath(text) : resolve(text), options).model;
+  const file = text.startsWith('file:') ? fileURLToPath(text) : resolve(text);
+  const { model, warnings } = readModel(file, options);
+  return { ...model, ...anchored(model, dirname(file)), ...(warnings.length > 0 && { [FILE_WARNINGS]: warnings }) };
+}
+
+/** The warnings about the file that {@link loadModel} read this model from. */
+export function fileWarningsOf(model: object): string[] {
+  return (model as { [FILE_WARNINGS]?: string[] })[FILE_WARNINGS] ?? [];
 }

@@ -51,7 +51,7 @@ export async function optimize<M extends Model = Model>(
   }
 
   const job = shrinkingJobFor(compiled.table, start, { ...prepared.options, startedAt });
-  const suite = suiteOf<M>(compiled, await runJob(job, { signal, onProgress }));
+  const suite = suiteOf(model as M, compiled, await runJob(job, { signal, onProgress }));
   if (options.model === undefined) suite.warnings.unshift(`${NO_MODEL_WARNING} Pass one as options.model.`);
   return suite;
 }

@@ -4,6 +4,7 @@ import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import type { Model, Row } from '../model/model.js';
 import type { JobResult } from './job.js';
+import { fileWarningsOf } from './load-model.js';
 import { rowIds } from './row-ids.js';
 
 /**
@@ -40,11 +41,11 @@ export function warningsOf(compiled: CompiledModel, result: JobResult): string[]
 }
 
 /** A job's result in the model's own values. */
-export function suiteOf<M>(compiled: CompiledModel, result: JobResult): Suite<M> {
+export function suiteOf<M extends object>(model: M, compiled: CompiledModel, result: JobResult): Suite<M> {
   return {
     rows: result.rows.map((row) => compiled.valuesOf(row) as Row<M>),
     ids: rowIds(compiled.table, result.rows),
     stats: result.stats,
-    warnings: warningsOf(compiled, result),
+    warnings: [...fileWarningsOf(model), ...warningsOf(compiled, result)],
   };
 }

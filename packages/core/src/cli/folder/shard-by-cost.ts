@@ -1,0 +1,37 @@
+import type { Shard } from '../../config/shard.js';
+import { shapeOfArrayName } from '../../formats/suite/nist-array.js';
+import { countColumnSets } from '../../problem/blocks.js';
+
+/** Rough figures: only the ratio between two suites' costs matters. */
+const SECONDS_PER_COUNT = 5e-9;
+const SECONDS_PER_BYTE = 1e-5;
+const SEARCH_SECONDS = { fast: 0.2, balanced: 2, thorough: 20 };
+
+/**
+ * About how many seconds a suite takes: its search, and counting what it covers. Every machine of a run must get
+ * the same figure, so it depends on nothing but the name, the size and the options.
+ */
+export function costOf(
+  name: string,
+  bytes: number,
+  { timeLimit, effort }: { timeLimit?: number; effort: keyof typeof SEARCH_SECONDS },
+): number {
+  const search = timeLimit ?? SEARCH_SECONDS[effort];
+  const shape = shapeOfArrayName(name);
+  if (!shape) return search + bytes * SECONDS_PER_BYTE;
+  const { strength, values, parameters } = shape;
+  const rows = values ** strength * strength * (32 - Math.clz32(parameters));
+  return search + rows * countColumnSets(parameters, strength) * SECONDS_PER_COUNT;
+}
+
+/** One shard's items. Each item, the dearest first, goes to the shard that has the least so far. */
+export function shardByCost<Item extends { cost: number }>(items: Item[], { index, count }: Shard): Item[] {
+  const loads = new Array<number>(Math.min(count, items.length)).fill(0);
+  return items
+    .toSorted((a, b) => b.cost - a.cost)
+    .filter(({ cost }) => {
+      const lightest = loads.reduce((best, load, shard) => (load < loads[best] ? shard : best), 0);
+      loads[lightest] += cost;
+      return lightest === index - 1;
+    });
+}

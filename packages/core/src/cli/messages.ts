@@ -1,0 +1,31 @@
+import { sep } from 'node:path';
+import { CoverminError } from '../support/covermin-error.js';
+import { messageOf } from '../support/wording.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
+
+/** Writes a line to standard error, with the paths below the working folder made relative. */
+export function note(message: string): void {
+  const folder = process.cwd() + sep;
+  const pattern = new RegExp(`(?<=^|[\\s("'\`])${folder.replace(/\W/g, '\\$&')}`, 'g');
+  process.stderr.write(`${message.replace(pattern, '')}\n`);
+}
+
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) note(`warning: ${warning}`);
+}
+
+/** Prints anything thrown, without a stack trace, and gives the exit code that it calls for. */
+export function reportError(error: unknown): ExitCode {
+  if (error instanceof CoverminError) {
+    note(`error: ${error.message}`);
+    return error.code === 'STALE_CACHE' ? EXIT.checkFailed : EXIT.badInput;
+  }
+  const fromSystem = 'syscall' in Object(error);
+  note(`error: ${messageOf(error)}${fromSystem ? '' : '\nThis is a fault in covermin. Please report it with the command.'}`);
+  return EXIT.badInput;
+}
+
+/** The error for flags and arguments that do not go together. */
+export function usageError(message: string): CoverminError {
+  return new CoverminError('INVALID_CONFIG', message);
+}

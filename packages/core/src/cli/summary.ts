@@ -1,0 +1,42 @@
+import type { Stats } from '../engine/task.js';
+import { FREE, type Problem } from '../problem/problem.js';
+import { formatNumber, plural } from '../support/wording.js';
+
+/** What generating saved: all combinations, the first array, and the suite. */
+export function generationSummary(problem: Problem, stats: Stats): string {
+  const steps = [
+    `All combinations: ${exhaustiveRows(problem)}`,
+    `first array (${stats.initial}): ${formatNumber(stats.initialRows)}`,
+    `after MPO: ${plural(stats.rows, 'row')}`,
+  ];
+  return `${steps.join(' → ')}\nCovers all ${combinations(problem, stats.combinations, 'possible ')}. ${verdict(stats)}`;
+}
+
+/** What shrinking a suite of `before` rows saved. */
+export function shrinkingSummary(problem: Problem, before: number, stats: Stats): string {
+  const fewer = percent(1 - stats.rows / before);
+  const sizes = `Before: ${plural(before, 'row')} → after MPO: ${plural(stats.rows, 'row')} (${fewer} fewer)`;
+  return `${sizes}\nKeeps all ${combinations(problem, stats.combinations)} that it covered. ${verdict(stats)}`;
+}
+
+/** `52 pairs`, `1,200 3-way combinations`. */
+export function combinations({ strength, groups }: Problem, count: number, adjective: string = ''): string {
+  const noun = { all: 'row', 1: 'value', 2: 'pair' }[strength] ?? `${strength}-way combination`;
+  return plural(count, adjective + (groups.length > 0 && strength !== 'all' ? 'combination' : noun));
+}
+
+export function percent(share: number, digits: number = 1): string {
+  return `${(share * 100).toFixed(digits)}%`;
+}
+
+function verdict({ lowerBound, optimal }: Stats): string {
+  const bound = `Lower bound: ${plural(lowerBound, 'row')}${optimal ? ', so this is optimal' : ''}`;
+  return `${bound}. Took ${process.uptime().toFixed(1)} s.`;
+}
+
+/** The product of the sizes, constraints aside. */
+function exhaustiveRows({ sizes, inactiveValues }: Problem): string {
+  const product = sizes.reduce((rows, size, column) => rows * BigInt(size - Number(inactiveValues[column] !== FREE)), 1n);
+  const digits = String(product);
+  return digits.length <= 15 ? formatNumber(product) : `${digits[0]}.${digits[1]} × 10^${digits.length - 1}`;
+}
