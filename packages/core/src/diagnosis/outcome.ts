@@ -1,5 +1,9 @@
-/**
- * What became of one row. It `failed` if any of its tests or hooks did, is `flaky` if it passed only on a retry,
- * and is `skipped` if none of its tests ran, for whatever reason.
- */
+/** What became of a test or a row. `flaky` passed only on a retry, and `skipped` did not run, for whatever reason. */
 export type Outcome = 'passed' | 'failed' | 'flaky' | 'skipped';
+
+const BY_PRECEDENCE: Outcome[] = ['failed', 'flaky', 'passed'];
+
+/** The outcome of a row, from those of its tests. */
+export function overallOutcome(outcomes: Outcome[]): Outcome {
+  return BY_PRECEDENCE.find((outcome) => outcomes.includes(outcome)) ?? 'skipped';
+}

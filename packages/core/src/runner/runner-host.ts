@@ -1,11 +1,10 @@
 import type { Outcome } from '../diagnosis/outcome.js';
+import type { Options } from '../model/options.js';
 
 /** The Vitest plugin's own argument. None of it can change a suite's rows. */
-export interface HostOptions {
+export interface HostOptions extends Pick<Options, 'workers' | 'cache'> {
   /** The absolute path of a config file, instead of a search. */
   config?: string;
-  workers?: number;
-  cache?: 'auto' | 'frozen' | 'refresh' | 'off';
 }
 
 /** What a body is told about its row, besides the values. */
@@ -43,8 +42,11 @@ export interface RunnerHost {
   defineSuite(name: string, defineRows: () => void): void;
   /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
   defineRow(row: RowCase): void;
-  /** Has `listener` called once the suite's rows have run. Called within `defineRows`, before any `defineRow`. */
-  afterRows(listener: (outcomeOf: (row: RowCase) => Outcome) => void): void;
+  /**
+   * Has `listener` called once the suite's rows have run. Called within `defineRows`, before any `defineRow`.
+   * A row has one outcome for each test or failed hook in it.
+   */
+  afterRows(listener: (outcomesOf: (row: RowCase) => Outcome[]) => void): void;
   /** Shows the user a message of one or more lines, given without a final line break. */
   print(message: string): void;
   /** Learns the absolute paths of the config and model files that the suite was read from. */
