@@ -1,6 +1,6 @@
 import type { ParsedConstraint } from '../expressions/parsed-constraint.js';
 import type { FileValue, Fresh, Invalid } from './markers.js';
-import type { ModelOptions, Strength } from './model-options.js';
+import type { Options } from './options.js';
 
 /** One parameter's values: an array, or a record from label to value. */
 export type Values = readonly unknown[] | { readonly [label: string]: unknown };
@@ -45,7 +45,7 @@ type Callback<R, Result> = { call(row: R): Result }['call'];
 export interface Group<Name = string> {
   parameters: readonly Name[];
   /** It may be lower than the model's, which is the default. `'all'` is the size of the group. */
-  strength?: Strength;
+  strength?: number | 'all';
 }
 
 /**
@@ -61,7 +61,7 @@ export interface Group<Name = string> {
 export interface Model<
   P extends ModelParameters = ModelParameters,
   W extends keyof P = keyof P,
-> extends ModelOptions {
+> extends Options {
   /** Each parameter's values: an array, or a record from label to value. */
   parameters: P;
   /** Every row passes all of these. */
