@@ -7,6 +7,7 @@ export const LIMITS = {
   suiteRows: 10_000,
   predicateEvaluations: 1_000_000,
   expressionNesting: 200,
+  expressionSteps: 3_000_000,
   modelFileBytes: 10_000_000,
   suiteFileBytes: 200_000_000,
 } as const;

@@ -1,0 +1,34 @@
+import type { Operand } from './scope.js';
+
+/** A set of types is a sum of these bits. */
+export const NUMBER = 1;
+export const TEXT = 2;
+export const BOOLEAN = 4;
+export const NULLISH = 8;
+export const DATA = 16;
+/** For what has been reported already, so that one mistake gives one message. */
+export const UNKNOWN = 63;
+
+const NAMES: [type: number, name: string][] = [
+  [NUMBER, 'a number'],
+  [TEXT, 'text'],
+  [BOOLEAN, 'a boolean'],
+  [DATA, 'an array or object'],
+];
+
+export function typeOf(operand: Operand): number {
+  if (typeof operand === 'number') return NUMBER;
+  if (typeof operand === 'string') return TEXT;
+  if (typeof operand === 'boolean') return BOOLEAN;
+  return typeof operand === 'symbol' ? DATA : NULLISH;
+}
+
+export function typesOf(operands: readonly Operand[]): number {
+  return operands.reduce((types: number, operand) => types | typeOf(operand), 0);
+}
+
+/** `a number or text`. */
+export function describeTypes(types: number): string {
+  const names = NAMES.filter(([type]) => types & type).map(([, name]) => name);
+  return names.join(' or ') || 'null or undefined';
+}

@@ -1,0 +1,157 @@
+import { Solver } from '../constraints/solver.js';
+import { withEnds } from '../expressions/graft-rule.js';
+import { FAULT } from '../expressions/predicate-runner.js';
+import { FREE, plainProblem, type IndexRow, type Problem } from '../problem/problem.js';
+import { PASS, type Rule } from '../problem/rule.js';
+import type { CompiledModel, ModelTable } from './compiled-model.js';
+import { compileWhen } from './compile-when.js';
+import { ConditionCompiler, type Condition } from './condition-compiler.js';
+import { explainImpossible, unsatisfiable } from './conflicts.js';
+import { cellsOf, describeCells } from './describe-cells.js';
+import { describeValue } from './describe-value.js';
+import { checkFields, listOf } from './fields.js';
+import { withoutImpliedRows } from './implied-rows.js';
+import { ModelProblems } from './model-problems.js';
+import { withOpenResults } from './open-results.js';
+import { OPTION_NAMES } from './options.js';
+import { isResult, parameterInfo } from './parameter-info.js';
+import { isPlainObject } from './plain-object.js';
+import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
+import { readStrengths } from './read-strengths.js';
+import { rowViews, type RowFunctions } from './row-views.js';
+import { ValueFinder } from './value-finder.js';
+
+export interface CompileOptions {
+  /** What messages call the suite, config entry or file. */
+  name?: string;
+  /** Wins over the model's own. */
+  strength?: number | 'all';
+}
+
+const FIELDS = ['parameters', 'constraints', 'groups', 'when', 'include', 'skip', 'title', ...OPTION_NAMES];
+
+/** Checks a user's model and reduces it to integers. All of its problems come in one error. */
+export function compileModel(
+  model: unknown,
+  { name, strength: override }: CompileOptions = {},
+): CompiledModel {
+  const problems: ModelProblems = new ModelProblems(name);
+  if (!isPlainObject(model)) {
+    problems.fail(
+      `It is ${describeValue(model)}. Give an object such as { parameters: { os: ['linux', 'macos'] } }.`,
+    );
+  }
+  if (
+    model.parameters === undefined &&
+    Object.values(model).some(Array.isArray) &&
+    !Object.values(model).some(isPlainObject)
+  ) {
+    problems.fail(
+      'It has no parameters field. Put the names and their values in one: { parameters: { … } }.',
+    );
+  }
+  checkFields(model, FIELDS, 'A model', problems);
+  const parameters = readParameters(model.parameters, model.when, problems);
+  const { strength, base, groups } = readStrengths(model, override, parameters, problems);
+  const functions = readRowFunctions(model, problems);
+
+  const domain = domainOf(parameters);
+  const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
+  const finder = new ValueFinder(parameters, domain.inactiveValues);
+  const included = listOf(model.include, 'include', problems).map((given, index) => {
+    const found = finder.find(given, 'include');
+    for (const problem of found.problems) problems.add(`include[${index}] ${problem}`);
+    return found.row;
+  });
+  problems.throwIfAny();
+
+  const conditions = withOpenResults(written, parameters, problems);
+  const infos = parameters.map(parameterInfo);
+  const owners = conditions.flatMap((condition) => rulesOf([condition]).map(() => condition));
+  const problem: Problem = {
+    ...domain,
+    sizes: infos.map(({ values }) => values.length),
+    inactiveValues: parameters.map((parameter, column) =>
+      isResult(parameter) ? parameter.values.length : domain.inactiveValues[column],
+    ),
+    strength: base,
+    groups,
+    rules: rulesOf(conditions),
+    required: withoutImpliedRows(included),
+    ...weightsOf(parameters, infos),
+  };
+  const table: ModelTable = { parameters: infos, problem };
+  const explain = (row: IndexRow): string => explainImpossible(table, conditions, row);
+
+  if (problem.rules.length > 0 || included.length > 0) {
+    const solver = new Solver(problem);
+    if (!solver.complete(parameters.map(() => FREE))) throw unsatisfiable(name, domain, written);
+    included.forEach((row, index) => {
+      if (solver.complete(row)) return;
+      problems.add(
+        `include[${index}] (${describeCells(table, cellsOf(row))}) ${explain(row)}. Change the row, or remove it.`,
+      );
+    });
+    problems.throwIfAny();
+  }
+
+  return {
+    table,
+    strength,
+    warnings,
+    describeRule: (index) => owners[index].describe(),
+    explainImpossible: explain,
+    ...rowViews(name, parameters, table, functions),
+  };
+}
+
+/** The parameters alone, with no rule between them. */
+function domainOf(parameters: Parameter[]): Problem {
+  return {
+    ...plainProblem(parameters.map(sizeOf), 1),
+    invalidValues: parameters.map(invalidValuesOf),
+    inactiveValues: parameters.map(({ conditional, values }) => (conditional ? values.length : FREE)),
+  };
+}
+
+function compileConditions(
+  model: { when?: unknown; constraints?: unknown },
+  parameters: Parameter[],
+  domain: Problem,
+  problems: ModelProblems,
+): { conditions: Condition[]; warnings: string[] } {
+  const compiler = new ConditionCompiler(parameters, problems);
+  const constraints = listOf(model.constraints, 'constraints', problems).map((given, index) => {
+    const condition = compiler.compile(given, `constraints[${index}]`);
+    return { ...condition, rules: condition.rules.map(withoutFaults) };
+  });
+  const switches = compileWhen(model.when, parameters, compiler, problems);
+  if (parameters.every(({ values }) => values.length > 0))
+    compiler.checkPredicates({ ...domain, rules: rulesOf(switches) });
+  return { conditions: [...constraints, ...switches], warnings: compiler.warnings };
+}
+
+/** Where a predicate goes wrong it forbids nothing. If a row can get there, that is reported. */
+function withoutFaults(rule: Rule): Rule {
+  const hasFaults = rule.nodes.some(({ next }) => next.includes(FAULT)) || rule.root === FAULT;
+  return hasFaults ? withEnds(rule, (end) => (end === FAULT ? PASS : end)) : rule;
+}
+
+function rulesOf(conditions: Condition[]): Rule[] {
+  return conditions.flatMap(({ rules }) => rules.filter(({ root }) => root !== PASS));
+}
+
+function readRowFunctions(model: Record<string, unknown>, problems: ModelProblems): RowFunctions {
+  for (const field of ['skip', 'title']) {
+    if (model[field] === undefined || typeof model[field] === 'function') continue;
+    problems.add(`${field} is ${describeValue(model[field])}. Give a function of the row.`);
+  }
+  return model;
+}
+
+function weightsOf(parameters: Parameter[], infos: ModelTable['parameters']): Pick<Problem, 'weights'> {
+  const weights = infos.map(({ values }, column) =>
+    values.map((_, index) => parameters[column].values[index]?.notes?.weight ?? 1),
+  );
+  return weights.some((column) => column.some((weight) => weight !== 1)) ? { weights } : {};
+}

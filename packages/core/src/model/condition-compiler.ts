@@ -1,0 +1,98 @@
+import { lowerTerms } from '../expressions/lower-terms.js';
+import { parseExpression } from '../expressions/parse-expression.js';
+import { sourceOf, type ConstraintSource } from '../expressions/parsed-constraint.js';
+import type { Predicate } from '../expressions/predicate-runner.js';
+import { resolveExpression } from '../expressions/resolve-expression.js';
+import type { Scope } from '../expressions/scope.js';
+import { conjunctsOf } from '../expressions/term.js';
+import type { Problem } from '../problem/problem.js';
+import type { Rule } from '../problem/rule.js';
+import { LIMITS } from '../support/limits.js';
+import { formatNumber } from '../support/wording.js';
+import { describeValue, shortened } from './describe-value.js';
+import { printable } from './keys.js';
+import type { ModelProblems } from './model-problems.js';
+import { PredicateCompiler } from './predicate-compiler.js';
+import type { Parameter } from './read-parameters.js';
+import { scopeOfParameters } from './scope-of-parameters.js';
+
+/** One constraint or `when` entry, as rules that must all pass. */
+export interface Condition {
+  rules: Rule[];
+  /** What to call it in a message. */
+  describe(): string;
+}
+
+const MOST_WARNINGS = 20;
+
+/** Compiles the three forms of a condition: a predicate, a string, and a constraint from a file. */
+export class ConditionCompiler {
+  readonly warnings: string[] = [];
+  private scope?: Scope;
+  private predicates?: PredicateCompiler;
+
+  constructor(
+    private readonly parameters: Parameter[],
+    private readonly problems: ModelProblems,
+  ) {}
+
+  /** `field` is where the condition stands in the model. One with problems has no rules. */
+  compile(given: unknown, field: string): Condition {
+    const source = sourceOf(given);
+    const describe = (): string =>
+      `${printable(source ? placeOf(source, field) : field)} \`${shortened(source?.text ?? String(given))}\``;
+    return {
+      rules: (source ? this.fromSource(source, field) : this.fromModel(given, field)) ?? [],
+      describe,
+    };
+  }
+
+  /** Reports the predicates that throw, or return no boolean, on a row that `problem` allows. */
+  checkPredicates(problem: Problem): void {
+    this.predicates?.checkDoubtful(problem);
+  }
+
+  private fromModel(given: unknown, field: string): Rule[] | undefined {
+    if (typeof given === 'string') return this.fromString(given, field);
+    if (typeof given === 'function') {
+      this.predicates ??= new PredicateCompiler(this.parameters, this.problems);
+      const rule = this.predicates.compile(given as Predicate, field);
+      return rule && [rule];
+    }
+    this.problems.add(
+      `${field} is ${describeValue(given)}. Give a function of the row, or an expression such as "a == 1 => b != 2".`,
+    );
+    return undefined;
+  }
+
+  private fromString(text: string, field: string): Rule[] | undefined {
+    const parsed = parseExpression(text);
+    if (!parsed.error)
+      return this.fromSource({ expression: parsed.expression, dialect: 'model', line: 1, text }, field);
+    this.problems.addFinding(parsed.error, { line: 1, text }, field, parsed.pastLimit ? 'LIMIT' : undefined);
+    return undefined;
+  }
+
+  private fromSource(source: ConstraintSource, field: string): Rule[] | undefined {
+    const { term, errors, warnings } = resolveExpression(
+      source,
+      (this.scope ??= scopeOfParameters(this.parameters)),
+    );
+    for (const error of errors) this.problems.addFinding(error, source, field);
+    for (const { line, column, message } of warnings.slice(0, MOST_WARNINGS - this.warnings.length)) {
+      this.warnings.push(printable(`${source.file ?? field}:${line}:${column}: ${message}`));
+    }
+    if (errors.length > 0) return undefined;
+    return (
+      lowerTerms(conjunctsOf(term)) ??
+      this.problems.fail(
+        `${placeOf(source, field)} needs more than ${formatNumber(LIMITS.expressionSteps)} steps to tabulate, which is the limit. Split it, or give the parameters in its arithmetic fewer values.`,
+        'LIMIT',
+      )
+    );
+  }
+}
+
+function placeOf({ file, line }: ConstraintSource, field: string): string {
+  return file === undefined ? field : `${file}:${line}`;
+}

@@ -1,0 +1,36 @@
+import type { ImpossibleCombination, Solution } from '../engine/task.js';
+import { formatNumber, plural } from '../support/wording.js';
+import type { ModelTable } from './compiled-model.js';
+import { describeCells } from './describe-cells.js';
+
+const MOST_LISTED = 10;
+
+/**
+ * What the constraints rule out and their author may not expect: values that no row holds, and combinations that no
+ * single constraint forbids. A combination that one constraint forbids is what that constraint is for.
+ */
+export function impossibleWarnings(
+  table: ModelTable,
+  { impossible, impossibleCount }: Pick<Solution, 'impossible' | 'impossibleCount'>,
+): string[] {
+  const list = (items: ImpossibleCombination[]): string => {
+    const shown = items.slice(0, MOST_LISTED).map(({ cells }) => describeCells(table, cells));
+    const rest = items.length - shown.length;
+    return shown.join('; ') + (rest > 0 ? `; and ${formatNumber(rest)} more` : '');
+  };
+  const values = impossible.filter(({ cells }) => cells.length === 1);
+  const inferred = impossible.filter(({ cells, inferred }) => cells.length > 1 && inferred);
+  const atLeast = impossibleCount > impossible.length ? 'at least ' : '';
+  const warnings: string[] = [];
+  if (values.length > 0) {
+    warnings.push(
+      `The constraints make ${atLeast}${plural(values.length, 'value')} impossible, so no row holds ${values.length === 1 ? 'it' : 'them'}: ${list(values)}.`,
+    );
+  }
+  if (inferred.length > 0) {
+    warnings.push(
+      `The constraints make ${atLeast}${plural(inferred.length, 'combination')} impossible by inference, though no single one forbids ${inferred.length === 1 ? 'it' : 'them'}: ${list(inferred)}.`,
+    );
+  }
+  return warnings;
+}

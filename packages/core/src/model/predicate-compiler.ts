@@ -1,0 +1,103 @@
+import { Solver } from '../constraints/solver.js';
+import { withEnds } from '../expressions/graft-rule.js';
+import { FAULT, PredicateRunner, type Predicate } from '../expressions/predicate-runner.js';
+import { readsUnknown } from '../expressions/strict-row.js';
+import { tabulatePredicate } from '../expressions/tabulate-predicate.js';
+import { FREE, type Cells, type Problem } from '../problem/problem.js';
+import { FAIL, PASS, type Rule } from '../problem/rule.js';
+import { LIMITS } from '../support/limits.js';
+import { formatNumber, messageOf, plural } from '../support/wording.js';
+import { describeCells } from './describe-cells.js';
+import { describeValue, shortened } from './describe-value.js';
+import { makeValue } from './make-value.js';
+import type { ModelProblems } from './model-problems.js';
+import { parameterInfo } from './parameter-info.js';
+import { sizeOf, type Parameter } from './read-parameters.js';
+
+/** Turns a model's predicates into rules, and words what goes wrong with them. */
+export class PredicateCompiler {
+  private readonly names: string[];
+  private readonly runner: PredicateRunner;
+  /** Predicates that went wrong only on cells that perhaps no row holds. */
+  private readonly doubtful: { predicate: Predicate; field: string; rule: Rule }[] = [];
+
+  constructor(
+    private readonly parameters: Parameter[],
+    private readonly problems: ModelProblems,
+  ) {
+    this.names = parameters.map(({ name }) => name);
+    const sizes = parameters.map((parameter) => Math.max(1, sizeOf(parameter)));
+    this.runner = new PredicateRunner(this.names, sizes, (column) =>
+      Array.from({ length: sizes[column] }, (_, index) => makeValue(parameters[column], index)),
+    );
+  }
+
+  /** The rule may lead to `FAULT`: call {@link checkDoubtful} once the rules of `when` are known. */
+  compile(predicate: Predicate, field: string): Rule | undefined {
+    const { runner, problems } = this;
+    runner.load(predicate);
+    const tabulation = tabulatePredicate(runner, (cells) => this.mayBeUnreachable(cells));
+    switch (tabulation.outcome) {
+      case 'table':
+        if (tabulation.hasFaults) this.doubtful.push({ predicate, field, rule: tabulation.rule });
+        return tabulation.rule;
+      case 'fault':
+        return void this.reportFault(field);
+      case 'unknown name':
+        return void problems.add(`${field} ${readsUnknown(runner.unknownName!, this.names)}`);
+      case 'impure':
+        return void problems.add(
+          `${field} reads different parameters when run again on the same row. Make it depend on the row alone.`,
+        );
+      case 'past limit':
+        return problems.fail(this.describeExcess(field), 'LIMIT');
+    }
+  }
+
+  /** Reports the predicates that go wrong on a row that `problem` allows. */
+  checkDoubtful(problem: Problem): void {
+    for (const { predicate, field, rule } of this.doubtful) {
+      const goesWrong = withEnds(rule, (end) => (end === FAULT ? PASS : FAIL));
+      const solver = new Solver({ ...problem, rules: [...problem.rules, goesWrong] });
+      const row = solver.complete(problem.sizes.map(() => FREE));
+      if (!row) continue;
+      this.runner.load(predicate);
+      this.runner.run((column) => row[column]);
+      this.reportFault(field);
+    }
+  }
+
+  private mayBeUnreachable(cells: Cells): boolean {
+    const { parameters } = this;
+    const invalid = cells.filter(([column, value]) => parameters[column].values[value]?.invalid);
+    return invalid.length > 1 || cells.some(([column]) => parameters[column].conditional);
+  }
+
+  private reportFault(field: string): void {
+    const { parameters, problems } = this;
+    const cells = this.runner.cells();
+    // A parameter without values has been reported, and is the likely cause.
+    if (cells.some(([column]) => parameters[column].values.length === 0)) return;
+    const mishap = this.runner.mishap!;
+    const input =
+      cells.length > 0 ? ` for ${describeCells({ parameters: parameters.map(parameterInfo) }, cells)}` : '';
+    const inactive = cells.find(([column, value]) => value === parameters[column].values.length);
+    const note = inactive ? ` ${parameters[inactive[0]].name} is undefined where its \`when\` is false.` : '';
+    const fix = `Make it return true or false for every row.${note}`;
+    if ('thrown' in mishap) {
+      problems.add(`${field} threw "${messageOf(mishap.thrown)}"${input}. ${fix}`, mishap.thrown);
+    } else {
+      problems.add(`${field} returned ${describeValue(mishap.returned)}${input}. ${fix}`);
+    }
+  }
+
+  private describeExcess(field: string): string {
+    const read = this.runner.cells().map(([column]) => this.names[column]);
+    return (
+      `${field} needs more than ${formatNumber(LIMITS.predicateEvaluations)} evaluations, which is the limit: ` +
+      `it runs once for each combination of the ${plural(read.length, 'parameter')} that it reads (${shortened(read.join(', '))}). ` +
+      'Split it into several predicates, or write it as an expression string. ' +
+      'Destructuring reads every parameter that it names; row.name reads one only when it is needed.'
+    );
+  }
+}

@@ -1,0 +1,114 @@
+import { LIMITS } from '../support/limits.js';
+import { formatNumber } from '../support/wording.js';
+import { describeValue, shortened } from './describe-value.js';
+import { keyOf, keyOfLabel } from './keys.js';
+import { isMarker, unmark, type Unmarked } from './markers.js';
+import type { ModelProblems } from './model-problems.js';
+import { isPlainObject } from './plain-object.js';
+
+export interface Value extends Unmarked {
+  key: string;
+  label?: string;
+}
+
+export interface Parameter {
+  name: string;
+  /** Without the inactive value. Empty only in a model with problems. */
+  values: Value[];
+  /** Has it an entry in `when`? Then its inactive value follows the others. */
+  conditional: boolean;
+}
+
+const EXAMPLE = "parameters: { os: ['linux', 'macos'] }";
+
+/** Checks a model's `parameters`, and gives each value its key. */
+export function readParameters(given: unknown, when: unknown, problems: ModelProblems): Parameter[] {
+  if (
+    typeof given === 'object' &&
+    given !== null &&
+    !Array.isArray(given) &&
+    Array.isArray(Object.getPrototypeOf(given))
+  ) {
+    problems.fail("A parameter named __proto__ is lost in an object literal. Write it as ['__proto__'].");
+  }
+  if (!isPlainObject(given)) {
+    problems.fail(`parameters is ${describeValue(given)}. Give each name its values, as in ${EXAMPLE}.`);
+  }
+  const names = Object.keys(given);
+  if (names.length === 0) problems.fail(`parameters is empty. Add at least one, as in ${EXAMPLE}.`);
+  if (names.length > LIMITS.parameters) {
+    problems.fail(
+      `There are ${formatNumber(names.length)} parameters, and the limit is ${formatNumber(LIMITS.parameters)}. Split the model into parts that do not interact.`,
+      'LIMIT',
+    );
+  }
+  // Sizes come first, so that a model past the limit is refused before any work on its values.
+  for (const name of names) checkSize(name, given[name], problems);
+  return names.map((name) => ({
+    name,
+    values: readValues(name, given[name], problems),
+    conditional: isPlainObject(when) && Object.hasOwn(when, name),
+  }));
+}
+
+/** The number of values in a parameter's column. */
+export function sizeOf({ values, conditional }: Parameter): number {
+  return values.length + Number(conditional);
+}
+
+export function invalidValuesOf({ values }: Parameter): number[] {
+  return values.flatMap((value, index) => (value.invalid ? [index] : []));
+}
+
+function checkSize(name: string, given: unknown, problems: ModelProblems): void {
+  const size = Array.isArray(given) ? given.length : isPlainObject(given) ? Object.keys(given).length : 0;
+  if (size <= LIMITS.values) return;
+  problems.fail(
+    `Parameter ${name} has ${formatNumber(size)} values, and the limit is ${formatNumber(LIMITS.values)}. Keep the boundaries, and one value of each kind that behaves alike.`,
+    'LIMIT',
+  );
+}
+
+function readValues(name: string, given: unknown, problems: ModelProblems): Value[] {
+  if (!Array.isArray(given) && (!isPlainObject(given) || isMarker(given))) {
+    problems.add(
+      `Parameter ${name} is ${describeValue(given)}. Give an array of values, or a record from label to value.`,
+    );
+    return [];
+  }
+  const values: Value[] = Array.isArray(given)
+    ? Array.from(given, (item, index) => readUnlabelled(name, item, index, problems))
+    : Object.entries(given).map(([label, item]) => ({ ...unmark(item), key: keyOfLabel(label), label }));
+
+  if (values.length === 0)
+    problems.add(`Parameter ${name} has no values. Give it at least one, or remove it.`);
+  else if (values.every((value) => value.invalid)) {
+    problems.add(`Parameter ${name} has only invalid() values. Add a valid one: the other rows need it.`);
+  }
+  const counts = new Map<string, number>();
+  for (const { key, fresh } of values) {
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    if (counts.get(key) === 2)
+      problems.add(`Parameter ${name} has the value ${shortened(key)} more than once. Remove the repeat.`);
+    if (fresh && typeof fresh.make !== 'function') {
+      problems.add(
+        `In parameter ${name}, fresh() was given ${describeValue(fresh.make)}. Give it a function: fresh(() => value).`,
+      );
+    }
+  }
+  return values;
+}
+
+function readUnlabelled(name: string, item: unknown, index: number, problems: ModelProblems): Value {
+  const unmarked = unmark(item);
+  const { value, fresh, notes } = unmarked;
+  // A file may hold both 1 and 1.0, which only their spelling tells apart.
+  const spelling = typeof value === 'number' ? notes?.names?.[0] : undefined;
+  const key = fresh ? undefined : (spelling ?? keyOf(value));
+  if (key === undefined) {
+    problems.add(
+      `Parameter ${name} has ${describeValue(fresh ? item : value)} at index ${index}, which needs a label. Give the values as a record: ${name}: { someLabel: value, … }.`,
+    );
+  }
+  return { ...unmarked, key: key ?? `(index ${index})` };
+}

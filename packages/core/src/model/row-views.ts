@@ -1,0 +1,136 @@
+import { readsUnknown, strictRow } from '../expressions/strict-row.js';
+import type { IndexRow } from '../problem/problem.js';
+import { messageOf } from '../support/wording.js';
+import type { CompiledModel, ModelTable } from './compiled-model.js';
+import { cellsOf, describeCells } from './describe-cells.js';
+import { describeValue } from './describe-value.js';
+import { printable } from './keys.js';
+import { makeValue } from './make-value.js';
+import { ModelProblems } from './model-problems.js';
+import type { Parameter } from './read-parameters.js';
+import { ValueFinder } from './value-finder.js';
+
+type RowViews = Pick<CompiledModel, 'valuesOf' | 'indexesOf' | 'combinationOf' | 'skips' | 'titleOf'>;
+type RowFunction = (row: Record<string, unknown>) => unknown;
+
+export interface RowFunctions {
+  skip?: RowFunction;
+  title?: RowFunction;
+}
+
+/**
+ * The keys behind the rows that have been handed out, for the cells whose value does not tell: a `fresh()`, or one of
+ * two labels for the same value. With it, `verify` knows the rows of `generate`.
+ */
+const origins = new WeakMap<object, Map<string, { value: unknown; key: string }>>();
+
+/** The ways between a row of indexes and what users see of it. */
+export function rowViews(
+  name: string | undefined,
+  parameters: Parameter[],
+  table: ModelTable,
+  { skip, title }: RowFunctions,
+): RowViews {
+  const finder = new ValueFinder(parameters, table.problem.inactiveValues);
+  const doubtful = parameters.flatMap((parameter, column) => (isDoubtful(parameter) ? [column] : []));
+  const keyAt = (column: number, value: number): string => table.parameters[column].values[value].key;
+
+  function entriesOf(row: IndexRow): [string, unknown][] {
+    return parameters.map((parameter, column) => [parameter.name, makeValue(parameter, row[column])]);
+  }
+
+  function call(
+    field: string,
+    fn: RowFunction,
+    row: IndexRow,
+    wanted: string,
+    fits: (result: unknown) => boolean,
+  ): unknown {
+    let unknownName: string | undefined;
+    const values = strictRow((read) => (unknownName ??= read));
+    for (const [key, value] of entriesOf(row))
+      Object.defineProperty(values, key, { value, enumerable: true });
+    const problems = new ModelProblems(name);
+    const input = (): string =>
+      `for ${describeCells(table, cellsOf(row))}. Make it return ${wanted} for every row.`;
+    let result: unknown;
+    try {
+      result = fn(values);
+      if (unknownName === undefined && !fits(result))
+        problems.add(`${field} returned ${describeValue(result)} ${input()}`);
+    } catch (error) {
+      if (unknownName === undefined) problems.add(`${field} threw "${messageOf(error)}" ${input()}`, error);
+    }
+    if (unknownName !== undefined)
+      problems.add(
+        `${field} ${readsUnknown(
+          unknownName,
+          parameters.map(({ name }) => name),
+        )}`,
+      );
+    problems.throwIfAny();
+    return result;
+  }
+
+  return {
+    valuesOf(row) {
+      const entries = entriesOf(row);
+      const values = Object.fromEntries(entries);
+      if (doubtful.length === 0) return values;
+      const cells = doubtful.filter((column) => row[column] >= 0);
+      origins.set(
+        values,
+        new Map(
+          cells.map((column) => [
+            entries[column][0],
+            { value: entries[column][1], key: keyAt(column, row[column]) },
+          ]),
+        ),
+      );
+      return values;
+    },
+
+    indexesOf(given) {
+      const origin = origins.get(given as object);
+      if (!origin) return finder.find(given, 'suite');
+      const rest = { ...(given as Record<string, unknown>) };
+      const known = doubtful.flatMap((column) => {
+        const { name, values } = table.parameters[column];
+        const cell = origin.get(name);
+        const index =
+          cell && Object.is(cell.value, rest[name]) ? values.findIndex(({ key }) => key === cell.key) : -1;
+        if (index >= 0) delete rest[name];
+        return index < 0 ? [] : [[column, index]];
+      });
+      const found = finder.find(rest, 'suite');
+      for (const [column, index] of known) found.row[column] = index;
+      return found;
+    },
+
+    combinationOf: (cells) =>
+      Object.fromEntries(
+        cells.map(([column, index]) => {
+          const value = parameters[column].values.at(index);
+          return [parameters[column].name, value?.label ?? value?.value];
+        }),
+      ),
+
+    skips: (row) =>
+      skip !== undefined &&
+      call('skip', skip, row, 'true or false', (result) => result === true || !result) === true,
+
+    titleOf: (row) =>
+      title === undefined
+        ? describeCells(table, cellsOf(row))
+        : printable(call('title', title, row, 'a string', (result) => typeof result === 'string') as string),
+  };
+}
+
+function isDoubtful({ values, conditional }: Parameter): boolean {
+  const distinct = new Set(values.map(({ value }) => value));
+  return (
+    values.some(({ fresh }) => fresh) ||
+    distinct.size < values.length ||
+    (conditional && distinct.has(undefined))
+  );
+}

@@ -1,0 +1,24 @@
+import { Scope, type Operand } from '../expressions/scope.js';
+import { invalidValuesOf, type Parameter, type Value } from './read-parameters.js';
+
+/** The parameters as expressions see them. */
+export function scopeOfParameters(parameters: Parameter[]): Scope {
+  return new Scope(
+    parameters.map((parameter) => {
+      const { name, values, conditional } = parameter;
+      return {
+        name,
+        operands: [...values.map(operandOf), ...(conditional && values.length > 0 ? [undefined] : [])],
+        keys: values.map(({ key }) => key),
+        invalidValues: invalidValuesOf(parameter),
+        labelled: values[0]?.label !== undefined,
+      };
+    }),
+  );
+}
+
+function operandOf({ label, value, key }: Value): Operand {
+  if (label !== undefined) return label;
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : Symbol.for(key);
+  return Object(value) === value ? Symbol.for(key) : (value as Operand);
+}

@@ -1,0 +1,97 @@
+import { FREE, type IndexRow } from '../problem/problem.js';
+import { suggest } from '../support/suggest.js';
+import { describeValue } from './describe-value.js';
+import { keyOf } from './keys.js';
+import { unmark } from './markers.js';
+import type { Parameter } from './read-parameters.js';
+
+/** Each problem ends a sentence about the row, and leaves its cell free. */
+export interface FoundRow {
+  row: IndexRow;
+  problems: string[];
+}
+
+/**
+ * `include` names labelled values by their labels, and leaves out what is free. A suite's row holds the values
+ * themselves, and leaves out what is inactive. Either form is understood in both; this settles the doubtful cases.
+ */
+export type RowForm = 'include' | 'suite';
+
+interface Lookup {
+  byLabel: Map<string, number>;
+  byIdentity: Map<unknown, number>;
+  byData: Map<string | undefined, number>;
+}
+
+/** Finds the indexes of the values in users' row objects. */
+export class ValueFinder {
+  private readonly names: string[];
+  private readonly known: Set<string>;
+  private readonly lookups: Lookup[] = [];
+
+  /** `inactiveValues` is the problem's. */
+  constructor(
+    private readonly parameters: Parameter[],
+    private readonly inactiveValues: number[],
+  ) {
+    this.names = parameters.map(({ name }) => name);
+    this.known = new Set(this.names);
+  }
+
+  find(given: unknown, form: RowForm): FoundRow {
+    if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+      const problem = `is ${describeValue(given)}. Give an object from parameter name to value.`;
+      return { row: this.names.map(() => FREE), problems: [problem] };
+    }
+    const problems = Object.keys(given)
+      .filter((name) => !this.known.has(name))
+      .map((name) => `names ${name}, which is not a parameter. ${suggest(name, this.names)}`);
+    const row = this.parameters.map(({ name, values }, column) => {
+      if (!Object.hasOwn(given, name)) return form === 'suite' ? this.inactiveValues[column] : FREE;
+      const cell = (given as Record<string, unknown>)[name];
+      const index = this.indexOf(column, cell, form);
+      if (index !== undefined) return index;
+      if (cell === undefined) return this.inactiveValues[column];
+      const hint = suggest(
+        keyOf(cell) ?? '',
+        values.map(({ key }) => key),
+      );
+      if (values.length > 0)
+        problems.push(`gives ${name} ${describeValue(cell)}, which is not one of its values. ${hint}`);
+      return FREE;
+    });
+    return { row, problems };
+  }
+
+  private indexOf(column: number, cell: unknown, form: RowForm): number | undefined {
+    const { values } = this.parameters[column];
+    const { byLabel, byIdentity, byData } = (this.lookups[column] ??= lookupOf(this.parameters[column]));
+    const { value, fresh } = unmark(cell);
+    if (fresh) return byIdentity.get(fresh);
+    const labelled =
+      typeof value === 'string' || typeof value === 'number' ? byLabel.get(String(value)) : undefined;
+    const valued =
+      (Object(value) === value || typeof value === 'symbol' ? byIdentity.get(value) : undefined) ??
+      byData.get(keyOf(value));
+    if (form === 'include') return labelled ?? valued;
+    // What a `fresh()` made cannot be recognised, unless it is the only one.
+    const made = (): number | undefined => {
+      const makers = values.flatMap((entry, index) => (entry.fresh ? [index] : []));
+      return makers.length === 1 && value !== undefined ? makers[0] : undefined;
+    };
+    return valued ?? labelled ?? made();
+  }
+}
+
+function lookupOf({ values }: Parameter): Lookup {
+  const lookup: Lookup = { byLabel: new Map(), byIdentity: new Map(), byData: new Map() };
+  // Backwards, so that the first of two equal values wins.
+  for (let index = values.length - 1; index >= 0; index--) {
+    const { label, value, fresh, notes } = values[index];
+    for (const name of label === undefined ? (notes?.names ?? []) : [label]) lookup.byLabel.set(name, index);
+    lookup.byIdentity.set(fresh ?? value, index);
+    if (!fresh) lookup.byData.set(keyOf(value), index);
+  }
+  lookup.byData.delete(undefined);
+  return lookup;
+}
