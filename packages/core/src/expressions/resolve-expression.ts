@@ -95,7 +95,7 @@ class Resolver {
       case 'arithmetic':
         return this.arithmetic(expression.first, expression.rest);
       case 'in': {
-        const choices = new Set(expression.choices.map(({ value }) => this.folded(value)));
+        const choices = new Set<Operand>(expression.choices.map(({ value }) => this.folded(value)));
         return this.test(expression.parameter, (operand) => choices.has(operand));
       }
       case 'like': {
