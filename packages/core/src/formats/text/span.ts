@@ -1,3 +1,5 @@
+import { printable } from '../../model/keys.js';
+
 const LONGEST_QUOTED = 60;
 
 /** A piece of a file that remembers where it stands, however it is cut up. */
@@ -37,5 +39,5 @@ export class Span {
 /** A file's text as a message quotes it: on one line, and cut short. */
 export function quoted(text: string): string {
   const shown = text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED)}…` : text;
-  return `\`${shown.replace(/\p{Control}/gu, ' ')}\``;
+  return `\`${printable(shown)}\``;
 }

@@ -1,0 +1,54 @@
+import { numberedTable } from './shape.js';
+import { looksLikeJson } from './suite/json-records.js';
+import { looksLikeNistArray, parseNistArray, shapeOfArrayName } from './suite/nist-array.js';
+import { parseCsvSuite } from './suite/parse-csv-suite.js';
+import { parseJsonSuite } from './suite/parse-json-suite.js';
+import { DEFAULT_STRENGTH, type SuiteOptions, type SuiteRows } from './suite/suite-file.js';
+import { isZip, unzip } from './suite/unzip.js';
+import { decodeText } from './text/decode-text.js';
+import { readBytes } from './text/read-bytes.js';
+import { SourceFile } from './text/source-file.js';
+
+export interface SuiteFile extends SuiteRows {
+  warnings: string[];
+}
+
+type Options = SuiteOptions & { encoding?: string };
+
+/** Reads a CSV, TSV or JSON suite or a NIST array, zipped or not. The content tells which. */
+export async function readSuiteFile(path: string, options: Options = {}): Promise<SuiteFile> {
+  return parseSuite(readBytes(path, 'suite'), path, options);
+}
+
+/** Like {@link readSuiteFile}, for bytes that are at hand. */
+export async function parseSuite(bytes: Uint8Array, path: string, options: Options = {}): Promise<SuiteFile> {
+  // A workbook is a zip archive too, and is better told so.
+  const unpacked =
+    isZip(bytes) && !/\.(xls[xm]|ods|numbers|csv)$/i.test(path) ? await unzip(bytes, path) : bytes;
+  const source = new SourceFile(path, decodeText(unpacked, { file: path, encoding: options.encoding }));
+  const suite = await parserFor(source)(source, options);
+  return { ...suite, warnings: source.warnings };
+}
+
+function parserFor({
+  path,
+  text,
+}: SourceFile): (source: SourceFile, options: SuiteOptions) => SuiteRows | Promise<SuiteRows> {
+  if (looksLikeJson(text)) return parseJsonSuite;
+  if (looksLikeNistArray(text) || shapeOfArrayName(path)) return parseNistSuite;
+  return /\.json$/i.test(path) ? parseJsonSuite : parseCsvSuite;
+}
+
+function parseNistSuite(source: SourceFile, { table }: SuiteOptions): SuiteRows {
+  const shape = shapeOfArrayName(source.path);
+  const known = table?.problem.sizes ?? (shape && Array<number>(shape.parameters).fill(shape.values));
+  const { rows, lines, sizes } = parseNistArray(source, known);
+  const strength = shape?.strength;
+  return {
+    table: table ?? numberedTable(sizes, strength ?? DEFAULT_STRENGTH),
+    rows,
+    lines,
+    format: 'nist',
+    strength,
+  };
+}

@@ -1,0 +1,41 @@
+import type { ParameterInfo } from '../../model/compiled-model.js';
+import { INACTIVE_KEY } from '../../model/keys.js';
+import { textsOf } from '../../model/spelling.js';
+import { isNumeral } from '../text/numeral.js';
+
+/** The empty string. An empty cell would be a free one. */
+export const EMPTY_CELL = '(empty)';
+
+/** A spreadsheet runs what starts so, even after spaces. A leading apostrophe makes it text. */
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+/** UTF-8 has no lone surrogates, and a NUL would mark the file as binary. */
+const UNWRITABLE = /[\0\p{Surrogate}]/u;
+
+/** Text as a cell holds it. Apostrophes in front of what needs one get one too, which makes this reversible. */
+export function escapeCell(text: string): string {
+  if (text === '') return EMPTY_CELL;
+  return needsApostrophe(text) ? `'${text}` : text;
+}
+
+export function unescapeCell(cell: string): string {
+  if (cell === EMPTY_CELL) return '';
+  return cell.startsWith("'") && needsApostrophe(cell.slice(1)) ? cell.slice(1) : cell;
+}
+
+function needsApostrophe(text: string): boolean {
+  const bare = text.replace(/^'+/, '');
+  return bare === EMPTY_CELL || bare === INACTIVE_KEY || (FORMULA.test(bare) && !isNumeral(bare));
+}
+
+/** For each value of a parameter, one cell for each of its `textsOf`. No two values share their first. */
+export function cellsOfValues({ values }: ParameterInfo): string[][] {
+  const inactive = values.find(({ key }) => key === INACTIVE_KEY);
+  const inactiveText = inactive && textsOf(inactive)[0];
+  return values.map((value) =>
+    textsOf(value).map((text) => {
+      if (value === inactive) return text;
+      if (UNWRITABLE.test(text)) return value.key;
+      return text === inactiveText ? `'${text}` : escapeCell(text);
+    }),
+  );
+}

@@ -1,0 +1,73 @@
+import type { ModelTable } from '../../model/compiled-model.js';
+import { suggest } from '../../support/suggest.js';
+import { SourceFile } from '../text/source-file.js';
+import { Span } from '../text/span.js';
+import { unescapeCell } from './cell-spelling.js';
+import { csvRecords, type CsvRecord, type Delimiter } from './csv-records.js';
+import { columnFinder } from './match-columns.js';
+
+export interface CsvHeader extends CsvRecord {
+  delimiter: Delimiter;
+}
+
+interface Candidate {
+  header: CsvRecord | undefined;
+  score: number;
+}
+
+/** The header is among this many records and characters from the top. */
+const SAMPLE_RECORDS = 100;
+const SAMPLE_LENGTH = 1_000_000;
+
+/** Finds the delimiter, and the header below any title. */
+export async function findHeader(source: SourceFile, table?: ModelTable): Promise<CsvHeader> {
+  // Excel's way to state the delimiter.
+  const stated = /^"?sep=([,;\t])/i.exec(source.text)?.[1] as Delimiter | undefined;
+  let best: (Candidate & { delimiter: Delimiter }) | undefined;
+  for (const delimiter of stated ? [stated] : ([',', ';', '\t'] as const)) {
+    // Read with the wrong delimiter a file seems full of faults, so the trial has a SourceFile of its own.
+    const trial = new SourceFile(source.path, source.text.slice(0, SAMPLE_LENGTH));
+    const first = await csvRecords(trial, delimiter, SAMPLE_RECORDS).next();
+    const records = (first.done ? [] : first.value).slice(
+      stated && first.value[0]?.span.offset === 0 ? 1 : 0,
+    );
+    const candidate = table ? namingMostParameters(records, table) : firstOfFullWidth(records);
+    if (!best || candidate.score > best.score) best = { ...candidate, delimiter };
+  }
+  if (best?.header) return { ...best.header, delimiter: best.delimiter };
+
+  const [line = Span.START] = source.lines();
+  const names = table?.parameters.map(({ name }) => name);
+  return source.fail(
+    line,
+    names
+      ? `No line names the model's parameters. Start with a header of names between commas. ${suggest('', names)}`
+      : 'This suite has no header. Start with a line of parameter names between commas, and close every quote.',
+  );
+}
+
+function namingMostParameters(records: CsvRecord[], { parameters }: ModelTable): Candidate {
+  const find = columnFinder(parameters);
+  const best: Candidate = { header: undefined, score: 0 };
+  for (const record of records) {
+    const named = new Set(record.cells.map((cell) => find(unescapeCell(cell))));
+    named.delete(undefined);
+    if (named.size > best.score) Object.assign(best, { header: record, score: named.size });
+  }
+  return best;
+}
+
+/** The right delimiter cuts most records into the same number of cells. A title has fewer, or leaves most empty. */
+function firstOfFullWidth(records: CsvRecord[]): Candidate {
+  const counts = new Map<number, number>();
+  for (const { cells } of records) {
+    const width = cells.findLastIndex((cell) => cell !== '') + 1;
+    counts.set(width, (counts.get(width) ?? 0) + 1);
+  }
+  const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+  const header = records.find(
+    ({ cells }) => cells.length >= width && cells.filter(Boolean).length * 2 > width,
+  );
+  // More cells break a tie, and one cell is no evidence at all.
+  return { header, score: width > 1 ? count + 1 - 1 / width : 0 };
+}

@@ -1,0 +1,43 @@
+import type { ParameterInfo } from '../../model/compiled-model.js';
+import { closest, suggest } from '../../support/suggest.js';
+import type { SourceFile } from '../text/source-file.js';
+import { quoted, type Span } from '../text/span.js';
+
+/** Finds the parameter that a column's name stands for, in any case if that leaves no doubt. */
+export function columnFinder(parameters: ParameterInfo[]): (name: string) => number | undefined {
+  const folded = (name: string): string => name.trim().normalize().replace(/\s+/g, ' ').toLowerCase();
+  const exact = new Map(parameters.map(({ name }, column) => [name, column]));
+  const loose = new Map<string, number | undefined>();
+  for (const [name, column] of exact) loose.set(folded(name), loose.has(folded(name)) ? undefined : column);
+  return (name) => exact.get(name) ?? loose.get(folded(name));
+}
+
+/**
+ * The parameter of each of a file's columns. Others, such as an id or a note, are left out with a warning,
+ * unless they look like a misspelling: its cells would be lost.
+ */
+export function matchColumns(
+  source: SourceFile,
+  names: { name: string; span: Span }[],
+  parameters: ParameterInfo[],
+): (number | undefined)[] {
+  const find = columnFinder(parameters);
+  const columns = names.map(({ name }) => find(name));
+  const present = new Set(columns);
+  const absent = parameters.filter((_, column) => !present.has(column)).map(({ name }) => name);
+  const seen = new Set<number>();
+
+  for (const [place, { name, span }] of names.entries()) {
+    const column = columns[place];
+    if (column !== undefined) {
+      if (seen.has(column))
+        source.report(span, `${quoted(parameters[column].name)} has two columns. Remove one.`);
+      seen.add(column);
+    } else if (name !== '' && closest(name, absent) !== undefined) {
+      source.report(span, `The model has no parameter ${quoted(name)}. ${suggest(name, absent)}`);
+    } else if (name !== '') {
+      source.warn(span, `The model has no parameter ${quoted(name)}, so this column is left out.`);
+    }
+  }
+  return columns;
+}
