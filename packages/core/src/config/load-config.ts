@@ -56,7 +56,7 @@ function readConfig(path: string): LoadedConfig {
   const { cosmiconfigSync } = createRequire(import.meta.url)('cosmiconfig') as typeof import('cosmiconfig');
   const result = cosmiconfigSync('covermin', { loaders, cache: false }).load(path);
   if (result === null) {
-    const lack = basename(path) === 'package.json' ? 'has no "covermin" key' : 'needs a default export';
+    const lack = basename(path) === 'package.json' ? 'has no "covermin" key' : 'must hold an object, or have one as its default export';
     throw new CoverminError('INVALID_CONFIG', `${path} ${lack}.`);
   }
   const config = checkConfig(result.config ?? {}, path, text);

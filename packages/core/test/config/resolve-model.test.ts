@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { loadConfig } from '../../src/config/load-config.js';
+import { resolveModel } from '../../src/config/resolve-model.js';
+import { resolveOptions } from '../../src/config/resolve-options.js';
+import { invalid } from '../../src/model/markers.js';
+import { folderWith, SAVED_AS, type Files } from './files.js';
+
+function resolveIn(files: Files, source: string, shapes?: boolean) {
+  const from = folderWith(files);
+  return { from, ...resolveModel(source, { from, config: loadConfig(from), shapes }) };
+}
+
+const MODELS = {
+  'm.json': '{\n "$schema": "x",\n "parameters": { "size": [1, { "$invalid": -1 }], "city": ["Zürich", "no"] }\n}\n',
+  'm.yaml': 'parameters:\n  size: [1, { $invalid: -1 }]\n  city: [Zürich, no]\n',
+  'm.ts': "import { defineModel, invalid } from '@covermin/core';\nexport const m = defineModel({ parameters: { size: [1, invalid(-1)], city: ['Zürich', 'no'] } });\n",
+};
+const MODEL = { parameters: { size: [1, invalid(-1)], city: ['Zürich', 'no'] } };
+
+describe('a file', () => {
+  it.each(Object.entries(MODELS))('reads %s however it was saved', (name, text) => {
+    for (const save of [String, ...Object.values(SAVED_AS)]) {
+      expect(resolveIn({ [name]: save(text) }, name).model).toStrictEqual(MODEL);
+    }
+  });
+
+  it('keeps dates as text, and __proto__ as a name', () => {
+    const { model } = resolveIn({ 'm.yml': 'parameters:\n  __proto__: [2024-01-31, on]' }, 'm.yml');
+    expect(Object.entries(model.parameters)).toEqual([['__proto__', ['2024-01-31', 'on']]]);
+  });
+
+  it('lists every file that it read', () => {
+    const files = { 'm.ts': "export { default } from './lib/inner.js';", 'lib/inner.ts': 'export default { parameters: {} };' };
+    const { from, files: read } = resolveIn(files, './m.ts');
+    expect(read).toEqual([join(from, 'm.ts'), join(from, 'lib/inner.ts')]);
+  });
+
+  it('must hold a model', () => {
+    expect(() => resolveIn({ 'm.json': '[]' }, 'm.json')).toThrow('holds no model');
+  });
+});
+
+describe('a name', () => {
+  const files = {
+    '.coverminrc.yaml': `models:
+  inline: { parameters: { size: { one: 1, none: { $invalid: 0 } } } }
+  path: models/m.yaml
+  __proto__: { file: models/m.yaml, strength: 1, initial: old.csv }`,
+    'models/m.yaml': `${MODELS['m.yaml']}strength: 2\ninitial: own.csv`,
+    path: 'a file of the same name',
+  };
+
+  it('stands for a model in the config', () => {
+    expect(resolveIn(files, 'inline').model).toEqual({ parameters: { size: { one: 1, none: invalid(0) } } });
+  });
+
+  it('stands for a path from the config, and beats a file', () => {
+    const found = resolveIn(files, 'path');
+    expect(found).toMatchObject({ kind: 'name', model: MODEL });
+    expect(found.files).toEqual([join(found.from, '.coverminrc.yaml'), join(found.from, 'models/m.yaml')]);
+    expect(resolveOptions({ model: found }).initial).toBe(join(found.from, 'models/own.csv'));
+  });
+
+  it("may override the file's options", () => {
+    const found = resolveIn(files, '__proto__');
+    expect(resolveOptions({ model: found })).toMatchObject({ strength: 1, initial: join(found.from, 'old.csv') });
+  });
+
+  it('draws a suggestion when it is unknown', () => {
+    expect(() => resolveIn(files, 'inlin')).toThrow('Did you mean inline?');
+    expect(() => resolveIn({}, 'constructor')).toThrow('is neither a model');
+  });
+});
+
+describe('a shape', () => {
+  it('has parameters p0, p1, …', () => {
+    expect(resolveIn({}, '3^1 2^1').model.parameters).toEqual({ p0: [0, 1, 2], p1: [0, 1] });
+  });
+
+  it('can be ruled out', () => {
+    expect(() => resolveIn({}, '3^4', false)).toThrow('is neither a model');
+  });
+});
