@@ -5,4 +5,5 @@
  * @packageDocumentation
  */
 export type { Outcome } from './diagnosis/outcome.js';
+export { registerSuite } from './runner/register-suite.js';
 export type { HostOptions, RowCase, RowInfo, RunnerHost } from './runner/runner-host.js';

@@ -1,0 +1,69 @@
+import { Solver } from '../constraints/solver.js';
+import type { ModelTable } from '../model/compiled-model.js';
+import { describeCells } from '../model/describe-cells.js';
+import { printable } from '../model/keys.js';
+import { listSome } from '../support/list-some.js';
+import { findFlaws } from './find-flaws.js';
+import { keepRows, type KeptRows } from './keep-rows.js';
+import type { ParsedCacheFile, StoredSuite } from './parse-cache-file.js';
+import { changedSettings, type Recipe } from './recipe.js';
+
+export interface FileState {
+  /** What is wrong, as the end of a sentence about the file. Unset if it fits the model. */
+  problem?: string;
+  /** The rows to use or to build on. Unset if the suite must be made from scratch. */
+  kept?: KeptRows;
+}
+
+/** How a cache file stands to a model. */
+export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheFile | undefined): FileState {
+  if (!file) return { problem: 'is missing' };
+  // Of the two sides of a merge, one may have been made with the settings that won.
+  const versions = file.versions.filter((version) => changedSettings(version, recipe).length === 0);
+  if (versions.length === 0) {
+    return { problem: `is out of date (${changedSettings(file.versions[0], recipe).join(', ')})` };
+  }
+  const kept = keepRows(table, versions);
+  if (file.damage) return { problem: `is damaged (${file.damage})`, kept };
+  if (versions[0].fingerprint !== recipe.fingerprint) {
+    return { problem: `is out of date (${modelChanges(table, versions[0], kept).join('; ')})`, kept };
+  }
+  const flaws = findFlaws(table, kept);
+  return { problem: flaws.length > 0 ? `is damaged (${flaws.join(', ')})` : undefined, kept };
+}
+
+/** The file does not hold the old model, but its rows show most of it: each possible value is in one. */
+function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuite, kept: KeptRows): string[] {
+  const solver = new Solver(table.problem);
+  const names = table.parameters.map(({ name }) => name);
+  const added: string[] = [];
+  const removed: string[] = [];
+  for (const [column, { name, values }] of table.parameters.entries()) {
+    const stored = kept.storedKeys[column];
+    if (stored.size === 0) continue;
+    for (const [value, { key }] of values.entries()) {
+      const isNew = !stored.has(key) && value !== table.problem.inactiveValues[column];
+      if (isNew && solver.allows([[column, value]])) added.push(describeCells(table, [[column, value]]));
+    }
+    const keys = new Set(values.map(({ key }) => key));
+    for (const key of stored) if (!keys.has(key)) removed.push(`${name}=${key}`);
+  }
+  const changes = [
+    ...listed(
+      'new parameter',
+      names.filter((name) => !before.includes(name)),
+    ),
+    ...listed(
+      'removed parameter',
+      before.filter((name) => !names.includes(name)),
+    ),
+    ...listed('new value', added),
+    ...listed('removed value', removed),
+    ...(kept.dropped.forbidden > 0 ? ['changed constraints'] : []),
+  ];
+  return changes.length > 0 ? changes : ["changes to the model's rules"];
+}
+
+function listed(noun: string, items: string[]): string[] {
+  return items.length === 0 ? [] : [`${noun}${items.length > 1 ? 's' : ''} ${printable(listSome(items))}`];
+}

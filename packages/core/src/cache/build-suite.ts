@@ -1,0 +1,75 @@
+import type { ResolvedOptions } from '../config/resolve-options.js';
+import { Solver } from '../constraints/solver.js';
+import { jobFor } from '../generation/job-for.js';
+import type { Job, JobResult } from '../generation/job.js';
+import { rowIds } from '../generation/row-ids.js';
+import type { ModelTable } from '../model/compiled-model.js';
+import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import type { IdentifiedRows } from './cache-file.js';
+import { fulfils } from './find-flaws.js';
+
+/** A suite is worth minimising again once that would save more than this share of its rows. */
+const WORTH_REFRESHING = 0.15;
+
+/** Runs the engine and waits for it. */
+export type RunJob = (job: Job) => JobResult;
+
+export interface BuiltSuite extends IdentifiedRows {
+  result: JobResult;
+  /** How many of the first rows were there before. */
+  keptCount: number;
+}
+
+/** The kept rows, completed and in their order, then the fewest that cover the rest. */
+export function buildSuite(
+  table: ModelTable,
+  options: ResolvedOptions,
+  run: RunJob,
+  kept: IdentifiedRows = { rows: [], ids: [] },
+): BuiltSuite {
+  const job = jobFor({ table }, options);
+  if (kept.rows.length > 0) {
+    job.table = { ...table, problem: { ...table.problem, required: withIncluded(table.problem, kept.rows) } };
+    // The kept rows take the place of a first array.
+    job.start = undefined;
+  }
+  const result = run(job);
+  // Rows that differed only in a parameter that is now gone have become one.
+  const seen = new Set<string>();
+  const distinct = [...result.rows.keys()].filter((index) => {
+    const text = String(result.rows[index]);
+    return !seen.has(text) && seen.add(text);
+  });
+  const rows = distinct.map((index) => result.rows[index]);
+  const keptIds = distinct.filter((index) => index < kept.ids.length).map((index) => kept.ids[index]);
+  return { rows, ids: rowIds(table, rows, keptIds), result, keptCount: keptIds.length };
+}
+
+/** The kept rows, and those of the model's `include` that fit into none of them. */
+function withIncluded(problem: Problem, kept: IndexRow[]): IndexRow[] {
+  const rows = [...kept];
+  const solver = new Solver(problem);
+  for (const partial of problem.required) {
+    if (rows.some((row) => fulfils(row, partial))) continue;
+    const joined = (row: IndexRow): IndexRow =>
+      row.map((value, at) => (value === FREE ? partial[at] : value));
+    const host = kept.findIndex(
+      (_, at) => fulfils(joined(rows[at]), partial) && solver.complete(joined(rows[at])),
+    );
+    if (host >= 0) rows[host] = joined(rows[host]);
+    else rows.push(partial);
+  }
+  return rows;
+}
+
+/** The rows that a suite from scratch would save, or 0 if they are too few to be worth the change. */
+export function refreshSaving(
+  table: ModelTable,
+  options: ResolvedOptions,
+  run: RunJob,
+  built: BuiltSuite,
+): number {
+  if (built.keptCount === 0) return 0;
+  const saving = built.rows.length - buildSuite(table, options, run).rows.length;
+  return saving > built.rows.length * WORTH_REFRESHING ? saving : 0;
+}

@@ -1,0 +1,47 @@
+import { INITIAL_KEYWORDS, type ResolvedOptions } from '../config/resolve-options.js';
+import { readBytes } from '../formats/text/read-bytes.js';
+import type { CompiledModel } from '../model/compiled-model.js';
+import { fingerprintOf } from '../model/fingerprint.js';
+import { printable } from '../model/keys.js';
+import type { Header, Settings } from './cache-file.js';
+import { digest } from './digest.js';
+import type { StoredSuite } from './parse-cache-file.js';
+
+/** What a suite is made from. Equal recipes may share a cache file. */
+export type Recipe = Pick<Header, 'fingerprint' | 'settings' | 'strength' | 'parameters'>;
+
+export function recipeOf({ table, strength }: CompiledModel, options: ResolvedOptions): Recipe {
+  return {
+    fingerprint: fingerprintOf(table),
+    settings: settingsOf(options),
+    strength,
+    parameters: table.parameters.map(({ name }) => name),
+  };
+}
+
+export function settingsOf({ seed, effort, method, initial }: ResolvedOptions): Settings {
+  return {
+    seed,
+    effort,
+    method,
+    initial: INITIAL_KEYWORDS.includes(initial) ? initial : fileSetting(initial),
+  };
+}
+
+/** A file counts by its bytes, but for the line endings that git may have converted. */
+function fileSetting(path: string): string {
+  return `file:${digest(readBytes(path, 'suite').toString('latin1').replaceAll('\r\n', '\n'), 16)}`;
+}
+
+/** The changes that call for a suite from scratch, such as `seed 1 → 2`. What cannot be read counts as the same. */
+export function changedSettings(stored: StoredSuite, recipe: Recipe): string[] {
+  const changes = Object.entries(recipe.settings).flatMap(([name, value]) => {
+    const before = stored.settings?.[name as keyof Settings] ?? value;
+    return before === value ? [] : [printable(`${name} ${before} → ${value}`)];
+  });
+  // A strength is lowered to the number of parameters, so it can move when nobody has changed it.
+  const fewest = Math.min(recipe.parameters.length, stored.parameters?.length ?? Infinity);
+  const before = stored.strength ?? recipe.strength;
+  const [was, is] = [before, recipe.strength].map((each) => (each === 'all' ? each : Math.min(each, fewest)));
+  return was === is ? changes : [`strength ${before} → ${recipe.strength}`, ...changes];
+}

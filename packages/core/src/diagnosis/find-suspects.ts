@@ -1,0 +1,76 @@
+import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+import { LIMITS } from '../support/limits.js';
+import { Meter } from '../support/meter.js';
+import { holds, unclearedSets } from './uncleared-sets.js';
+
+/** Keeps the summary of a huge suite from holding up the run: a few tenths of a second. */
+const WORK = 2e7;
+
+/** As many as a summary lists. */
+export const MOST_SUSPECTS = 10;
+
+/** A combination that occurs in failing rows and in no passing one. */
+export interface Suspect {
+  cells: Cells;
+  /** The indexes of the failing rows that hold it. */
+  rows: number[];
+}
+
+export interface Suspects {
+  /** The likeliest first. */
+  ranked: Suspect[];
+  /** False if the search ran out of work, so that some may be missing. */
+  exhaustive: boolean;
+}
+
+/** The smallest combinations that set the failing rows apart. There must be a passing row. */
+export function findSuspects(problem: Problem, failing: IndexRow[], passing: IndexRow[]): Suspects {
+  const meter = new Meter(WORK);
+  const strength = problem.strength === 'all' ? LIMITS.strength : problem.strength;
+  const found = new Map<string, Suspect>();
+  for (const row of failing) {
+    // Above the suite's strength most combinations occur only once, so being in no passing row says little.
+    // They are a last resort for a row that nothing smaller explains.
+    for (let size = strength; size <= LIMITS.strength && !meter.exhausted; size++) {
+      const sets = unclearedSets(row, passing, size, meter);
+      for (const cells of sets) {
+        const signature = cells.join(';');
+        if (found.has(signature)) continue;
+        meter.spend(failing.length + 100);
+        found.set(signature, { cells, rows: [...failing.keys()].filter((at) => holds(failing[at], cells)) });
+      }
+      if (sets.length > 0) break;
+    }
+  }
+  return { ranked: rank(problem, [...found.values()]), exhaustive: !meter.exhausted };
+}
+
+/** Counts a switched-off parameter as a little more than a value, so that what switched it off is preferred. */
+export function sizeOf({ inactiveValues }: Problem, cells: Cells): number {
+  const inactive = cells.filter(([column, value]) => inactiveValues[column] === value);
+  return cells.length + inactive.length / (cells.length + 1);
+}
+
+/**
+ * First a few that between them explain every failure, so that one fault cannot crowd another off the list.
+ * Then their rivals, but for those that explain only a part of what one of the first does.
+ */
+function rank(problem: Problem, suspects: Suspect[]): Suspect[] {
+  suspects.sort(
+    (a, b) => b.rows.length - a.rows.length || sizeOf(problem, a.cells) - sizeOf(problem, b.cells),
+  );
+  const leaders = new Map<Suspect, Set<number>>();
+  const explained = new Set<number>();
+  for (let round = 0; round < MOST_SUSPECTS; round++) {
+    const gains = suspects.map(({ rows }) => rows.filter((row) => !explained.has(row)).length);
+    const best = gains.reduce((most, gain) => Math.max(most, gain), 0);
+    if (best === 0) break;
+    const leader = suspects[gains.indexOf(best)];
+    leaders.set(leader, new Set(leader.rows));
+    for (const row of leader.rows) explained.add(row);
+  }
+  const leadersRows = [...leaders.values()];
+  const isOutdone = ({ rows }: Suspect): boolean =>
+    leadersRows.some((more) => more.size > rows.length && rows.every((row) => more.has(row)));
+  return [...leaders.keys(), ...suspects.filter((suspect) => !leaders.has(suspect) && !isOutdone(suspect))];
+}

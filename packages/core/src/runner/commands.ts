@@ -1,0 +1,16 @@
+import type { Environment } from '../config/read-environment.js';
+import type { RowCommands } from '../diagnosis/failure-summary.js';
+import { shellWord, shownPath } from '../support/command-text.js';
+import type { RunnerHost } from './runner-host.js';
+
+/** The command that runs the test file. */
+export function fileCommand({ command, testFile }: RunnerHost): string {
+  return `${command} ${shellWord(shownPath(testFile))}`;
+}
+
+export function rowCommands(host: RunnerHost, { strength }: Environment): RowCommands {
+  // The rows of a raised strength exist only at that strength.
+  const variables = strength === undefined ? '' : `COVERMIN_STRENGTH=${strength} `;
+  const rerun = (id: string): string => `${variables}${fileCommand(host)} -t ${id}`;
+  return { rerun, isolate: (id) => `COVERMIN_ISOLATE=${id} ${rerun(id)}` };
+}
