@@ -30,7 +30,7 @@ export function resolveModel(source: string, context: ModelContext): ResolvedMod
   if (config.models.has(source)) return { ...namedModel(source, context), kind: 'name', name: source };
   const path = resolve(from, source);
   const exists = source !== '' && existsSync(path);
-  if (!exists && shapes && (isShape(source) || /^[\d\s]*\^[^./\\]*$/.test(source))) {
+  if (!exists && shapes && isShape(source)) {
     return { model: parseShape(source), files: [], warnings: [], kind: 'shape', name: source, folder: from };
   }
   if (!exists && !/[./\\]/.test(source)) throw unknownName(source, context);

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { subjectOf } from '../model/model-problems.js';
 import type { Options } from '../model/options.js';
 import { LIMITS } from '../support/limits.js';
 import { checkOptions, pickOptions } from './check-options.js';
@@ -19,7 +20,7 @@ export interface OptionSources {
   flags?: Options;
   environment?: Options;
   /** A model, what to call it, and the folder that its paths start from. A `ResolvedModel` fits. */
-  model?: { model: unknown; name: string; folder: string };
+  model?: { model: unknown; name?: string; folder?: string };
   /** The Vitest plugin's argument. */
   plugin?: Options;
   config?: Pick<LoadedConfig, 'options' | 'folder'>;
@@ -33,7 +34,7 @@ export function resolveOptions({ flags, environment, model, plugin, config }: Op
   if (model) {
     // `compileModel` checks the model's strength, along with its other problems.
     const options = { ...pickOptions(model.model), strength: undefined };
-    checkOptions(options, model.name, OPTION_RULES, 'INVALID_MODEL');
+    checkOptions(options, subjectOf(model.name), OPTION_RULES, 'INVALID_MODEL');
   }
   const given = {
     ...anchored(config?.options, config?.folder),

@@ -49,6 +49,6 @@ function plan(
 ): { compiled: CompiledModel; job: Job } {
   const startedAt = Date.now();
   checkOptions(flags, caller, rules);
-  const { compiled, options } = prepareModel({ flags, model: { model, name: caller, folder: '.' } });
+  const { compiled, options } = prepareModel({ flags, model: { model } });
   return { compiled, job: jobFor(compiled, { ...options, startedAt }) };
 }

@@ -14,7 +14,7 @@ export function checkIsArray(rows: unknown, caller: string): void {
 export function indexRows(compiled: CompiledModel, rows: readonly unknown[], caller: string): IndexRow[] {
   checkIsArray(rows, caller);
   const read = Array.from(rows, (row) => compiled.indexesOf(row));
-  const problems = read.flatMap((each, index) => each.problems.map((problem) => `rows[${index}]: ${problem}`));
+  const problems = read.flatMap((each, index) => each.problems.map((problem) => `rows[${index}] ${problem}`));
   if (problems.length > 0) {
     throw new CoverminError('INVALID_MODEL', listProblems(`${caller}: the rows do not fit the model.`, problems));
   }

@@ -1,6 +1,6 @@
 import { INITIAL_KEYWORDS, type ResolvedOptions } from '../config/resolve-options.js';
-import type { Start } from '../engine/task.js';
 import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
+import type { Start } from '../problem/start.js';
 import type { Job, StartSource } from './job.js';
 
 export interface JobOptions extends ResolvedOptions {

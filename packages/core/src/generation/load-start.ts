@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { Start } from '../engine/task.js';
 import { readSuiteFile } from '../formats/read-suite-file.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { nistStart } from '../nist/nist-start.js';
+import type { Start } from '../problem/start.js';
 import { CoverminError } from '../support/covermin-error.js';
 import type { StartSource } from './job.js';
 

@@ -39,7 +39,7 @@ export async function optimize<M extends Model = Model>(
   checkIsArray(rows, CALLER);
   if (rows.length === 0) throw new CoverminError('INVALID_MODEL', `${CALLER}: there are no rows to shrink.`);
   const { model = modelOf(rows), signal, onProgress } = options;
-  const prepared = prepareModel({ flags: options, model: { model, name: CALLER, folder: '.' } });
+  const prepared = prepareModel({ flags: options, model: { model } });
   const { compiled } = prepared;
 
   const start = { name: 'the given rows', rows: indexRows(compiled, rows, CALLER) };

@@ -25,7 +25,7 @@ export interface Coverage {
  * if (!complete) console.log([...missing]);
  */
 export function verify(model: Model, rows: readonly object[]): Coverage {
-  const compiled = compileModel(model, { name: 'verify()' });
+  const compiled = compileModel(model);
   const check = checkCoverage(compiled.table.problem, indexRows(compiled, rows, 'verify()'));
   function* missing(): Generator<Combination> {
     for (const cells of check.missing) yield compiled.combinationOf(cells);

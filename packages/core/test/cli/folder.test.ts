@@ -24,5 +24,12 @@ describe('sharding by cost', () => {
 
 it("prints the paper's table", () => {
   const result = (strength: number, values: number, rowsAfter: number, seconds: number) => ({ strength, values, parameters: 9, rowsBefore: 100, rowsAfter, seconds });
-  expect(resultsTable([result(3, 2, 100, 8), result(2, 10, 90, 1), result(2, 2, 80, 1), result(2, 2, 75, 2)])).toMatchInlineSnapshot();
+  expect(resultsTable([result(3, 2, 100, 8), result(2, 10, 90, 1), result(2, 2, 80, 1), result(2, 2, 75, 2)])).toMatchInlineSnapshot(`
+    "  t   v  mean reduction  mean time  count
+      2   2          22.50%      1.5 s      2
+      2  10          10.00%      1.0 s      1
+      3   2           0.00%      8.0 s      1
+    all              13.75%      3.0 s      4
+    "
+  `);
 });

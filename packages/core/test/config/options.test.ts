@@ -55,7 +55,7 @@ describe('precedence', () => {
   it("checks a model's options even where a flag overrides them", () => {
     const error = errorOf(() => resolveOptions({ flags: { effort: 'fast' }, model: model({ effort: 'fsat' }) }));
     expect(error.code).toBe('INVALID_MODEL');
-    expect(error.message).toBe("m: effort must be fast, balanced or thorough, not 'fsat'. Did you mean fast?");
+    expect(error.message).toBe(`The model of "m": effort must be fast, balanced or thorough, not 'fsat'. Did you mean fast?`);
   });
 });
 
