@@ -1,5 +1,4 @@
 import type { ParsedConstraint } from '../expressions/parsed-constraint.js';
-import { checkConstraints } from '../model/check-constraints.js';
 import type { Group, Model } from '../model/model.js';
 import { LIMITS } from '../support/limits.js';
 import { suggest } from '../support/suggest.js';
@@ -10,7 +9,7 @@ import { quoted, Span } from './text/span.js';
 /** A model as a PICT or ACTS reader gathers it. It makes the checks that both need, each at its place in the file. */
 export class ModelDraft {
   readonly constraints: ParsedConstraint[] = [];
-  private readonly parameters = new Map<string, { name: Span; values: unknown[] }>();
+  private readonly declared = new Map<string, { name: Span; values: unknown[] }>();
   private readonly groups: Group[] = [];
 
   constructor(
@@ -18,13 +17,17 @@ export class ModelDraft {
     readonly ignoreCase: boolean,
   ) {}
 
+  get parameters(): Record<string, unknown[]> {
+    return Object.fromEntries([...this.declared.values()].map(({ name, values }) => [name.text, values]));
+  }
+
   get names(): string[] {
-    return [...this.parameters.values()].map(({ name }) => name.text);
+    return [...this.declared.values()].map(({ name }) => name.text);
   }
 
   /** The spelling under which a parameter was declared. */
   declaredName(name: string): string | undefined {
-    return this.parameters.get(this.folded(name))?.name.text;
+    return this.declared.get(this.folded(name))?.name.text;
   }
 
   /** Like `declaredName`, and reports a name that is unknown. */
@@ -41,7 +44,7 @@ export class ModelDraft {
 
   addParameter(name: Span, values: unknown[]): void {
     const { source } = this;
-    const earlier = this.parameters.get(this.folded(name.text))?.name;
+    const earlier = this.declared.get(this.folded(name.text))?.name;
     if (name.text === '')
       return source.report(name, 'This parameter has no name. Write one before its values.');
     if (earlier) {
@@ -49,7 +52,7 @@ export class ModelDraft {
       const { line } = source.placeOf(earlier);
       return source.report(name, `The parameter ${quoted(earlier.text)} is already on line ${line}. ${fix}`);
     }
-    if (this.parameters.size === LIMITS.parameters) {
+    if (this.declared.size === LIMITS.parameters) {
       const message = `This parameter is over the limit of ${formatNumber(LIMITS.parameters)} parameters. Split the model.`;
       source.fail(name, message, 'LIMIT');
     }
@@ -61,7 +64,7 @@ export class ModelDraft {
         'LIMIT',
       );
     }
-    this.parameters.set(this.folded(name.text), { name, values });
+    this.declared.set(this.folded(name.text), { name, values });
   }
 
   addGroup(names: Span[], strength?: Span): void {
@@ -94,21 +97,16 @@ export class ModelDraft {
 
   /** The model, or one error for all that is wrong with the file. `example` shows a parameter in the file's format. */
   finish(example: string): Model {
-    const { source, constraints, groups } = this;
-    const parameters = Object.fromEntries(
-      [...this.parameters.values()].map(({ name, values }) => [name.text, values]),
-    );
-    if (this.parameters.size > 0) {
-      for (const finding of checkConstraints(parameters, constraints))
-        source.report(source.spanAt(finding), finding.message);
-    } else if (!source.hasProblems) {
+    const { source, parameters, constraints, groups } = this;
+    if (this.declared.size === 0 && !source.hasProblems) {
       source.report(Span.START, `This model has no parameters. Start with a line such as "${example}".`);
     }
     source.throwIfProblems();
     return { parameters, constraints, groups };
   }
 
-  private folded(name: string): string {
-    return this.ignoreCase ? name.toLowerCase() : name;
+  /** Text as the file compares it. */
+  folded(text: string): string {
+    return this.ignoreCase ? text.toLowerCase() : text;
   }
 }

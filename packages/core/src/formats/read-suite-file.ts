@@ -13,19 +13,23 @@ export interface SuiteFile extends SuiteRows {
   warnings: string[];
 }
 
-type Options = SuiteOptions & { encoding?: string };
-
 /** Reads a CSV, TSV or JSON suite or a NIST array, zipped or not. The content tells which. */
-export async function readSuiteFile(path: string, options: Options = {}): Promise<SuiteFile> {
-  return parseSuite(readBytes(path, 'suite'), path, options);
+export async function readSuiteFile(
+  path: string,
+  options: SuiteOptions & { encoding?: string } = {},
+): Promise<SuiteFile> {
+  return parseSuite(await openSuite(readBytes(path, 'suite'), path, options.encoding), options);
 }
 
-/** Like {@link readSuiteFile}, for bytes that are at hand. */
-export async function parseSuite(bytes: Uint8Array, path: string, options: Options = {}): Promise<SuiteFile> {
+/** The text of a suite's bytes, which may be zipped. */
+export async function openSuite(bytes: Uint8Array, path: string, encoding?: string): Promise<SourceFile> {
   // A workbook is a zip archive too, and is better told so.
   const unpacked =
     isZip(bytes) && !/\.(xls[xm]|ods|numbers|csv)$/i.test(path) ? await unzip(bytes, path) : bytes;
-  const source = new SourceFile(path, decodeText(unpacked, { file: path, encoding: options.encoding }));
+  return new SourceFile(path, decodeText(unpacked, { file: path, encoding }));
+}
+
+export async function parseSuite(source: SourceFile, options: SuiteOptions = {}): Promise<SuiteFile> {
   const suite = await parserFor(source)(source, options);
   return { ...suite, warnings: source.warnings };
 }

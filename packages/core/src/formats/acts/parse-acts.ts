@@ -1,5 +1,6 @@
 import { parseExpression } from '../../expressions/parse-expression.js';
 import { parsedConstraint } from '../../expressions/parsed-constraint.js';
+import { checkConstraints } from '../../model/check-constraints.js';
 import type { Model } from '../../model/model.js';
 import { suggest } from '../../support/suggest.js';
 import { ModelDraft } from '../model-draft.js';
@@ -37,6 +38,9 @@ export function parseActs(source: SourceFile): Model {
   const parameters = sections.Parameter.flatMap((line) => readActsParameter(line, draft) ?? []);
   for (const line of sections.Relation) readRelation(line, draft);
   for (const line of sections.Constraint) readConstraint(line, draft);
+  for (const finding of checkConstraints(draft.parameters, draft.constraints)) {
+    source.report(source.spanAt(finding), finding.message);
+  }
   const include = readTestSet(sections['Test Set'], parameters, draft);
   return { ...draft.finish('os (enum) : linux, macos'), include };
 }

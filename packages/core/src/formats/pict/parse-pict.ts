@@ -23,7 +23,7 @@ export function parsePict(
     if (startsConstraint(line.text)) {
       if (draft.names.length === 0)
         source.fail(line, 'This constraint stands before any parameter. Put the parameters first.');
-      readPictConstraints(draft, line.offset);
+      readPictConstraints(draft, parameters, line.offset);
       break;
     }
     if (line.text.startsWith('{')) {

@@ -10,7 +10,9 @@ import { LIMITS } from '../../support/limits.js';
 import type { ModelDraft } from '../model-draft.js';
 import type { Span } from '../text/span.js';
 import { misplacedLine, unexpectedToken } from './pict-advice.js';
+import type { PictParameter, PictParameters } from './pict-parameters.js';
 import { Mistake, PictScanner, type Token } from './pict-scanner.js';
+import { TermCheck } from './pict-term-check.js';
 
 const COMPARISONS = new Map<string, ComparisonOperator>([
   ['=', '=='],
@@ -25,9 +27,10 @@ const COMPARISONS = new Map<string, ComparisonOperator>([
 const ARGUMENT = /^(?:[^()]|\([^()]*\)){0,1000}/;
 
 /** Reads the constraints from an offset to the end of the file. After a mistake it goes on with the next one. */
-export function readPictConstraints(draft: ModelDraft, from: number): void {
+export function readPictConstraints(draft: ModelDraft, parameters: PictParameters, from: number): void {
   const { source, ignoreCase } = draft;
   const scanner = new PictScanner(source, from);
+  const check = new TermCheck(draft, parameters);
   while (scanner.token.kind !== 'end') {
     const start = scanner.token.span.offset;
     const advice = misplacedLine(scanner);
@@ -37,7 +40,7 @@ export function readPictConstraints(draft: ModelDraft, from: number): void {
       continue;
     }
     try {
-      const expression = new Parser(scanner, draft).constraint();
+      const expression = new Parser(scanner, draft, check).constraint();
       const lines = source.linesOf(scanner.since(start));
       draft.constraints.push(
         parsedConstraint({ expression, dialect: 'pict', ignoreCase, file: source.path, ...lines }),
@@ -58,6 +61,12 @@ function skipRestOfConstraint(scanner: PictScanner, start: number): void {
   }
 }
 
+/** A parameter in a constraint, and its declaration if there is one. */
+interface Mention {
+  reference: ParameterReference;
+  declared: PictParameter | undefined;
+}
+
 /** Recursive descent over one constraint, with a method for each level of precedence, loosest first. */
 class Parser {
   private depth = 0;
@@ -65,6 +74,7 @@ class Parser {
   constructor(
     private readonly scanner: PictScanner,
     private readonly draft: ModelDraft,
+    private readonly check: TermCheck,
   ) {}
 
   constraint(): Expression {
@@ -114,27 +124,42 @@ class Parser {
     const { scanner } = this;
     if (scanner.token.kind !== 'name')
       throw this.unexpected('a [parameter]', ['IF', 'NOT', 'IsNegative', 'IsPositive']);
-    const parameter = this.parameter();
+    const subject = this.bracketed();
     if (scanner.accept('NOT'))
-      return { kind: 'not', operand: this.inOrLike(parameter, 'IN or LIKE'), ...place };
+      return { kind: 'not', operand: this.inOrLike(subject, place, 'IN or LIKE'), ...place };
     const operator = COMPARISONS.get(scanner.token.span.text);
-    if (!operator) return this.inOrLike(parameter, 'one of = <> < <= > >= IN LIKE');
+    if (!operator) return this.inOrLike(subject, place, 'one of = <> < <= > >= IN LIKE');
     scanner.advance();
-    const right = scanner.token.kind === 'name' ? this.parameter() : this.literal();
-    return { kind: 'compare', operator, left: parameter, right, ...place };
+    return {
+      kind: 'compare',
+      operator,
+      left: subject.reference,
+      right: this.comparand(subject, operator),
+      ...place,
+    };
   }
 
-  private inOrLike(parameter: ParameterReference, expected: string): Expression {
+  private comparand(subject: Mention, operator: ComparisonOperator): Expression {
+    if (this.scanner.token.kind !== 'name')
+      return this.literal(subject, operator === '==' || operator === '!=');
+    const other = this.bracketed();
+    this.check.pair(subject.declared, other.declared, this.scanner.previous);
+    return other.reference;
+  }
+
+  private inOrLike(subject: Mention, place: Place, expected: string): Expression {
     const { scanner } = this;
-    const place = { line: parameter.line, column: parameter.column };
+    const parameter = subject.reference;
     if (scanner.accept('LIKE')) {
+      this.check.pattern(subject.declared, scanner.previous);
       if (scanner.token.kind !== 'string') throw this.unexpected('a "pattern"');
       return { kind: 'like', parameter, pattern: this.take().value, ...place };
     }
     if (!scanner.accept('IN')) throw this.unexpected(expected, ['IN', 'LIKE', 'NOT']);
     this.expect('{');
-    const choices = [this.literal()];
-    while (scanner.accept(',')) choices.push(this.literal());
+    const choices: Literal[] = [];
+    do choices.push(this.literal(subject, true));
+    while (scanner.accept(','));
     this.expect('}', [',']);
     return { kind: 'in', parameter, choices, ...place };
   }
@@ -143,30 +168,36 @@ class Parser {
     const { scanner } = this;
     this.expect('(');
     if (scanner.accept(')')) return { kind: 'invalid', ...place };
-    let parameter: ParameterReference;
-    if (scanner.token.kind === 'name') {
-      parameter = this.parameter();
-    } else {
-      const line = scanner.restOfLine;
-      const name = line.slice(0, ARGUMENT.exec(line.text)![0].length);
-      if (name.text === '') throw this.unexpected("a parameter's name");
-      parameter = { kind: 'parameter', name: name.text, ...this.place(name) };
-      scanner.skip(name);
-    }
+    const { reference } = scanner.token.kind === 'name' ? this.bracketed() : this.bare();
     this.expect(')');
-    return { kind: 'invalid', parameter, ...place };
+    return { kind: 'invalid', parameter: reference, ...place };
   }
 
-  private parameter(): ParameterReference {
+  private bracketed(): Mention {
     const { value, span } = this.take();
-    return { kind: 'parameter', name: value.trim(), ...this.place(span) };
+    return this.mention(value.trim(), span.slice(1));
   }
 
-  private literal(): Literal {
+  private bare(): Mention {
+    const line = this.scanner.restOfLine;
+    const name = line.slice(0, ARGUMENT.exec(line.text)![0].length);
+    if (name.text === '') throw this.unexpected("a parameter's name");
+    this.scanner.skip(name);
+    return this.mention(name.text, name);
+  }
+
+  private mention(name: string, span: Span): Mention {
+    const declared = this.check.parameter(name, span);
+    return { reference: { kind: 'parameter', name: declared?.name ?? name, ...this.place(span) }, declared };
+  }
+
+  private literal(subject: Mention, isEquality: boolean): Literal {
     const { kind } = this.scanner.token;
     if (kind !== 'string' && kind !== 'number') throw this.unexpected('a "value" or a number');
-    const { value, span } = this.take();
-    return { kind: 'literal', value: kind === 'number' ? Number(value) : value, ...this.place(span) };
+    const token = this.take();
+    this.check.literal(subject.declared, token, isEquality);
+    const value = kind === 'number' ? Number(token.value) : token.value;
+    return { kind: 'literal', value, ...this.place(token.span) };
   }
 
   private nested(parse: () => Expression): Expression {

@@ -11,12 +11,23 @@ interface PictValue {
   isInvalid: boolean;
 }
 
+export interface PictParameter {
+  name: string;
+  values: PictValue[];
+  /** Are all its values numbers? */
+  isNumeric: boolean;
+}
+
 /** Reads the parameter lines of a PICT file into a draft. */
 export class PictParameters {
-  /** What `<Name>` stands for. */
-  private readonly earlier = new Map<string | undefined, PictValue[]>();
+  private readonly byName = new Map<string | undefined, PictParameter>();
 
   constructor(private readonly draft: ModelDraft) {}
+
+  /** The parameter declared with this very spelling. */
+  get(name: string | undefined): PictParameter | undefined {
+    return this.byName.get(name);
+  }
 
   read(line: Span): void {
     const { draft } = this;
@@ -28,12 +39,12 @@ export class PictParameters {
       draft.source.report(name, `${quoted(name.text)} has only invalid values. Add one without a ~.`);
     }
     const notes = { ...(name.text.startsWith('$') && { result: true }), ...(strength && { strength }) };
-    const numeric = values.every(({ names }) => isNumeral(names[0]));
+    const isNumeric = values.every(({ names }) => isNumeral(names[0]));
     draft.addParameter(
       name,
-      values.map((value) => modelValue(value, numeric, notes)),
+      values.map((value) => modelValue(value, isNumeric, notes)),
     );
-    if (name.text !== '') this.earlier.set(name.text, values);
+    this.byName.set(name.text, { name: name.text, values, isNumeric });
   }
 
   private readName(head: Span): { name: Span; strength?: number } {
@@ -73,7 +84,7 @@ export class PictParameters {
     const { draft } = this;
     if (!span.text.startsWith('<') || !span.text.endsWith('>')) return undefined;
     const name = span.slice(1, -1).text;
-    const values = this.earlier.get(draft.declaredName(name));
+    const values = this.get(draft.declaredName(name))?.values;
     if (!values) {
       draft.source.warn(span, () => {
         const likely = closest(name, draft.names);
@@ -104,10 +115,10 @@ function parseValue(span: Span): PictValue {
 
 function modelValue(
   { names, weight, isInvalid }: PictValue,
-  numeric: boolean,
+  isNumeric: boolean,
   ofParameter: FileNotes,
 ): unknown {
-  const value = numeric ? Number(names[0]) : names[0];
+  const value = isNumeric ? Number(names[0]) : names[0];
   const notes = { ...ofParameter, ...(weight > 1 && { weight }) };
   if (!isInvalid && names.length === 1 && String(value) === names[0] && Object.keys(notes).length === 0)
     return value;

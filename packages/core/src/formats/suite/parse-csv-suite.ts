@@ -10,7 +10,7 @@ import { cellSpans, csvRecords, type CsvRecord } from './csv-records.js';
 import { matchColumns } from './match-columns.js';
 import type { SuiteOptions, SuiteRows } from './suite-file.js';
 import { TableInference } from './table-inference.js';
-import { ValueFinder } from './value-finder.js';
+import { CellReader } from './cell-reader.js';
 
 /** Turns records into rows, with or without a model. */
 interface RowReader {
@@ -59,18 +59,18 @@ function modelReader(source: SourceFile, header: CsvHeader, table: ModelTable, p
       `There is no column for ${listed}. Add one, or check that this is the right model.`,
     );
   }
-  const finders = parameters.map((parameter) => new ValueFinder(parameter, header.delimiter !== ','));
+  const readers = parameters.map((parameter) => new CellReader(parameter, header.delimiter !== ','));
 
   const read = (record: CsvRecord): IndexRow =>
     places.map((place, column) => {
       const cell = (place < 0 ? '' : record.cells[place]) ?? '';
       if (cell === '' && partial) return FREE;
-      const value = finders[column].find(cell);
+      const value = readers[column].find(cell);
       // ACTS writes * for a free cell.
       if (value === undefined && cell !== '*') {
         source.report(
           () => spanOfCell(record, header, place),
-          () => finders[column].explain(cell),
+          () => readers[column].explain(cell),
         );
       }
       return value ?? FREE;

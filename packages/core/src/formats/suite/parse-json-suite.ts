@@ -9,7 +9,7 @@ import { jsonRecords, spanOfProperty, type JsonRecord } from './json-records.js'
 import { matchColumns } from './match-columns.js';
 import type { SuiteOptions, SuiteRows } from './suite-file.js';
 import { TableInference } from './table-inference.js';
-import { ValueFinder } from './value-finder.js';
+import { CellReader } from './cell-reader.js';
 
 /** Reads an array of row objects. A property that is left out is an inactive parameter, or with `partial` a free cell. */
 export function parseJsonSuite(source: SourceFile, { table, partial = false }: SuiteOptions): SuiteRows {
@@ -40,7 +40,7 @@ function modelRows(
     const name: string | undefined = properties[columns.indexOf(column)]?.name;
     const inactive = problem.inactiveValues[column];
     const byJson = valuesByJson(parameter, inactive);
-    const finder = new ValueFinder(parameter);
+    const cellReader = new CellReader(parameter);
 
     return (record: JsonRecord): number => {
       if (name === undefined || !Object.hasOwn(record.cells, name)) {
@@ -51,11 +51,11 @@ function modelRows(
       const json = record.cells[name];
       const key = keyOf(json) ?? '…';
       const cell = typeof json === 'string' ? escapeCell(json) : key;
-      const value = byJson.get(key) ?? finder.find(cell);
+      const value = byJson.get(key) ?? cellReader.find(cell);
       if (value === undefined)
         source.report(
           () => spanOfProperty(record, name),
-          () => finder.explain(cell),
+          () => cellReader.explain(cell),
         );
       return value ?? FREE;
     };

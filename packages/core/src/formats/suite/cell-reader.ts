@@ -9,7 +9,7 @@ import { cellsOfValues, EMPTY_CELL, unescapeCell } from './cell-spelling.js';
 const EXACT_DIGITS = 15;
 
 /** Finds the value that a cell stands for: as it was written, or else as a person or a spreadsheet may have changed it. */
-export class ValueFinder {
+export class CellReader {
   private readonly cells: string[][];
   private readonly exact = new Map<string, number>();
   private loose?: Map<string, Set<number>>;
