@@ -1,5 +1,5 @@
-import type { Start } from '../engine/task.js';
 import { FREE, type Problem } from '../problem/problem.js';
+import type { Start } from '../problem/start.js';
 import { notInCatalogue } from './catalogue.js';
 import { nearestArray, type SourceOptions } from './nearest-array.js';
 
