@@ -48,11 +48,16 @@ export async function readExistingSuite(
 }
 
 /** Throws one error that names the line of each row which the model forbids. */
-export function refuseImpossibleRows({ path, rows, lines }: FileRows, compiled: CompiledModel, advice: string): void {
+export function refuseImpossibleRows(
+  { path, rows, lines }: FileRows,
+  compiled: CompiledModel,
+  advice: string,
+): void {
   const broken = impossibleRows(compiled.table.problem, rows);
   if (broken.length === 0) return;
   const heading = `${path} has ${plural(broken.length, 'row')} that the model forbids. ${advice}`;
-  const describe = (index: number): string => `line ${lines[index]}: ${describeImpossibleRow(compiled, rows[index])}`;
+  const describe = (index: number): string =>
+    `line ${lines[index]}: ${describeImpossibleRow(compiled, rows[index])}`;
   throw new CoverminError('INVALID_FILE', listProblems(heading, broken, describe));
 }
 

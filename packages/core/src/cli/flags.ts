@@ -157,6 +157,11 @@ const FLAGS: Record<FlagName, FlagSpec> = {
   },
 };
 
+/** `--time-limit` for `timeLimit`. */
+export function flagText(name: FlagName): string {
+  return new Option(FLAGS[name].syntax).long!;
+}
+
 /** The named flags for commander, in the order of the help. `help` rewords some for one command. */
 export function flagsNamed(names: FlagName[], help: Partial<Record<FlagName, string>> = {}): Option[] {
   return (Object.keys(FLAGS) as FlagName[])

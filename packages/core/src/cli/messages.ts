@@ -21,7 +21,9 @@ export function reportError(error: unknown): ExitCode {
     return error.code === 'STALE_CACHE' ? EXIT.checkFailed : EXIT.badInput;
   }
   const fromSystem = 'syscall' in Object(error);
-  note(`error: ${messageOf(error)}${fromSystem ? '' : '\nThis is a fault in covermin. Please report it with the command.'}`);
+  note(
+    `error: ${messageOf(error)}${fromSystem ? '' : '\nThis is a fault in covermin. Please report it with the command.'}`,
+  );
   return EXIT.badInput;
 }
 

@@ -1,12 +1,17 @@
+import { fulfils } from '../cache/find-flaws.js';
+import { updateNamedSuite } from '../cache/update-named-suite.js';
 import type { ResolvedModel } from '../config/resolve-model.js';
+import { resolveOptions } from '../config/resolve-options.js';
 import type { Stats } from '../engine/task.js';
 import { readSuiteFile } from '../formats/read-suite-file.js';
 import { jobFor } from '../generation/job-for.js';
 import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
-import { FREE, type IndexRow } from '../problem/problem.js';
+import type { IndexRow } from '../problem/problem.js';
+import { shownPath } from '../support/command-text.js';
 import { plural } from '../support/wording.js';
 import { compileAloud, type Context } from './context.js';
 import { refuseImpossibleRows } from './existing-suite.js';
+import type { FlagName } from './flags.js';
 import { usageError, warn } from './messages.js';
 import { PROCESS_START, search } from './search.js';
 import { generationSummary } from './summary.js';
@@ -21,12 +26,45 @@ export interface ModelSuite {
   summary: string;
 }
 
-/** A model's suite, generated now. */
+/** With one of these the rows are an experiment, which replaces a committed suite only if `--cache` says so. */
+const CHANGING_ROWS: FlagName[] = ['strength', 'seed', 'effort', 'method', 'initial', 'timeLimit'];
+
+/** These make it another model than the one that the config names. */
+export const CHANGING_MODEL: FlagName[] = ['include', 'encoding', 'caseSensitive'];
+
+/** A model's suite. That of a model in the config is the cached one, which the tests run. */
 export async function modelSuite(model: ResolvedModel, context: Context): Promise<ModelSuite> {
-  const { include, encoding, cache } = context.flags;
-  if (model.kind !== 'name' && (cache === 'frozen' || cache === 'refresh')) {
-    throw usageError(`--cache ${cache} needs a model that the config names, as ${model.name} has no cache file.`);
+  const { flags } = context;
+  const anyOf = (names: FlagName[]): boolean => names.some((name) => flags[name] !== undefined);
+  const hasCache = model.kind === 'name' && !anyOf(CHANGING_MODEL);
+  if (!hasCache && (flags.cache === 'frozen' || flags.cache === 'refresh')) {
+    throw usageError(
+      `--cache ${flags.cache} is for a model as the config names it. This one has no cache file.`,
+    );
   }
+  const wantsCache = flags.cache !== undefined || !anyOf(CHANGING_ROWS);
+  return hasCache && wantsCache && resolveOptions({ ...context, model }).cache !== 'off'
+    ? namedSuite(model.name, context)
+    : generatedSuite(model, context);
+}
+
+/** Brings the cache file of a model in the config up to date, and gives its rows. */
+export function namedSuite(name: string, { flags, environment, config }: Context): ModelSuite {
+  const { compiled, rows, ids, stats, status, path, notice, warnings } = updateNamedSuite(name, config, {
+    flags,
+    environment,
+  });
+  warn(warnings);
+  const state = status === 'fresh' ? 'is up to date' : 'was left alone';
+  const lines = [
+    stats && generationSummary(compiled.table.problem, stats),
+    notice ?? `${shownPath(path)} ${state}: ${plural(rows.length, 'row')}.`,
+  ];
+  return { compiled, rows, ids, stats, summary: lines.filter(Boolean).join('\n') };
+}
+
+async function generatedSuite(model: ResolvedModel, context: Context): Promise<ModelSuite> {
+  const { include, encoding } = context.flags;
   const { compiled, options } = compileAloud(model, context);
   const included = include === undefined ? [] : await readIncluded(include, compiled, encoding);
   const table = requiring(compiled.table, included);
@@ -42,7 +80,11 @@ export async function modelSuite(model: ResolvedModel, context: Context): Promis
 }
 
 async function readIncluded(path: string, compiled: CompiledModel, encoding?: string): Promise<IndexRow[]> {
-  const { rows, lines, warnings } = await readSuiteFile(path, { table: compiled.table, encoding, partial: true });
+  const { rows, lines, warnings } = await readSuiteFile(path, {
+    table: compiled.table,
+    encoding,
+    partial: true,
+  });
   warn(warnings);
   refuseImpossibleRows({ path, rows, lines }, compiled, 'Correct or remove each, or change the model.');
   return rows;
@@ -50,8 +92,6 @@ async function readIncluded(path: string, compiled: CompiledModel, encoding?: st
 
 /** The table with `rows` required first. The model's own required rows follow, unless one of `rows` holds them. */
 function requiring(table: ModelTable, rows: IndexRow[]): ModelTable {
-  const isHeld = (wanted: IndexRow): boolean =>
-    rows.some((row) => wanted.every((value, column) => value === FREE || value === row[column]));
-  const required = [...rows, ...table.problem.required.filter((row) => !isHeld(row))];
-  return { ...table, problem: { ...table.problem, required } };
+  const others = table.problem.required.filter((partial) => !rows.some((row) => fulfils(row, partial)));
+  return { ...table, problem: { ...table.problem, required: [...rows, ...others] } };
 }

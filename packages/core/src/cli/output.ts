@@ -26,8 +26,13 @@ export function checkOutput(out: string | undefined, inputs: (string | undefined
   if (identity !== undefined && statSync(out).isDirectory()) {
     throw usageError(`--out ${out} is a folder. Name a file in it.`);
   }
-  if (identity !== undefined && inputs.some((input) => input !== undefined && identityOf(input) === identity)) {
-    throw usageError(`--out ${out} is also an input, and no input is ever written over. Choose another name.`);
+  if (
+    identity !== undefined &&
+    inputs.some((input) => input !== undefined && identityOf(input) === identity)
+  ) {
+    throw usageError(
+      `--out ${out} is also an input, and no input is ever written over. Choose another name.`,
+    );
   }
   let nearest = resolve(out);
   while (!existsSync(nearest)) nearest = dirname(nearest);

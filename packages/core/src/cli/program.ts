@@ -23,7 +23,10 @@ const GENERATING: FlagName[] = [...READING, ...SEARCHING, 'initial', 'source', '
 const COMMANDS: CommandSpec[] = [
   {
     name: 'generate',
-    argument: ['[model]', "a PICT, ACTS, CASA, JSON, YAML, JS or TS file, a name in the config, or a shape such as '3^4 2^2'"],
+    argument: [
+      '[model]',
+      "a PICT, ACTS, CASA, JSON, YAML, JS or TS file, a name in the config, or a shape such as '3^4 2^2'",
+    ],
     summary: 'make a suite, or update the cached ones',
     description:
       'Make the smallest suite that it can find for a model. Ctrl-C stops the search and gives the best suite so far. ' +
@@ -78,7 +81,8 @@ const COMMANDS: CommandSpec[] = [
     name: 'fetch',
     argument: ['<shape>', "such as '3^20': twenty parameters of three values"],
     summary: 'get an array from the NIST repository',
-    description: "Get an array from NIST's repository, verify it, and keep it in your cache folder for next time.",
+    description:
+      "Get an array from NIST's repository, verify it, and keep it in your cache folder for next time.",
     flags: ['strength', 'config', 'source', 'out', 'format'],
     flagHelp: { strength: '2 (default) to 6' },
     examples: ["fetch '3^20' --strength 3 --out ca.3.3^20.txt", "fetch '2^50' --source ./nist --format csv"],
@@ -88,7 +92,8 @@ const COMMANDS: CommandSpec[] = [
     name: 'report',
     argument: ['<suite|model>', 'an existing suite, or a model to generate one for'],
     summary: 'show a suite and its coverage as an HTML page',
-    description: 'Write one self-contained HTML page: the rows, a heat map of coverage, and how coverage grows.',
+    description:
+      'Write one self-contained HTML page: the rows, a heat map of coverage, and how coverage grows.',
     flags: [...GENERATING, 'model'],
     flagHelp: {
       model: 'the model of an existing suite',
@@ -102,7 +107,7 @@ const COMMANDS: CommandSpec[] = [
     argument: ['[folder]', 'where to look (default: the working folder)'],
     summary: 'list cache files whose owner is gone',
     description: 'List the files in __combinatorial__ folders whose test file or model is gone.',
-    flags: ['config', 'delete'],
+    flags: ['delete'],
     examples: ['prune', 'prune --delete'],
     load: () => import('./commands/prune.js'),
   },
@@ -122,7 +127,9 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .version(version, '-v, --version', 'show the version')
     .helpOption('-h, --help', 'show this help')
     .helpCommand('help [command]', "show a command's help")
-    .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/ ?\[options]/, '')}` })
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/ ?\[options]/, '')}`,
+    })
     .showHelpAfterError('Run covermin --help for the commands.')
     .addHelpText('after', OVERVIEW)
     .exitOverride();
@@ -136,7 +143,9 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
       .argument(...spec.argument)
       .showHelpAfterError(`Run covermin ${spec.name} --help for its arguments and flags.`)
       .addHelpText('after', examples(spec.examples))
-      .action(async (argument: string, flags: Flags) => onExit(await (await spec.load()).run(argument, flags)));
+      .action(async (argument: string, flags: Flags) =>
+        onExit(await (await spec.load()).run(argument, flags)),
+      );
     for (const flag of flagsNamed(spec.flags, spec.flagHelp)) command.addOption(flag);
   }
   return program;

@@ -11,7 +11,11 @@ export function shrinkingJob(suite: ExistingSuite, overrides: Partial<JobOptions
   const { path, table, compiled, options, rows, format } = suite;
   if (rows.length === 0) throw new CoverminError('INVALID_FILE', `${path} has no rows to shrink.`);
   if (compiled) {
-    refuseImpossibleRows(suite, compiled, 'Correct or remove each, or have them mended by generate --initial.');
+    refuseImpossibleRows(
+      suite,
+      compiled,
+      'Correct or remove each, or have them mended by generate --initial.',
+    );
   } else if (format !== 'nist') {
     warn([`${path}: ${NO_MODEL_WARNING} Give one with --model.`]);
   }

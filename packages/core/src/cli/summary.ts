@@ -36,7 +36,10 @@ function verdict({ lowerBound, optimal }: Stats): string {
 
 /** The product of the sizes, constraints aside. */
 function exhaustiveRows({ sizes, inactiveValues }: Problem): string {
-  const product = sizes.reduce((rows, size, column) => rows * BigInt(size - Number(inactiveValues[column] !== FREE)), 1n);
+  const product = sizes.reduce(
+    (rows, size, column) => rows * BigInt(size - Number(inactiveValues[column] !== FREE)),
+    1n,
+  );
   const digits = String(product);
   return digits.length <= 15 ? formatNumber(product) : `${digits[0]}.${digits[1]} × 10^${digits.length - 1}`;
 }

@@ -27,7 +27,8 @@ const loaded = new Map<string, { config: LoadedConfig; stamp: string }>();
 
 /** The config nearest above a folder, or the one at `explicitPath`. It is read again only after a change. */
 export function loadConfig(searchFrom: string, explicitPath?: string): LoadedConfig {
-  const path = explicitPath === undefined ? findConfigFiles(searchFrom)[0] : resolve(searchFrom, explicitPath);
+  const path =
+    explicitPath === undefined ? findConfigFiles(searchFrom)[0] : resolve(searchFrom, explicitPath);
   if (path === undefined) return { folder: resolve(searchFrom), options: {}, models: new Map(), files: [] };
   const known = loaded.get(path);
   if (known && known.stamp === stampOf(known.config.files)) return known.config;
@@ -56,7 +57,10 @@ function readConfig(path: string): LoadedConfig {
   const { cosmiconfigSync } = createRequire(import.meta.url)('cosmiconfig') as typeof import('cosmiconfig');
   const result = cosmiconfigSync('covermin', { loaders, cache: false }).load(path);
   if (result === null) {
-    const lack = basename(path) === 'package.json' ? 'has no "covermin" key' : 'must hold an object, or have one as its default export';
+    const lack =
+      basename(path) === 'package.json'
+        ? 'has no "covermin" key'
+        : 'must hold an object, or have one as its default export';
     throw new CoverminError('INVALID_CONFIG', `${path} ${lack}.`);
   }
   const config = checkConfig(result.config ?? {}, path, text);

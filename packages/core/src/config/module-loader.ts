@@ -51,7 +51,12 @@ export class ModuleLoader {
       }),
       __filename: path,
       __dirname: dirname(path),
-      [IMPORT_META]: { url: pathToFileURL(path).href, filename: path, dirname: dirname(path), env: process.env },
+      [IMPORT_META]: {
+        url: pathToFileURL(path).href,
+        filename: path,
+        dirname: dirname(path),
+        env: process.env,
+      },
     };
     const url = scope[IMPORT_META].url;
     try {
@@ -86,7 +91,9 @@ export class ModuleLoader {
 /** The helpers that are loaded already, which spares a second copy of the package, or any copy under `npx`. */
 function ownPackage(load: () => Record<PropertyKey, unknown>): unknown {
   const helpers = { __esModule: true, defineConfig, defineModel, fresh, invalid };
-  return new Proxy<Record<PropertyKey, unknown>>(helpers, { get: (known, name) => known[name] ?? load()[name] });
+  return new Proxy<Record<PropertyKey, unknown>>(helpers, {
+    get: (known, name) => known[name] ?? load()[name],
+  });
 }
 
 function findImport(base: string): string | undefined {
@@ -116,11 +123,22 @@ function located(error: unknown, path: string, url: string, source: string): Cov
   const frame = String(stack).split(`${url}:`)[1];
   const line = loc?.line ?? parseInt(frame, 10);
   const text = source.split(/\r\n?|\n/)[line - 1];
-  const message = messageOf(error)
-    .replace(/ \(\d+:\d+\)$/, '')
-    .replace(/^await is only valid.*/, 'Top-level await cannot work here: tests are collected synchronously.');
+  const message = reworded(messageOf(error), text);
   // Transpiling moves columns, so a frame's own would mislead.
   const column = loc?.column ?? text?.search(/\S|$/) + 1;
-  const described = text === undefined ? `${path}: ${message}` : formatProblem({ file: path, line, column, text, message });
+  const described =
+    text === undefined ? `${path}: ${message}` : formatProblem({ file: path, line, column, text, message });
   return new CoverminError('INVALID_FILE', described, { cause: error });
+}
+
+function reworded(message: string, line: string = ''): string {
+  if (message.startsWith('await is only valid')) {
+    return 'Top-level await cannot work here, because tests are collected synchronously.';
+  }
+  // sucrase loses every variable but the first of `export const a = 1, b = 2`.
+  const lost = /^(\w+) is not defined$/.exec(message)?.[1];
+  if (lost && new RegExp(`(^|,)\\s*${lost}\\s*=[^=]`).test(line)) {
+    return `${message}. Give it an export statement of its own.`;
+  }
+  return message.replace(/ \(\d+:\d+\)$/, '');
 }

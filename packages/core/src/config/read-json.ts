@@ -29,7 +29,8 @@ export function readJson(path: string, encoding?: string): unknown {
     if (type !== 'object') return value;
     const entries = new Map<string, unknown>();
     for (const [key, item] of children.map((property) => property.children!)) {
-      if (entries.has(key.value)) file.report(spanOf(key), `The key ${key.value} is repeated. Merge the two.`);
+      if (entries.has(key.value))
+        file.report(spanOf(key), `The key ${key.value} is repeated. Merge the two.`);
       entries.set(key.value, valueOf(item));
     }
     return Object.fromEntries(entries);
@@ -45,7 +46,10 @@ export function readJson(path: string, encoding?: string): unknown {
   }
   // After one syntax error, the parser's others are guesses.
   for (const error of errors.slice(0, 1)) {
-    file.report(spanOf(error), SYNTAX_ADVICE[json.printParseErrorCode(error.error)] ?? 'This is not valid JSON.');
+    file.report(
+      spanOf(error),
+      SYNTAX_ADVICE[json.printParseErrorCode(error.error)] ?? 'This is not valid JSON.',
+    );
   }
   file.throwIfProblems();
   return data;

@@ -34,7 +34,12 @@ export function resolveModel(source: string, context: ModelContext): ResolvedMod
     return { model: parseShape(source), files: [], warnings: [], kind: 'shape', name: source, folder: from };
   }
   if (!exists && !/[./\\]/.test(source)) throw unknownName(source, context);
-  return { ...readModel(path, { encoding, caseSensitive }), kind: 'file', name: source, folder: dirname(path) };
+  return {
+    ...readModel(path, { encoding, caseSensitive }),
+    kind: 'file',
+    name: source,
+    folder: dirname(path),
+  };
 }
 
 function namedModel(name: string, context: ModelContext): ReadModel & { folder: string } {

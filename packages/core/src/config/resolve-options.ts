@@ -30,7 +30,13 @@ export interface OptionSources {
 export const INITIAL_KEYWORDS: readonly string[] = ['auto', 'ipog', 'nist'];
 
 /** Settles each option by precedence. `strength` stays unset when nobody gives it: the model has the default. */
-export function resolveOptions({ flags, environment, model, plugin, config }: OptionSources): ResolvedOptions {
+export function resolveOptions({
+  flags,
+  environment,
+  model,
+  plugin,
+  config,
+}: OptionSources): ResolvedOptions {
   if (model) {
     // `compileModel` checks the model's strength, along with its other problems.
     const options = { ...pickOptions(model.model), strength: undefined };
@@ -59,7 +65,9 @@ export function resolveOptions({ flags, environment, model, plugin, config }: Op
 export function anchored(holder: unknown, folder: string = '.'): Options {
   const options = pickOptions(holder);
   const { initial, source } = options;
-  if (typeof initial === 'string' && !INITIAL_KEYWORDS.includes(initial)) options.initial = resolve(folder, initial);
-  if (typeof source === 'string' && !/^[a-z][a-z\d+.-]+:\/\//i.test(source)) options.source = resolve(folder, source);
+  if (typeof initial === 'string' && !INITIAL_KEYWORDS.includes(initial))
+    options.initial = resolve(folder, initial);
+  if (typeof source === 'string' && !/^[a-z][a-z\d+.-]+:\/\//i.test(source))
+    options.source = resolve(folder, source);
   return options;
 }

@@ -55,7 +55,10 @@ const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^
 /** Replaces a name wherever it is not a property, nor inside quotes or a comment. */
 function replaceInCode(code: string, name: RegExp, replacement: string): string {
   if (!name.test(code)) return code;
-  const pattern = new RegExp(`(${STRING_OR_COMMENT.source})|(?<![\\w$]|[^.]\\.)${name.source}(?![\\w$])`, 'g');
+  const pattern = new RegExp(
+    `(${STRING_OR_COMMENT.source})|(?<![\\w$]|[^.]\\.)${name.source}(?![\\w$])`,
+    'g',
+  );
   return code.replace(pattern, (_, skipped?: string) => skipped ?? replacement);
 }
 

@@ -8,7 +8,9 @@ import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
 export function impossibleRows(problem: Problem, rows: IndexRow[]): number[] {
   let solver: Solver | undefined;
   const isPossible = (row: IndexRow): boolean =>
-    row.includes(FREE) ? (solver ??= new Solver(problem)).complete(row) !== undefined : isValidRow(problem, row);
+    row.includes(FREE)
+      ? (solver ??= new Solver(problem)).complete(row) !== undefined
+      : isValidRow(problem, row);
   return rows.flatMap((row, index) => (isPossible(row) ? [] : [index]));
 }
 

@@ -21,11 +21,18 @@ export async function loadModel(path: string | URL, options: FileOptions = {}): 
   checkOptions(options, 'loadModel()', FILE_OPTION_RULES);
   const text = typeof path === 'string' ? path : path?.href;
   if (typeof text !== 'string') {
-    throw new CoverminError('INVALID_FILE', `loadModel(): the path must be a string or a file URL, not ${showValue(path)}.`);
+    throw new CoverminError(
+      'INVALID_FILE',
+      `loadModel(): the path must be a string or a file URL, not ${showValue(path)}.`,
+    );
   }
   const file = text.startsWith('file:') ? fileURLToPath(text) : resolve(text);
   const { model, warnings } = readModel(file, options);
-  return { ...model, ...anchored(model, dirname(file)), ...(warnings.length > 0 && { [FILE_WARNINGS]: warnings }) };
+  return {
+    ...model,
+    ...anchored(model, dirname(file)),
+    ...(warnings.length > 0 && { [FILE_WARNINGS]: warnings }),
+  };
 }
 
 /** The warnings about the file that {@link loadModel} read this model from. */

@@ -45,7 +45,8 @@ export async function optimize<M extends Model = Model>(
   const start = { name: 'the given rows', rows: indexRows(compiled, rows, CALLER) };
   const broken = impossibleRows(compiled.table.problem, start.rows);
   if (broken.length > 0) {
-    const describe = (index: number): string => `rows[${index}]: ${describeImpossibleRow(compiled, start.rows[index])}`;
+    const describe = (index: number): string =>
+      `rows[${index}]: ${describeImpossibleRow(compiled, start.rows[index])}`;
     const heading = `${CALLER}: some rows are not valid. Correct or remove them.`;
     throw new CoverminError('INVALID_MODEL', listProblems(heading, broken, describe));
   }
@@ -72,7 +73,10 @@ function modelOf(rows: readonly unknown[]): Model {
     }
   }
   if (seen.size === 0) {
-    throw new CoverminError('INVALID_MODEL', `${CALLER}: each row must be an object, such as { os: 'linux', node: 22 }.`);
+    throw new CoverminError(
+      'INVALID_MODEL',
+      `${CALLER}: each row must be an object, such as { os: 'linux', node: 22 }.`,
+    );
   }
   return { parameters: Object.fromEntries([...seen].map(([name, values]) => [name, [...values.values()]])) };
 }

@@ -11,9 +11,11 @@ const CONFIGS = {
 enum Seed { Main = 'café' }
 export default defineConfig({ seed: Seed.Main } satisfies Config);\n`,
   'covermin.config.mts': "const seed: string = 'café';\nexport default { seed };\n",
-  'covermin.config.mjs': "import { defineConfig } from 'covermin';\nexport default defineConfig({ seed: 'café' });\n",
+  'covermin.config.mjs':
+    "import { defineConfig } from 'covermin';\nexport default defineConfig({ seed: 'café' });\n",
   'covermin.config.js': "export default {\n  seed: 'café' };\n",
-  'covermin.config.cjs': "const { defineConfig } = require('@covermin/jest-preset');\nmodule.exports = defineConfig({ seed: 'café' });\n",
+  'covermin.config.cjs':
+    "const { defineConfig } = require('@covermin/jest-preset');\nmodule.exports = defineConfig({ seed: 'café' });\n",
   '.coverminrc.js': "module.exports = {\n  seed: 'café' };\n",
   '.coverminrc.json': '{\n  // A comment.\n  "$schema": "schema.json",\n  "seed": "café",\n}\n',
   '.coverminrc.yaml': '# A comment.\nseed: café\n',
@@ -31,13 +33,18 @@ describe('formats', () => {
   });
 
   describe.each(Object.entries(SAVED_AS))('saved as %s', (_, save) => {
-    it.each(['covermin.config.ts', 'covermin.config.cjs', '.coverminrc.json', '.coverminrc.yaml'])('reads %s', (name) => {
-      expect(loadConfig(folderWith({ [name]: save(CONFIGS[name]) })).options).toEqual({ seed: 'café' });
-    });
+    it.each(['covermin.config.ts', 'covermin.config.cjs', '.coverminrc.json', '.coverminrc.yaml'])(
+      'reads %s',
+      (name) => {
+        expect(loadConfig(folderWith({ [name]: save(CONFIGS[name]) })).options).toEqual({ seed: 'café' });
+      },
+    );
   });
 
   it('names the encoding when it cannot tell it', () => {
-    expect(problemWith({ '.coverminrc': Buffer.from('seed: café', 'latin1') }).message).toMatch(/:1:10: .*encoding/);
+    expect(problemWith({ '.coverminrc': Buffer.from('seed: café', 'latin1') }).message).toMatch(
+      /:1:10: .*encoding/,
+    );
   });
 
   it.each(['.coverminrc.yaml', '.coverminrc.json', 'covermin.config.js'])('takes an empty %s', (name) => {
@@ -45,7 +52,10 @@ describe('formats', () => {
   });
 
   it('merges an $import', () => {
-    const folder = folderWith({ '.coverminrc': '$import: base.json\nseed: 1', 'base.json': '{"effort":"fast"}' });
+    const folder = folderWith({
+      '.coverminrc': '$import: base.json\nseed: 1',
+      'base.json': '{"effort":"fast"}',
+    });
     expect(loadConfig(folder).options).toEqual({ effort: 'fast', seed: 1 });
     expect(loadConfig(folder).files).toContain(join(folder, 'base.json'));
   });
@@ -58,7 +68,11 @@ describe('the search', () => {
   });
 
   it('goes up past a package that only depends on covermin', () => {
-    const folder = folderWith({ '.coverminrc': 'seed: top', 'a/package.json': '{"devDependencies":{"covermin":"1"}}', 'a/b/x': '' });
+    const folder = folderWith({
+      '.coverminrc': 'seed: top',
+      'a/package.json': '{"devDependencies":{"covermin":"1"}}',
+      'a/b/x': '',
+    });
     expect(loadConfig(join(folder, 'a/b')).options.seed).toBe('top');
   });
 
@@ -74,7 +88,10 @@ describe('the search', () => {
 
   it('gives way to a path', () => {
     const folder = folderWith({ '.coverminrc': 'seed: found', 'ci/nightly.yml': 'seed: given' });
-    expect(loadConfig(folder, 'ci/nightly.yml')).toMatchObject({ folder: join(folder, 'ci'), options: { seed: 'given' } });
+    expect(loadConfig(folder, 'ci/nightly.yml')).toMatchObject({
+      folder: join(folder, 'ci'),
+      options: { seed: 'given' },
+    });
     expect(() => loadConfig(folder, 'ci/nigthly.yml')).toThrow('Did you mean nightly.yml?');
   });
 
@@ -95,11 +112,14 @@ describe('the search', () => {
 describe('problems', () => {
   it('gives the place of each, with a suggestion', () => {
     const error = problemWith({
-      '.coverminrc.yaml': 'efort: fast\ncache: frozn\nmodels:\n  a: 3\n  b:\n    file: b.pict\n    cache: 1\n',
+      '.coverminrc.yaml':
+        'efort: fast\ncache: frozn\nmodels:\n  a: 3\n  b:\n    file: b.pict\n    cache: 1\n',
     });
     expect(error.code).toBe('INVALID_CONFIG');
     expect(error.message).toContain('has 4 problems');
-    expect(error.message).toContain('.coverminrc.yaml:1:1: Unknown key efort. Did you mean effort?\n  1 | efort: fast');
+    expect(error.message).toContain(
+      '.coverminrc.yaml:1:1: Unknown key efort. Did you mean effort?\n  1 | efort: fast',
+    );
     expect(error.message).toMatch(/:2:1: cache must be .* Did you mean frozen\?/);
     expect(error.message).toContain(':4:3: models.a must be a model or the path of one, not 3.');
     expect(error.message).toContain(':7:5: models.b.cache must be');
@@ -121,7 +141,8 @@ describe('problems', () => {
     ['covermin.config.mjs', "import x from '@/alias';\nexport default x;", 'Cannot load @/alias'],
     ['covermin.config.mjs', 'export default await 1;', 'Top-level await'],
     ['covermin.config.mjs', 'export default Promise.resolve({});', 'must be a plain object'],
-    ['covermin.config.mjs', 'export const a = 1, b = 2;', 'default export'],
+    ['covermin.config.mjs', 'export const a = 1; export const b = 2;', 'default export'],
+    ['covermin.config.mjs', 'export const a = 1, b = 2;', 'an export statement of its own'],
   ])('explains %s, case %#', (name, text, message) => {
     const error = problemWith({ [name]: text });
     expect(error.code).toBe('INVALID_CONFIG');
@@ -148,7 +169,9 @@ describe('a module', () => {
       'node_modules/new/package.json': '{"type":"module","exports":"./main.js"}',
       'node_modules/new/main.js': 'export const b = 2;',
     };
-    expect(seedOf("import { a } from 'old'; import { b } from 'new'; export default { seed: a + b };", files)).toBe(3);
+    expect(
+      seedOf("import { a } from 'old'; import { b } from 'new'; export default { seed: a + b };", files),
+    ).toBe(3);
   });
 
   it('may make its own require and __dirname', () => {

@@ -36,7 +36,9 @@ describe('precedence', () => {
   });
 
   it('lets an undefined option override nothing', () => {
-    expect(resolveOptions({ flags: { effort: undefined }, model: model({ effort: 'fast' }) }).effort).toBe('fast');
+    expect(resolveOptions({ flags: { effort: undefined }, model: model({ effort: 'fast' }) }).effort).toBe(
+      'fast',
+    );
   });
 
   it('takes a seed as text, so that a flag and a config agree', () => {
@@ -53,9 +55,13 @@ describe('precedence', () => {
   });
 
   it("checks a model's options even where a flag overrides them", () => {
-    const error = errorOf(() => resolveOptions({ flags: { effort: 'fast' }, model: model({ effort: 'fsat' }) }));
+    const error = errorOf(() =>
+      resolveOptions({ flags: { effort: 'fast' }, model: model({ effort: 'fsat' }) }),
+    );
     expect(error.code).toBe('INVALID_MODEL');
-    expect(error.message).toBe(`The model of "m": effort must be fast, balanced or thorough, not 'fsat'. Did you mean fast?`);
+    expect(error.message).toBe(
+      `The model of "m": effort must be fast, balanced or thorough, not 'fsat'. Did you mean fast?`,
+    );
   });
 });
 
@@ -87,12 +93,26 @@ describe('checks', () => {
 
 describe('environment variables', () => {
   it('reads each', () => {
-    const variables = { COVERMIN_CACHE: 'frozen ', COVERMIN_STRENGTH: '3', COVERMIN_SHARD: '2/4', COVERMIN_ISOLATE: 'k3f9x2', CI: '1' };
-    expect(readEnvironment(variables)).toEqual({ cache: 'frozen', strength: 3, shard: { index: 2, count: 4 }, isolate: 'k3f9x2', ci: true });
+    const variables = {
+      COVERMIN_CACHE: 'frozen ',
+      COVERMIN_STRENGTH: '3',
+      COVERMIN_SHARD: '2/4',
+      COVERMIN_ISOLATE: 'k3f9x2',
+      CI: '1',
+    };
+    expect(readEnvironment(variables)).toEqual({
+      cache: 'frozen',
+      strength: 3,
+      shard: { index: 2, count: 4 },
+      isolate: 'k3f9x2',
+      ci: true,
+    });
   });
 
   it('takes empty ones, and CI=false, for unset', () => {
-    expect(readEnvironment({ COVERMIN_STRENGTH: '', COVERMIN_SHARD: ' ', CI: 'false' })).toEqual({ ci: false });
+    expect(readEnvironment({ COVERMIN_STRENGTH: '', COVERMIN_SHARD: ' ', CI: 'false' })).toEqual({
+      ci: false,
+    });
   });
 
   it.each([

@@ -12,9 +12,11 @@ function resolveIn(files: Files, source: string, shapes?: boolean) {
 }
 
 const MODELS = {
-  'm.json': '{\n "$schema": "x",\n "parameters": { "size": [1, { "$invalid": -1 }], "city": ["Zürich", "no"] }\n}\n',
+  'm.json':
+    '{\n "$schema": "x",\n "parameters": { "size": [1, { "$invalid": -1 }], "city": ["Zürich", "no"] }\n}\n',
   'm.yaml': 'parameters:\n  size: [1, { $invalid: -1 }]\n  city: [Zürich, no]\n',
-  'm.ts': "import { defineModel, invalid } from '@covermin/core';\nexport const m = defineModel({ parameters: { size: [1, invalid(-1)], city: ['Zürich', 'no'] } });\n",
+  'm.ts':
+    "import { defineModel, invalid } from '@covermin/core';\nexport const m = defineModel({ parameters: { size: [1, invalid(-1)], city: ['Zürich', 'no'] } });\n",
 };
 const MODEL = { parameters: { size: [1, invalid(-1)], city: ['Zürich', 'no'] } };
 
@@ -31,7 +33,10 @@ describe('a file', () => {
   });
 
   it('lists every file that it read', () => {
-    const files = { 'm.ts': "export { default } from './lib/inner.js';", 'lib/inner.ts': 'export default { parameters: {} };' };
+    const files = {
+      'm.ts': "export { default } from './lib/inner.js';",
+      'lib/inner.ts': 'export default { parameters: {} };',
+    };
     const { from, files: read } = resolveIn(files, './m.ts');
     expect(read).toEqual([join(from, 'm.ts'), join(from, 'lib/inner.ts')]);
   });
@@ -64,7 +69,10 @@ describe('a name', () => {
 
   it("may override the file's options", () => {
     const found = resolveIn(files, '__proto__');
-    expect(resolveOptions({ model: found })).toMatchObject({ strength: 1, initial: join(found.from, 'old.csv') });
+    expect(resolveOptions({ model: found })).toMatchObject({
+      strength: 1,
+      initial: join(found.from, 'old.csv'),
+    });
   });
 
   it('draws a suggestion when it is unknown', () => {

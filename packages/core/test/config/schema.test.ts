@@ -34,14 +34,20 @@ describe('the JSON Schema', () => {
   it('accepts just the values that the config accepts', () => {
     const configs = VALUES.flatMap((value) => [
       ...[...Object.keys(CONFIG_RULES), 'unknown'].map((key) => ({ [key]: value })),
-      ...[...Object.keys(MODEL_FILE_RULES), 'unknown'].map((key) => ({ models: { m: { file: 'f', [key]: value } } })),
+      ...[...Object.keys(MODEL_FILE_RULES), 'unknown'].map((key) => ({
+        models: { m: { file: 'f', [key]: value } },
+      })),
     ]);
-    const disputed = configs.filter((config) => fitsSchema(config) !== succeeds(() => checkConfig(config, 'c', '')));
+    const disputed = configs.filter(
+      (config) => fitsSchema(config) !== succeeds(() => checkConfig(config, 'c', '')),
+    );
     expect(disputed).toEqual([]);
   });
 
   it('states the real defaults and limits', () => {
-    const defaults = Object.entries(schema.definitions).flatMap(([name, rule]) => ('default' in rule ? [[name, rule.default]] : []));
+    const defaults = Object.entries(schema.definitions).flatMap(([name, rule]) =>
+      'default' in rule ? [[name, rule.default]] : [],
+    );
     expect(resolveOptions({})).toMatchObject(Object.fromEntries(defaults));
     expect(model.properties.parameters.maxProperties).toBe(LIMITS.parameters);
     expect(model.properties.parameters.additionalProperties.anyOf[0].maxItems).toBe(LIMITS.values);

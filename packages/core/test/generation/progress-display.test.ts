@@ -4,7 +4,12 @@ import { ProgressDisplay } from '../../src/generation/progress-display.js';
 function displayOn(isTerminal: boolean, columns = 100) {
   let now = 0;
   const written: string[] = [];
-  const display = new ProgressDisplay('checkout', { isTerminal, columns, now: () => now, write: (text) => written.push(text) });
+  const display = new ProgressDisplay('checkout', {
+    isTerminal,
+    columns,
+    now: () => now,
+    write: (text) => written.push(text),
+  });
   const at = (time: number, fraction: number, phase: 'initial' | 'optimize' = 'optimize') => {
     now = time;
     display.update({ phase, fraction, rows: phase === 'optimize' ? 1200 : undefined });

@@ -12,11 +12,14 @@ import { checkOutput, formatOf, writeOutput } from '../output.js';
 export async function run(shape: string, flags: Flags): Promise<ExitCode> {
   const context = contextOf(flags);
   const { strength = 2, source } = resolveOptions(context);
-  if (strength === 'all') throw usageError('The NIST repository has strengths 2 to 6. For every row, use generate.');
+  if (strength === 'all')
+    throw usageError('The NIST repository has strengths 2 to 6. For every row, use generate.');
   checkOutput(flags.out, context.config.files);
 
   const { table, rows, name, origin, cached } = await fetchArray(shape, { strength, source });
   await writeOutput(await writeSuite(table, rows, formatOf(flags, 'nist')), flags.out);
-  note(`${name}: ${plural(rows.length, 'row')}, verified, from ${cached ? 'the copy kept at ' : ''}${origin}`);
+  note(
+    `${name}: ${plural(rows.length, 'row')}, verified, from ${cached ? 'the copy kept at ' : ''}${origin}`,
+  );
   return EXIT.done;
 }

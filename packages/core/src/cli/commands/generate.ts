@@ -1,18 +1,60 @@
+import { resolveOptions } from '../../config/resolve-options.js';
 import { writeSuite } from '../../formats/write-suite.js';
-import { contextOf, findModel } from '../context.js';
+import { formatNumber, plural } from '../../support/wording.js';
+import { contextOf, findModel, type Context } from '../context.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
-import type { Flags } from '../flags.js';
-import { note } from '../messages.js';
-import { modelSuite } from '../model-suite.js';
+import { flagText, type FlagName, type Flags } from '../flags.js';
+import { note, reportError, usageError } from '../messages.js';
+import { CHANGING_MODEL, modelSuite, namedSuite } from '../model-suite.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
+
+const NEEDING_A_MODEL: FlagName[] = [...CHANGING_MODEL, 'out', 'format', 'shard'];
 
 /** `covermin generate [model]` */
 export async function run(source: string | undefined, flags: Flags): Promise<ExitCode> {
   const context = contextOf(flags);
-  const model = findModel(source!, context);
-  checkOutput(flags.out, [...model.files, ...context.config.files, flags.include, flags.initial]);
-  const { compiled, rows, summary } = await modelSuite(model, context);
-  await writeOutput(await writeSuite(compiled.table, rows, formatOf(flags, 'table')), flags.out);
+  return source === undefined ? updateAll(context) : generateOne(source, context);
+}
+
+async function generateOne(source: string, context: Context): Promise<ExitCode> {
+  const { flags, environment, config } = context;
+  const model = findModel(source, context);
+  const { initial, timeLimit } = resolveOptions({ ...context, model });
+  checkOutput(flags.out, [...model.files, ...config.files, flags.include, initial]);
+  const { index, count } = flags.shard ?? environment.shard ?? { index: 1, count: 1 };
+
+  const { compiled, rows, stats, summary } = await modelSuite(model, context);
+  if (count > 1 && stats && timeLimit !== undefined) {
+    throw usageError('With a time limit, each shard would slice a different suite. Use an effort instead.');
+  }
+  const slice = rows.filter((_, place) => place % count === index - 1);
+  await writeOutput(await writeSuite(compiled.table, slice, formatOf(flags, 'table')), flags.out);
   note(summary);
+  if (count > 1)
+    note(`Shard ${index}/${count} has ${formatNumber(slice.length)} of the ${plural(rows.length, 'row')}.`);
   return EXIT.done;
+}
+
+/** Goes on past a model that fails, so that one run names every stale or broken one. */
+function updateAll(context: Context): ExitCode {
+  const { flags, config } = context;
+  const misplaced = NEEDING_A_MODEL.find((name) => flags[name] !== undefined);
+  if (misplaced)
+    throw usageError(`${flagText(misplaced)} needs a model, as in: covermin generate model.pict`);
+  if (config.models.size === 0) {
+    const lack =
+      config.path === undefined ? 'There is no covermin config here' : `${config.path} has no models`;
+    throw usageError(
+      `${lack}. Give a model, as in: covermin generate model.pict, or covermin generate '3^4'`,
+    );
+  }
+  const codes = [...config.models.keys()].map((name) => {
+    try {
+      note(namedSuite(name, context).summary);
+      return EXIT.done;
+    } catch (error) {
+      return reportError(error);
+    }
+  });
+  return Math.max(...codes) as ExitCode;
 }

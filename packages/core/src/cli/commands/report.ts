@@ -17,7 +17,9 @@ export async function run(source: string, flags: Flags): Promise<ExitCode> {
   const out = flags.out ?? (process.stdout.isTTY ? 'covermin-report.html' : undefined);
   const isSuite =
     flags.model !== undefined ||
-    (!context.config.models.has(source) && existsSync(source) && isSuiteFile(source, { encoding: flags.encoding }));
+    (!context.config.models.has(source) &&
+      existsSync(source) &&
+      isSuiteFile(source, { encoding: flags.encoding }));
   await writeOutput(await (isSuite ? suitePage : modelPage)(source, context, out), out);
   if (out !== undefined && out !== '-') note(`Wrote ${out}`);
   return EXIT.done;
@@ -25,12 +27,15 @@ export async function run(source: string, flags: Flags): Promise<ExitCode> {
 
 async function suitePage(path: string, context: Context, out?: string): Promise<string> {
   const { flags, config } = context;
-  if (flags.include !== undefined) throw usageError(`--include adds rows to a model, and ${path} is a suite.`);
+  if (flags.include !== undefined)
+    throw usageError(`--include adds rows to a model, and ${path} is a suite.`);
   const model = flags.model === undefined ? undefined : findModel(flags.model, context);
   checkOutput(out, [path, ...(model?.files ?? []), ...config.files]);
   const { table, rows, compiled, format } = await readExistingSuite(path, model, context);
   if (!model && format !== 'nist') {
-    warn(['Without --model, only the values in the suite are known, and every combination counts as possible.']);
+    warn([
+      'Without --model, only the values in the suite are known, and every combination counts as possible.',
+    ]);
   }
   return renderReport({ title: basename(path), table, rows, describeRule: compiled?.describeRule });
 }
@@ -39,8 +44,21 @@ async function modelPage(source: string, context: Context, out?: string): Promis
   const { flags, config } = context;
   const model = findModel(source, context);
   checkOutput(out, [...model.files, ...config.files, flags.include, flags.initial]);
-  const { compiled, rows, ids = rowIds(compiled.table, rows), stats, summary } = await modelSuite(model, context);
+  const {
+    compiled,
+    rows,
+    ids = rowIds(compiled.table, rows),
+    stats,
+    summary,
+  } = await modelSuite(model, context);
   note(summary);
   const title = model.kind === 'file' ? basename(source) : source;
-  return renderReport({ title, table: compiled.table, rows, ids, stats, describeRule: compiled.describeRule });
+  return renderReport({
+    title,
+    table: compiled.table,
+    rows,
+    ids,
+    stats,
+    describeRule: compiled.describeRule,
+  });
 }

@@ -19,7 +19,9 @@ const MOST_LISTED = 100_000;
 /** `covermin verify <suite> --model <model>` */
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
   if (flags.model === undefined) {
-    throw usageError(`verify needs the model to check against, as in: covermin verify ${path} --model model.pict`);
+    throw usageError(
+      `verify needs the model to check against, as in: covermin verify ${path} --model model.pict`,
+    );
   }
   if (flags.format !== undefined && flags.format !== 'table' && flags.format !== 'json') {
     throw usageError(`--format must be table or json for verify, not ${flags.format}.`);
@@ -37,7 +39,13 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   }));
   const output =
     formatOf(flags, 'table') === 'json'
-      ? [JSON.stringify({ complete, covered, possible, invalidRows, missing: toJson(table, missing) }, null, 2)]
+      ? [
+          JSON.stringify(
+            { complete, covered, possible, invalidRows, missing: toJson(table, missing) },
+            null,
+            2,
+          ),
+        ]
       : [
           ...invalidRows.map(({ line, problem }) => `invalid  line ${line}: ${problem}`),
           ...missing.map((cells) => `missing  ${describeCells(table, cells)}`),
@@ -52,7 +60,8 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
     note('Complete, and every row is valid.');
     return EXIT.done;
   }
-  const listed = missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
+  const listed =
+    missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
   note(`${formatNumber(possible - covered)} missing${listed}, ${plural(invalidRows.length, 'invalid row')}.`);
   if (invalidRows.length === 0) note(`To add the fewest rows: covermin generate <model> --include ${path}`);
   return EXIT.checkFailed;

@@ -53,7 +53,8 @@ export async function optimizeFolder(
 
   const earlier = entries.flatMap(({ result }) => result ?? []);
   const pending = entries.filter(({ result }) => result === undefined);
-  const part = shard.count > 1 ? ` of ${formatNumber(all.length)}, in shard ${shard.index}/${shard.count}` : '';
+  const part =
+    shard.count > 1 ? ` of ${formatNumber(all.length)}, in shard ${shard.index}/${shard.count}` : '';
   note(`${folder}: ${plural(entries.length, 'suite')}${part}, ${formatNumber(earlier.length)} done already.`);
 
   const run = { model, context, workers: options.workers, results };
@@ -66,7 +67,11 @@ export async function optimizeFolder(
   return left > 0 ? EXIT.interrupted : failed > 0 ? EXIT.badInput : EXIT.done;
 }
 
-async function shrinkAll(entries: Entry[], run: Run, signal: AbortSignal): Promise<{ done: Result[]; failed: number }> {
+async function shrinkAll(
+  entries: Entry[],
+  run: Run,
+  signal: AbortSignal,
+): Promise<{ done: Result[]; failed: number }> {
   const sideBySide = Math.max(1, Math.min(run.workers, entries.length));
   const each = { ...run, workers: Math.floor(run.workers / sideBySide) };
   const display = new ProgressDisplay(plural(entries.length, 'suite'));
@@ -97,7 +102,11 @@ async function shrinkAll(entries: Entry[], run: Run, signal: AbortSignal): Promi
   return { done, failed };
 }
 
-async function shrink(entry: Entry, { model, context, workers, results }: Run, signal: AbortSignal): Promise<Result> {
+async function shrink(
+  entry: Entry,
+  { model, context, workers, results }: Run,
+  signal: AbortSignal,
+): Promise<Result> {
   const startedAt = Date.now();
   const suite = await readExistingSuite(entry.input, model, context);
   const { rows } = await runJob(shrinkingJob(suite, { workers, startedAt }), { signal });

@@ -18,14 +18,25 @@ const EXTENSIONS: Record<OutputFormat, string> = {
 };
 
 /** Each suite of a folder with the path of its output, which is no input and no other suite's output. */
-export function planFolder(folder: string, out: string, format: OutputFormat | undefined, others: string[]): Entry[] {
+export function planFolder(
+  folder: string,
+  out: string,
+  format: OutputFormat | undefined,
+  others: string[],
+): Entry[] {
   checkOutputFolder(folder, out);
   const otherInputs = new Set(others.map(identityOf));
-  const entries = listSuites(folder, (path) => path.endsWith(sep + RESULTS_FOLDER) || identityOf(path) === identityOf(out))
+  const entries = listSuites(
+    folder,
+    (path) => path.endsWith(sep + RESULTS_FOLDER) || identityOf(path) === identityOf(out),
+  )
     .map((name) => ({ name, input: join(folder, name), output: join(out, outputName(name, format)) }))
     .filter(({ input }) => !otherInputs.has(identityOf(input) ?? input));
   if (entries.length === 0) {
-    throw new CoverminError('INVALID_FILE', `${folder} holds no .txt, .txt.zip, .csv, .tsv or .json file to shrink.`);
+    throw new CoverminError(
+      'INVALID_FILE',
+      `${folder} holds no .txt, .txt.zip, .csv, .tsv or .json file to shrink.`,
+    );
   }
 
   const inputs = new Set([...otherInputs, ...entries.map(({ input }) => identityOf(input))]);
@@ -35,7 +46,9 @@ export function planFolder(folder: string, out: string, format: OutputFormat | u
       throw usageError(`${output} is an input, and no input is ever written over. Choose another --out.`);
     }
     if (sources.has(output)) {
-      throw usageError(`${sources.get(output)} and ${input} would both become ${output}. Move one of them away.`);
+      throw usageError(
+        `${sources.get(output)} and ${input} would both become ${output}. Move one of them away.`,
+      );
     }
     sources.set(output, input);
   }
@@ -44,7 +57,8 @@ export function planFolder(folder: string, out: string, format: OutputFormat | u
 
 function checkOutputFolder(folder: string, out: string): void {
   if (!existsSync(out)) return;
-  if (!statSync(out).isDirectory()) throw usageError(`--out ${out} is a file. For a folder of suites, name a folder.`);
+  if (!statSync(out).isDirectory())
+    throw usageError(`--out ${out} is a file. For a folder of suites, name a folder.`);
   const [inner, outer] = [out, folder].map((path) => realpathSync.native(path) + sep);
   // A folder inside the input holds inputs too, unless an earlier run filled it.
   const holdsOthers = readdirSync(out).length > 0 && !existsSync(join(out, RESULTS_FOLDER));

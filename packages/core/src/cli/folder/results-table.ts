@@ -17,12 +17,18 @@ export function resultsTable(results: Result[]): string {
     .map(([key, group]) => [...key.split(' '), ...figures(group)]);
   const table = [HEADER, ...rows, ...(rows.length > 1 ? [['all', '', ...figures(results)]] : [])];
   const widths = HEADER.map((_, column) => Math.max(...table.map((row) => row[column].length)));
-  return table.map((row) => `${row.map((cell, column) => cell.padStart(widths[column])).join('  ')}\n`).join('');
+  return table
+    .map((row) => `${row.map((cell, column) => cell.padStart(widths[column])).join('  ')}\n`)
+    .join('');
 }
 
 function figures(results: Result[]): string[] {
   const mean = (of: (result: Result) => number): number =>
     results.reduce((sum, result) => sum + of(result), 0) / results.length;
   const reduction = mean(({ rowsBefore, rowsAfter }) => 1 - rowsAfter / rowsBefore);
-  return [percent(reduction, 2), `${mean(({ seconds }) => seconds).toFixed(1)} s`, formatNumber(results.length)];
+  return [
+    percent(reduction, 2),
+    `${mean(({ seconds }) => seconds).toFixed(1)} s`,
+    formatNumber(results.length),
+  ];
 }
