@@ -14,10 +14,15 @@ const cjs = {
   },
 };
 
+// A test file pays for each file that it loads. So an adapter's entry is one file, with its own copy of the few
+// lines of `invalid`, `fresh` and the like, and the core stays unloaded until a suite needs it.
+const adapter = { splitting: false, noExternal: [/^@covermin\/core$/] };
+
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
-function bundle(name, sources, settings) {
+function bundle(name, sources, ...settings) {
   const folder = `packages/${name}`;
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const external = [...Object.keys({ ...dependencies, ...peerDependencies }), '@jest'];
   sources = sources.filter((source) => existsSync(`${folder}/src/${source}.ts`));
   if (sources.length === 0) return [];
   return {
@@ -25,21 +30,36 @@ function bundle(name, sources, settings) {
       sources.map((source) => [source.split('/').pop(), `${folder}/src/${source}.ts`]),
     ),
     outDir: `${folder}/dist`,
-    external: Object.keys({ ...dependencies, ...peerDependencies }),
+    external: external.map((dependency) => new RegExp(`^${dependency}($|/)`)),
     target: 'node20',
     removeNodeProtocol: false,
     silent: true,
-    ...settings,
+    ...Object.assign({}, ...settings),
   };
 }
 
+const types = { dts: true };
+
 export default defineConfig(
   [
-    bundle('core', ['index', 'internal'], { ...esm, dts: true }),
-    bundle('core', ['index', 'internal'], { ...cjs, dts: true }),
+    bundle('core', ['index'], esm, types),
+    bundle('core', ['index', 'internal'], cjs, types),
     // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
     bundle('core', ['cli'], esm),
     bundle('core', ['generation/job-worker'], esm),
     bundle('core', ['parallel/lane-worker'], esm),
+
+    bundle('vitest-plugin', ['index', 'test'], adapter, esm, types),
+    bundle('vitest-plugin', ['index'], adapter, cjs, types),
+    bundle('vitest-plugin', ['setup'], adapter, esm),
+
+    bundle('jest-preset', ['index'], adapter, { format: ['esm', 'cjs'] }, types),
+    bundle(
+      'jest-preset',
+      ['jest-preset', 'setup'],
+      adapter,
+      { format: 'cjs' },
+      { external: [/^@/, /^\.\/setup/] },
+    ),
   ].flat(),
 );

@@ -1,6 +1,27 @@
-// Builds every package. `--no-types` skips the declaration files, which take most of the time.
-import { readdirSync, rmSync } from 'node:fs';
-import { build } from 'tsup';
+// Builds every package.
+//   --no-types   skips the declaration files, which take most of the time
+//   --if-stale   does nothing when a whole build is newer than all that goes into it
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 
-for (const name of readdirSync('packages')) rmSync(`packages/${name}/dist`, { recursive: true, force: true });
-await build(process.argv.includes('--no-types') ? { dts: false } : {});
+const { values: flags } = parseArgs({
+  options: { 'no-types': { type: 'boolean' }, 'if-stale': { type: 'boolean' } },
+});
+const packages = readdirSync('packages').map((name) => `packages/${name}`);
+
+function isStale() {
+  const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = packages.flatMap((folder) => [
+    `${folder}/package.json`,
+    ...readdirSync(`${folder}/src`, { recursive: true }).map((file) => `${folder}/src/${file}`),
+  ]);
+  const results = packages.flatMap((folder) => [`${folder}/dist/index.d.ts`, `${folder}/dist/index.d.cts`]);
+  return Math.max(...['tsup.config.js', ...sources].map(changedAt)) > Math.min(...results.map(changedAt));
+}
+
+if (!flags['if-stale'] || isStale()) {
+  console.error('Building…');
+  const { build } = await import('tsup');
+  for (const folder of packages) rmSync(`${folder}/dist`, { recursive: true, force: true });
+  await build(flags['no-types'] ? { dts: false } : {});
+}

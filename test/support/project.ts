@@ -30,6 +30,8 @@ export interface TestResult {
 
 export interface RunResult extends CommandResult {
   tests: TestResult[];
+  /** Each test file, with what went wrong outside its tests. */
+  files: { file: string; errors: string }[];
 }
 
 const PROGRAMS = {
@@ -39,7 +41,7 @@ const PROGRAMS = {
 };
 
 /** Each runner's one line of set-up. Both have globals, so that one test file serves both. */
-const SET_UP: Record<Runner, Files> = {
+export const SET_UP: Record<Runner, Files> = {
   vitest: {
     'vitest.config.mjs': `
       import { combinatorial } from '@covermin/vitest-plugin';
@@ -96,7 +98,7 @@ export class Project {
       jest: ['--json', `--outputFile=${report}`, `--cacheDirectory=${join(this.root, '../jest-cache')}`],
     }[this.runner];
     const result = await this.script([this.program(this.runner), ...reporting, ...args], env);
-    return { ...result, tests: fs.existsSync(report) ? this.readReport(report) : [] };
+    return { ...result, ...this.readReport(report) };
   }
 
   /** Starts the runner with just these arguments, as for watch mode. It ends with the current test. */
@@ -119,9 +121,13 @@ export class Project {
   }
 
   /** Vitest's JSON report follows Jest's. */
-  private readReport(report: string): TestResult[] {
-    const { testResults } = JSON.parse(fs.readFileSync(report, 'utf8'));
-    return testResults.flatMap(({ name, assertionResults }) =>
+  private readReport(report: string): Pick<RunResult, 'tests' | 'files'> {
+    const testResults = fs.existsSync(report) ? JSON.parse(fs.readFileSync(report, 'utf8')).testResults : [];
+    const files = testResults.map(({ name, message }) => ({
+      file: relative(this.root, name),
+      errors: message,
+    }));
+    const tests = testResults.flatMap(({ name, assertionResults }) =>
       assertionResults.map(({ ancestorTitles, title, status, location }) => ({
         file: relative(this.root, name),
         path: ancestorTitles,
@@ -130,6 +136,7 @@ export class Project {
         line: location?.line,
       })),
     );
+    return { tests, files };
   }
 }
 

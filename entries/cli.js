@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+import '../node_modules/@covermin/core/dist/cli.js';

@@ -1,0 +1,58 @@
+/* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- Jest's types are extended by merging */
+import type { Model, ModelParameters, Row } from '@covermin/core';
+import type { RowInfo } from '@covermin/core/internal';
+import type {} from '@jest/types';
+
+export { defineConfig, defineModel, fresh, invalid } from '@covermin/core';
+export type { Config, Model, Row } from '@covermin/core';
+
+interface Combinatorial<Result, Rest extends unknown[]> {
+  /**
+   * Runs `body` for each row of a model in the config, or in a file relative to the test file.
+   * Annotate the row to give it a type.
+   *
+   * @example
+   * test.combinatorial('checkout', './checkout.pict', (row: Order) => {});
+   */
+  combinatorial<Values = Row>(
+    name: string,
+    model: string,
+    body: (row: Values, info: RowInfo) => Result,
+    ...rest: Rest
+  ): void;
+  /**
+   * Runs `body` for each row of a small suite that covers every pair of values, or the model's `strength`.
+   * Its second argument has the row's `id` and `invalidParameter`.
+   *
+   * @example
+   * describe.combinatorial('checkout', { parameters: { os: ['linux', 'macos'], items: [1, 20] } }, (row) => {
+   *   it('charges once', () => {});
+   * });
+   */
+  combinatorial<const P extends ModelParameters, W extends keyof P = never>(
+    name: string,
+    model: Model<P, W>,
+    body: (row: Row<Model<P, W>>, info: RowInfo) => Result,
+    ...rest: Rest
+  ): void;
+}
+
+type Suites = Combinatorial<void, []>;
+type Tests = Combinatorial<void | Promise<unknown>, [timeout?: number]>;
+
+// The globals, as `@types/jest` declares them.
+declare global {
+  namespace jest {
+    interface Describe extends Suites {}
+    interface It extends Tests {}
+  }
+}
+
+// The imports from `@jest/globals`.
+declare module '@jest/types' {
+  namespace Global {
+    interface DescribeBase extends Suites {}
+    interface ItBase extends Tests {}
+    interface ItConcurrentBase extends Tests {}
+  }
+}

@@ -1,0 +1,73 @@
+import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
+import { afterAll, describe, expect, test } from '@jest/globals';
+import type { Circus, Global } from '@jest/types';
+import { circusState } from './circus-state.js';
+
+/** Whatever a body returns goes to Jest, which checks it. */
+type Body = (values: object, info: object) => never;
+type Combinatorial = (name: string, model: unknown, body: Body, timeout?: number) => void;
+type Entry = Circus.DescribeBlock | Circus.TestEntry;
+
+/** Loaded on first use, and kept so that `jest.resetModules` does not load it again. */
+let core: typeof import('@covermin/core/internal') | undefined;
+
+/** `describe.combinatorial`. The chain's modifier goes on the outer suite, and the rows inherit it. */
+export function suitesOn(chain: Global.DescribeBase): Combinatorial {
+  return (name, model, body) =>
+    register(chain, name, model, body, (row) => {
+      (row.skip ? describe.skip : describe)(row.title, () => body(row.values(), row.info));
+    });
+}
+
+/** `test.combinatorial`. The chain's modifiers go on each test. */
+export function testsOn(chain: Global.ItBase | Global.ItConcurrentBase): Combinatorial {
+  return function combinatorial(name, model, body, timeout) {
+    register(describe, name, model, body, (row) => {
+      (row.skip ? test.skip : chain)(row.title, () => body(row.values(), row.info), timeout);
+      // Jest takes a test's location, and the stack of a timeout, from the top of this error.
+      Error.captureStackTrace((lastEntry() as Circus.TestEntry).asyncError, combinatorial);
+    });
+  };
+}
+
+function register(
+  openSuite: Global.DescribeBase,
+  name: string,
+  model: unknown,
+  body: Body,
+  defineRow: RunnerHost['defineRow'],
+): void {
+  const { currentDescribeBlock, rootDescribeBlock } = circusState();
+  const entries = new Map<RowCase, Entry>();
+
+  const host: RunnerHost = {
+    testFile: expect.getState().testPath!,
+    suitePath: namesOf(currentDescribeBlock),
+    collection: rootDescribeBlock,
+    command: 'npx jest --runTestsByPath',
+    defineSuite: (title, defineRows) => openSuite(title, () => void defineRows()),
+    defineRow(row) {
+      defineRow(row);
+      entries.set(row, lastEntry());
+    },
+    afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),
+    print: (message) => void process.stderr.write(`${message}\n`),
+  };
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would load it for every test file
+  core ??= require('@covermin/core/internal');
+  core!.registerSuite(host, name, model, body);
+}
+
+function namesOf({ parent, name }: Circus.DescribeBlock): string[] {
+  return parent ? [...namesOf(parent), name] : [];
+}
+
+function lastEntry(): Entry {
+  return circusState().currentDescribeBlock.children.at(-1)!;
+}
+
+function outcomesOf(entry: Entry): Outcome[] {
+  if (entry.type === 'describeBlock') return entry.children.flatMap(outcomesOf);
+  if (entry.status !== 'done') return ['skipped'];
+  return [entry.errors.length > 0 ? 'failed' : entry.invocations > 1 ? 'flaky' : 'passed'];
+}

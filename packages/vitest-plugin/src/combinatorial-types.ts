@@ -1,0 +1,54 @@
+import type { Model, ModelParameters, Row } from '@covermin/core';
+import type { RowInfo } from '@covermin/core/internal';
+import type { TestOptions } from 'vitest';
+
+/** What any chain of `describe` or `test` has, and no other function. */
+type Chain = { each: unknown } & ({ shuffle: unknown } | { fails: unknown });
+
+/** Vitest exports no name for a chain's test context, but shows it in the last overload of `test.for`. */
+export type ContextOf<Api> = Api extends {
+  fails: unknown;
+  for(
+    ...cases: never
+  ): (name: never, options: never, body: (row: never, context: infer Context) => never) => void;
+}
+  ? Context
+  : unknown;
+
+type Body<Api, Values> = (
+  row: Values,
+  context: ContextOf<Api> & Omit<RowInfo, keyof ContextOf<Api>>,
+) => unknown;
+
+export interface Combinatorial {
+  /**
+   * Runs `body` for each row of a model in the config, or in a file relative to the test file.
+   * Annotate the row to give it a type.
+   *
+   * @example
+   * test.combinatorial('checkout', './checkout.pict', (row: Order) => {});
+   */
+  combinatorial<Values = Row, Api extends Chain = Chain>(
+    this: Api,
+    name: string,
+    model: string,
+    body: Body<Api, Values>,
+    options?: number | TestOptions,
+  ): void;
+  /**
+   * Runs `body` for each row of a small suite that covers every pair of values, or the model's `strength`.
+   * Its second argument has the row's `id` and `invalidParameter`, and in a test the context and fixtures too.
+   *
+   * @example
+   * describe.combinatorial('checkout', { parameters: { os: ['linux', 'macos'], items: [1, 20] } }, (row) => {
+   *   it('charges once', () => {});
+   * });
+   */
+  combinatorial<const P extends ModelParameters, W extends keyof P = never, Api extends Chain = Chain>(
+    this: Api,
+    name: string,
+    model: Model<P, W>,
+    body: Body<Api, Row<Model<P, W>>>,
+    options?: number | TestOptions,
+  ): void;
+}

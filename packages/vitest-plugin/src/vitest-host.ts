@@ -1,0 +1,99 @@
+import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
+import { afterAll, describe, inject, test } from 'vitest';
+import type { RunnerTask, RunnerTestSuite, SuiteCollector, TestContext, TestOptions } from 'vitest';
+import { contextParameter } from './context-parameter.js';
+import { loadCore } from './load-core.js';
+
+type Body = (values: object, context: object) => void | Promise<void>;
+
+/** `describe.combinatorial`. The chain's modifiers go on the outer suite, and the rows inherit them. */
+export function defineSuites(
+  this: typeof describe,
+  name: string,
+  model: unknown,
+  body: Body,
+  options?: number | TestOptions,
+): void {
+  register(this, name, model, body, options, (row) => {
+    (row.skip ? describe.skip : describe)(row.title, () => body(row.values(), row.info));
+  });
+}
+
+/** `test.combinatorial`. The chain's modifiers and fixtures go on each test. */
+export function defineTests(
+  this: typeof test,
+  name: string,
+  model: unknown,
+  body: Body,
+  options?: number | TestOptions,
+): void {
+  let signature: string;
+  register(describe, name, model, body, options, (row) => {
+    const run = (context: TestContext): void | Promise<void> => {
+      // A fixture of the same name keeps its place.
+      for (const [key, value] of Object.entries(row.info)) {
+        if (!(key in context)) Object.assign(context, { [key]: value });
+      }
+      return body(row.values(), context);
+    };
+    run.toString = () => (signature ??= `(${contextParameter(String(body))}) => {}`);
+    (row.skip ? test.skip : this)(row.title, run);
+  });
+}
+
+function register(
+  openSuite: typeof describe,
+  name: string,
+  model: unknown,
+  body: Body,
+  options: number | TestOptions | undefined,
+  defineRow: RunnerHost['defineRow'],
+): void {
+  const { registerSuite } = loadCore();
+
+  // The suite is opened first, since only it can tell where we are. Vitest calls its body after this call returns.
+  let defineRows: (() => void) | undefined;
+  const inherited = typeof options === 'number' ? { timeout: options } : (options ?? {});
+  const collector = openSuite(name, inherited, () => defineRows?.());
+  const suite = collector.suite!;
+  const { file } = suite;
+  const watched = (file.meta.coverminFiles ??= []);
+  const tasks = new Map<RowCase, RunnerTask>();
+
+  const host: RunnerHost = {
+    testFile: file.filepath,
+    suitePath: namesAround(suite),
+    collection: file,
+    command: 'npx vitest run',
+    options: inject('covermin:options'),
+    defineSuite: (_name, define) => void (defineRows = define),
+    defineRow(row) {
+      defineRow(row);
+      const task = lastTaskOf(collector);
+      // The test file is no longer on the stack, where Vitest looks for a location.
+      if (suite.location) task.location = { ...suite.location };
+      tasks.set(row, task);
+    },
+    afterRows: (listener) => afterAll(() => listener((row) => outcomesOf(tasks.get(row)!))),
+    print: (message) => void process.stderr.write(`${message}\n`),
+    watch: (files) => void watched.push(...files.filter((path) => !watched.includes(path))),
+  };
+  registerSuite(host, name, model, body);
+}
+
+function namesAround({ suite: parent }: RunnerTestSuite): string[] {
+  return parent?.name && parent !== parent.file ? [...namesAround(parent), parent.name] : [];
+}
+
+function lastTaskOf({ tasks }: SuiteCollector): RunnerTask {
+  const last = tasks.at(-1)!;
+  return last.type === 'collector' ? last.suite! : last;
+}
+
+function outcomesOf(task: RunnerTask): Outcome[] {
+  const { state, errors, retryCount } = task.result ?? {};
+  // A suite has errors of its own only when one of its hooks failed.
+  if (task.type === 'suite') return errors?.length ? ['failed'] : task.tasks.flatMap(outcomesOf);
+  if (state === 'pass') return [retryCount && !task.fails ? 'flaky' : 'passed'];
+  return [state === 'fail' ? 'failed' : 'skipped'];
+}

@@ -1,0 +1,19 @@
+import { expect, it } from 'vitest';
+import { contextParameter } from '../src/context-parameter.js';
+
+it.each([
+  ['() => {}', ''],
+  ['(row) => use(row, { database })', ''],
+  ['row => use(row, { database })', ''],
+  ['async row => use(row, { database })', ''],
+  ['(row,) => {}', ''],
+  ['(row, context) => {}', 'context'],
+  ['({ a, b: [c, d] }, { database, id }) => {}', '{ database, id }'],
+  ['async function body({ a = pick(1, 2) }, { user: { name } }) {}', '{ user: { name } }'],
+  ['body(row, { database }) {}', '{ database }'],
+  ['(row /* (a, b */, // one, two)\n { database }) => {}', '{ database }'],
+  ['({ url = "http://host/a,b)" }, { database }) => {}', '{ database }'],
+  ["({ 'size, in cm': size, 'it\\'s (': b }, { database }) => {}", '{ database }'],
+])('finds the second parameter of %s', (source, expected) => {
+  expect(contextParameter(source)).toBe(expected);
+});

@@ -1,0 +1,30 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { CHECKOUT, PACKAGES } from './project.js';
+import { mustRun } from './run-command.js';
+import { scratchFolder } from './scratch-folder.js';
+
+/** Packs the current build, and gives each package's tarball by its name. */
+export async function pack(): Promise<Record<string, string>> {
+  const folder = scratchFolder();
+  const workspaces = PACKAGES.map((name) => `--workspace=packages/${name}`);
+  await mustRun('npm', ['pack', ...workspaces, '--ignore-scripts', '--pack-destination', folder], {
+    cwd: CHECKOUT,
+  });
+  const tarballOf = (name) =>
+    join(
+      folder,
+      readdirSync(folder).find((file) => file.includes(name))!,
+    );
+  return Object.fromEntries(PACKAGES.map((name) => [`@covermin/${name}`, tarballOf(name)]));
+}
+
+export async function npmInstall(cwd: string, packages: string[]): Promise<void> {
+  await mustRun(
+    'npm',
+    ['install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', ...packages],
+    {
+      cwd,
+    },
+  );
+}

@@ -1,0 +1,69 @@
+import { expect } from 'vitest';
+import type { Files, Project } from './project.js';
+
+/**
+ * A test file that uses most of what an adapter does, and the config that it names a model from.
+ * `imports` brings in `invalid` and `fresh`. The text is JavaScript and TypeScript alike.
+ */
+export function mainJobFiles(testFile: string, imports: string): Files {
+  return {
+    'covermin.config.ts': `
+      const sizes: string[] = ['s', 'm', 'l'];
+      export default { models: { shirts: { parameters: { size: sizes, fit: ['slim', 'wide'] } } } };`,
+    [testFile]: `
+      ${imports}
+      describe('shop', () => {
+        describe.combinatorial(
+          'checkout',
+          {
+            parameters: {
+              browser: ['chrome', 'firefox', 'safari'],
+              os: ['linux', 'macos', 'windows'],
+              items: [1, 20, invalid(-1)],
+              user: { guest: null, member: fresh(() => ({ visits: [0] })) },
+            },
+            constraints: [({ browser, os }) => browser !== 'safari' || os === 'macos'],
+          },
+          (row, { invalidParameter }) => {
+            it('gets a valid row', () => {
+              expect(row).toStrictEqual({ ...row });
+              expect([row.browser, row.os]).not.toEqual(['safari', 'linux']);
+              expect(invalidParameter).toBe(row.items < 0 ? 'items' : undefined);
+              if (row.user) expect(row.user.visits.push(1)).toBe(2);
+            });
+          },
+        );
+      });
+      test.combinatorial('has a fault', 'shirts', ({ size }) => {
+        expect(size).not.toBe('m');
+      });`,
+  };
+}
+
+/** Runs {@link mainJobFiles} cold and then warm. Gives the ids of the rows, which no environment may change. */
+export async function expectMainJob(project: Project, env: Record<string, string> = {}): Promise<string[]> {
+  const cold = await project.run({ env });
+  const inSuite = (name) => cold.tests.filter(({ path }) => path.includes(name));
+
+  expect(inSuite('checkout').length, cold.output).toBeGreaterThanOrEqual(9);
+  expect(
+    inSuite('checkout').filter(({ state }) => state !== 'passed'),
+    cold.output,
+  ).toEqual([]);
+  expect(inSuite('has a fault'), cold.output).toHaveLength(6);
+  for (const { title, state } of inSuite('has a fault')) {
+    expect(state, cold.output).toBe(title.includes('size=m') ? 'failed' : 'passed');
+  }
+  expect(cold.stderr, 'the suspect, without the rest of a row').toMatch(/size=m(?!, fit)/);
+  expect(project.list()).toEqual([
+    expect.stringMatching(/\.shop-checkout\.\w+\.json$/),
+    '__combinatorial__/shirts.json',
+  ]);
+
+  const written = project.list().map((file) => project.read(file));
+  const warm = await project.run({ env: { ...env, COVERMIN_CACHE: 'frozen' } });
+  expect(warm.tests, warm.output).toEqual(cold.tests);
+  expect(project.list().map((file) => project.read(file))).toEqual(written);
+
+  return written.flatMap((text) => Object.keys(JSON.parse(text).rows));
+}
