@@ -1,5 +1,5 @@
 import { offsetsOf } from '../support/bits.js';
-import type { Meter } from '../support/meter.js';
+import type { WorkCounter } from '../support/meter.js';
 
 /** Variable `v` is true in literal `2v` and false in literal `2v + 1`. */
 export const holds = (variable: number): number => 2 * variable;
@@ -41,7 +41,7 @@ export class ClauseSearch {
   constructor(
     sizes: number[],
     helpers: number,
-    private readonly meter: Meter,
+    private readonly meter: WorkCounter,
   ) {
     this.firstVariable = offsetsOf(sizes);
     const variables = this.firstVariable[sizes.length] + helpers;

@@ -1,6 +1,6 @@
 import { FREE } from '../problem/problem.js';
 import { FAIL, PASS, type Rule, type RuleNode } from '../problem/rule.js';
-import type { Meter } from '../support/meter.js';
+import type { WorkCounter } from '../support/meter.js';
 import { ClauseSearch, fails, holds } from './clause-search.js';
 
 /** Columns that rules tie together, directly or through each other, and the search for their valid values. */
@@ -12,7 +12,7 @@ export class Component {
     readonly columns: number[],
     rules: Rule[],
     sizes: number[],
-    meter: Meter,
+    meter: WorkCounter,
   ) {
     const nodeCount = rules.reduce((sum, rule) => sum + rule.nodes.length, 0);
     this.search = new ClauseSearch(

@@ -1,6 +1,6 @@
 import { type Cells, FREE, type IndexRow } from '../problem/problem.js';
 import { FAIL, type Rule } from '../problem/rule.js';
-import { Meter } from '../support/meter.js';
+import { Meter, type WorkCounter } from '../support/meter.js';
 import { Component } from './component.js';
 import { limitInvalidValues } from './invalid-value-rules.js';
 import { RuleChecker } from './rule-checker.js';
@@ -26,7 +26,10 @@ export class Solver {
   private readonly pinned: Int16Array;
   private readonly answers = new Map<number | string, boolean>();
 
-  constructor({ sizes, rules: given, invalidValues = [] }: Constraints, meter: Meter = new Meter(Infinity)) {
+  constructor(
+    { sizes, rules: given, invalidValues = [] }: Constraints,
+    meter: WorkCounter = new Meter(Infinity),
+  ) {
     const rules = [...given, ...limitInvalidValues(sizes, invalidValues, 1)];
     this.checker = new RuleChecker(sizes.length, rules);
     this.componentOf = new Int32Array(sizes.length).fill(-1);

@@ -1,4 +1,5 @@
-import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+import type { ImpossibleCombination } from '../coverage/impossible-combinations.js';
+import type { IndexRow, Problem } from '../problem/problem.js';
 import type { Start } from '../problem/start.js';
 
 /** How much search work to spend. It is counted, not timed, so the rows are the same on every machine. */
@@ -62,11 +63,9 @@ export interface Solution {
   work: number;
 }
 
-export interface ImpossibleCombination {
-  cells: Cells;
-  /** True when no single rule forbids it. */
-  inferred: boolean;
-}
+/** A suite that has yet to be verified. */
+export type FoundSuite = Pick<Solution, 'rows' | 'work'> &
+  Pick<Stats, 'initial' | 'initialRows' | 'lowerBound'>;
 
 /** How far a generation has come. */
 export interface Progress {

@@ -51,3 +51,8 @@ export function plainProblem(sizes: number[], strength: number | 'all'): Problem
     required: [],
   };
 }
+
+/** Does `row` hold every cell of `partial` that is not free? */
+export function agreesWith(row: IndexRow, partial: IndexRow): boolean {
+  return partial.every((value, column) => value === FREE || value === row[column]);
+}

@@ -40,3 +40,6 @@ export class Meter {
     return new Meter(Math.min(allowance, this.remaining), undefined, this);
   }
 }
+
+/** What a step needs that reports its work but cannot stop half way. */
+export type WorkCounter = Pick<Meter, 'spend'>;

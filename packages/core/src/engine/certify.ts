@@ -1,0 +1,49 @@
+import { isValidRow } from '../constraints/broken-rules.js';
+import { findImpossible } from '../coverage/impossible-combinations.js';
+import { Possibilities } from '../coverage/possibilities.js';
+import { checkCoverage, countCovered } from '../coverage/verifier.js';
+import { agreesWith, FREE, type IndexRow } from '../problem/problem.js';
+import { CoverminError } from '../support/covermin-error.js';
+import { verifyingWork } from './budget.js';
+import type { Monitor } from './monitor.js';
+import type { Solution, Task } from './task.js';
+
+type Certificate = Pick<Solution, 'impossible' | 'impossibleCount'> & { combinations: number };
+
+/** Puts a suite before the verifier, and throws unless it is all that the task asked for. */
+export function certify(
+  { problem, start, onlyShrink }: Task,
+  rows: IndexRow[],
+  monitor: Monitor,
+): Certificate {
+  const insist = (holds: boolean, what: string): void => {
+    if (holds) return;
+    throw new CoverminError(
+      'INTERNAL',
+      `The verifier refused a suite: ${what}. Please report this, with the model.`,
+    );
+  };
+  monitor.report({ phase: 'verify', fraction: 0, rows: rows.length });
+  const meter = monitor.meter(verifyingWork(problem, rows.length) * (onlyShrink ? 3 : 1));
+
+  const isWhole = (row: IndexRow): boolean =>
+    problem.sizes.every((size, column) => row[column] > FREE && row[column] < size);
+  insist(
+    rows.every((row) => isWhole(row) && isValidRow(problem, row)),
+    'a row is invalid',
+  );
+  insist(
+    problem.required.every((wanted, index) => agreesWith(rows[index], wanted)),
+    'a required row is missing',
+  );
+
+  if (start && onlyShrink) {
+    const combinations = countCovered(problem, rows, meter);
+    insist(combinations === countCovered(problem, rows.concat(start.rows), meter), 'a combination was lost');
+    return { combinations, impossible: [], impossibleCount: 0 };
+  }
+  const possibilities = new Possibilities(problem, meter);
+  const { complete, covered } = checkCoverage(problem, rows, meter, possibilities);
+  insist(complete, 'a combination is missing');
+  return { combinations: covered, ...findImpossible(problem, rows, possibilities, meter) };
+}

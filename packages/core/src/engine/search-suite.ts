@@ -1,0 +1,88 @@
+import { shortRows } from '../constraints/valid-rows.js';
+import { countCovered } from '../coverage/verifier.js';
+import { LanePool } from '../parallel/lane-pool.js';
+import { isPlain, outOfPart, type Part, splitIntoParts } from '../problem/part.js';
+import type { IndexRow } from '../problem/problem.js';
+import { assignRequired, assignStart } from './assign-rows.js';
+import { BudgetPlanner, combinationsIn } from './budget.js';
+import type { Monitor } from './monitor.js';
+import { checkPartSize } from './size-limits.js';
+import { type PartRequest, type PartSolution, solvePart } from './solve-part.js';
+import type { FoundSuite, Task } from './task.js';
+
+/** Solves the parts of a problem one after another, and joins their rows. */
+export async function searchSuite(task: Task, monitor: Monitor): Promise<FoundSuite> {
+  const { problem, settings, start } = task;
+  const parts = splitIntoParts(problem);
+  for (const part of parts) checkPartSize(part, settings);
+  const places = assignRequired(parts, problem.required.concat(neededShortRows(task)));
+  const startRows = start && assignStart(problem, parts, start.rows);
+  const goal = goalOf(task, parts, monitor);
+
+  const planner = new BudgetPlanner(problem, parts, settings);
+  const pool = new LanePool();
+  const solutions: (PartSolution | undefined)[] = [];
+  let rowsBefore = 0;
+  try {
+    for (const [number, part] of parts.entries()) {
+      const solution = await solvePart({
+        part,
+        start: startRows && { name: start.name, rows: startRows[number] },
+        goal,
+        weights: problem.weights,
+        seed: `${settings.seed}/${number}`,
+        settings,
+        planner,
+        pool,
+        monitor,
+        rowsBefore,
+      });
+      planner.finish(part);
+      solutions.push(solution);
+      rowsBefore += solution ? solution.required.length + solution.others.length : 0;
+    }
+  } finally {
+    await pool.close();
+  }
+
+  const required = places.map(({ part, row }) => outOfPart(parts[part], solutions[part]!.required[row]));
+  const others = solutions
+    .flatMap((solution, part) => solution?.others.map(({ row, gain }) => ({ part, row, gain })) ?? [])
+    .sort((a, b) => b.gain - a.gain)
+    .map(({ part, row }) => outOfPart(parts[part], row));
+  const solved = solutions.filter((solution) => solution !== undefined);
+  const sum = (figure: (solution: PartSolution) => number): number =>
+    solved.reduce((total, solution) => total + figure(solution), 0);
+  return {
+    rows: withoutRepeats(required, problem.required.length, others),
+    initial: solved[0]?.origin.name ?? start?.name ?? 'IPOG',
+    initialRows: sum(({ origin }) => origin.rowCount),
+    lowerBound: sum(({ lowerBound }) => lowerBound),
+    work: sum(({ work }) => work),
+  };
+}
+
+function neededShortRows({ problem, start, onlyShrink }: Task): IndexRow[] {
+  const short = shortRows(problem);
+  if (short.length === 0) return short;
+  const already = new Set(problem.required.map(String));
+  const given = onlyShrink ? new Set(start?.rows.map(String)) : undefined;
+  return short.filter((row) => !already.has(String(row)) && (given?.has(String(row)) ?? true));
+}
+
+function goalOf({ problem, start, onlyShrink }: Task, parts: Part[], monitor: Monitor): PartRequest['goal'] {
+  if (!start || !onlyShrink) return 'possible';
+  const isComplete =
+    parts.length === 1 &&
+    isPlain(parts[0]) &&
+    countCovered(problem, start.rows, monitor.meter()) === combinationsIn(parts[0]);
+  return isComplete ? 'covered and complete' : 'covered';
+}
+
+/** The first `keptCount` required rows keep their places whatever they hold. No later row repeats an earlier one. */
+function withoutRepeats(required: IndexRow[], keptCount: number, others: IndexRow[]): IndexRow[] {
+  const seen = new Set<string>();
+  return required
+    .concat(others)
+    .filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
+}

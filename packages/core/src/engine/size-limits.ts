@@ -1,0 +1,80 @@
+import { countValidRows } from '../constraints/valid-rows.js';
+import { boundFromSizes, largestSet } from '../coverage/lower-bound.js';
+import { bytesPerCombination } from '../mpo/cover-table.js';
+import type { Part } from '../problem/part.js';
+import type { Problem } from '../problem/problem.js';
+import { CoverminError } from '../support/covermin-error.js';
+import { formatNumber, plural } from '../support/wording.js';
+import { combinationsIn } from './budget.js';
+import type { SearchSettings } from './task.js';
+
+const MIB = 2 ** 20;
+/** A row passes through several forms on its way out: drafts, grids, arrays and JSON text. */
+const BYTES_PER_CELL = 40;
+const BYTES_PER_ROW = 400;
+/** Combinations are numbered in 32 bits. */
+const MOST_COMBINATIONS = 2 ** 31 - 1;
+
+/** Refuses a part that is too large, before anything large is allocated. */
+export function checkPartSize(part: Part, settings: SearchSettings): void {
+  const combinations = combinationsIn(part);
+  const rowCount = Math.max(0, ...part.blocks.map((block) => largestSet(part, block)));
+  const mebibytes = Math.ceil((combinations * bytesPerCombination(0) + rowBytes(part.sizes, rowCount)) / MIB);
+  const size = `The model has ${figure(combinations)} combinations`;
+  if (mebibytes > settings.maxMemory) {
+    const raise = combinations > MOST_COMBINATIONS ? '' : ', or raise maxMemory (--max-memory)';
+    throw new CoverminError(
+      'LIMIT',
+      `${size}, which take about ${figure(mebibytes)} MiB; the limit is ${formatNumber(settings.maxMemory)} MiB. ` +
+        `Lower the strength, keep the higher one for groups of parameters, or split the model${raise}.`,
+    );
+  }
+  if (combinations > MOST_COMBINATIONS) {
+    throw new CoverminError(
+      'LIMIT',
+      `${size}; the limit is ${formatNumber(MOST_COMBINATIONS)}. Lower the strength, or split the model.`,
+    );
+  }
+  checkRowCount(boundFromSizes(part), settings, 'at least');
+}
+
+/** Refuses strength 'all' where there are too many valid rows. */
+export function checkAllRowsSize(problem: Problem, settings: SearchSettings): void {
+  const fitting = Math.floor((settings.maxMemory * MIB) / rowBytes(problem.sizes, 1));
+  const count = countValidRows(problem, Math.min(fitting, settings.maxRows ?? Infinity));
+  checkRowCount(count, settings, 'at least');
+  if (count <= fitting) return;
+  throw new CoverminError(
+    'LIMIT',
+    `The model has at least ${figure(count)} valid rows, and ${formatNumber(settings.maxMemory)} MiB hold about ` +
+      `${formatNumber(fitting)}. Give a strength from 1 to 6 instead of 'all', or raise maxMemory (--max-memory).`,
+  );
+}
+
+export function checkRowCount(
+  rowCount: number,
+  { maxRows }: SearchSettings,
+  precision?: 'at least' | 'about',
+): void {
+  if (maxRows === undefined || rowCount <= maxRows) return;
+  throw new CoverminError(
+    'LIMIT',
+    `The suite needs ${precision ? `${precision} ` : ''}${figure(rowCount)} rows; the limit is ` +
+      `${plural(maxRows, 'row')}. Lower the strength, use fewer values, or raise maxRows.`,
+  );
+}
+
+/** How many lanes' tables fit in memory at once. */
+export function tablesThatFit(part: Part, rowCount: number, { maxMemory }: SearchSettings): number {
+  const table = combinationsIn(part) * bytesPerCombination(rowCount) + rowBytes(part.sizes, rowCount) / 2;
+  return Math.floor((maxMemory * MIB) / table);
+}
+
+function rowBytes(sizes: number[], rowCount: number): number {
+  return rowCount * (sizes.length * BYTES_PER_CELL + BYTES_PER_ROW);
+}
+
+function figure(count: number): string {
+  if (!Number.isFinite(count)) return '1e308';
+  return count < 1e15 ? formatNumber(count) : count.toExponential(1).replace('+', '');
+}

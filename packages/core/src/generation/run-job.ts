@@ -1,0 +1,22 @@
+import type { Progress } from '../engine/task.js';
+import { call, callSync } from '../parallel/bridge.js';
+import { workerFile } from '../parallel/worker-file.js';
+import type { Job, JobResult } from './job.js';
+
+export interface JobControls {
+  onProgress?: (progress: Progress) => void;
+  /** Gives the job up, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Ends the search, and resolves with the best verified suite so far. */
+  finishEarly?: AbortSignal;
+}
+
+/** Runs a job in a worker. */
+export function runJob(job: Job, { onProgress, signal, finishEarly }: JobControls = {}): Promise<JobResult> {
+  return call(workerFile('job-worker'), job, { onNote: onProgress, signal, finishEarly });
+}
+
+/** The same, blocking this thread until the job is done. */
+export function runJobSync(job: Job, { onProgress }: Pick<JobControls, 'onProgress'> = {}): JobResult {
+  return callSync(workerFile('job-worker'), job, onProgress);
+}

@@ -1,0 +1,85 @@
+import type { CombinationIndex } from '../coverage/combination-index.js';
+import type { CoverTable } from './cover-table.js';
+
+/** Scores a change of several cells of one row exactly, without making it. */
+export class RewriteScorer {
+  /** For each column, its bit among the columns in question, or 0. */
+  private readonly bitOf: Int32Array;
+  /** For each subset of those columns, the weight that only this row covers and that meets them in just that subset. */
+  private readonly exposed = new Int32Array(64);
+  private subsetCount = 0;
+  private offset = 0;
+  private places: number[] = [];
+
+  constructor(private readonly table: CoverTable) {
+    this.bitOf = new Int32Array(table.width);
+  }
+
+  /** The weight of the missing combinations that a whole row holds. */
+  gainOf(row: Int16Array): number {
+    const { missing, extraWeights } = this.table;
+    let gain = 0;
+    for (let place = 0; place < missing.count; place++) {
+      if (missing.isHeld(place, row, 0)) gain += extraWeights[missing.combinations[place]] + 1;
+    }
+    this.table.work += 5 * missing.count + 10;
+    return gain;
+  }
+
+  /** Prepares `lossOf` for up to six columns of one row. */
+  examine(row: number, columns: number[]): void {
+    const { table, exposed, bitOf } = this;
+    this.offset = row * table.width;
+    this.subsetCount = 1 << columns.length;
+    exposed.fill(0, 0, this.subsetCount);
+    columns.forEach((column, i) => (bitOf[column] = 1 << i));
+    for (const index of table.indexes) {
+      this.places = columns.map((column) => index.placeOf[column]).filter((place) => place >= 0);
+      if (this.places.length < 2 || index.strength < 2) continue;
+      this.tallyOverlaps(index, index.strength - 1, index.columns.length, index.base, 0, 2);
+    }
+    // What is left of a cell's loss lies in combinations that hold none of the other columns.
+    columns.forEach((column, i) => {
+      bitOf[column] = 0;
+      let own = table.losses[this.offset + column];
+      for (let subset = 0; subset < this.subsetCount; subset++) if (subset & (1 << i)) own -= exposed[subset];
+      exposed[1 << i] = own;
+    });
+    table.work += 150;
+  }
+
+  /** The weight that goes missing if the examined columns in the bit set `changed` take other values. */
+  lossOf(changed: number): number {
+    let loss = 0;
+    for (let subset = 1; subset < this.subsetCount; subset++)
+      if (subset & changed) loss += this.exposed[subset];
+    this.table.work += this.subsetCount;
+    return loss;
+  }
+
+  /** Visits the row's combinations that hold at least two examined columns; `owed` of those are still to be picked. */
+  private tallyOverlaps(
+    index: CombinationIndex,
+    position: number,
+    limit: number,
+    sum: number,
+    subset: number,
+    owed: number,
+  ): void {
+    const { table, places } = this;
+    const forced = owed > position;
+    const count = forced ? places.length : limit;
+    for (let i = forced ? 0 : position; i < count; i++) {
+      const place = forced ? places[i] : i;
+      if (place < position || place >= limit) continue;
+      const column = index.columns[place];
+      const bit = this.bitOf[column];
+      const longer = sum + index.term(position, place, table.cells[this.offset + column]);
+      if (position > 0)
+        this.tallyOverlaps(index, position - 1, place, longer, subset | bit, bit ? owed - 1 : owed);
+      else if (table.tallies[longer] < 2 * table.rowCount)
+        this.exposed[subset | bit] += table.extraWeights[longer] + 1;
+    }
+    table.work += 5 * count + 10;
+  }
+}

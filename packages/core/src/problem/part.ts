@@ -1,0 +1,91 @@
+import { type Block, blocksOf } from './blocks.js';
+import { FREE, type IndexRow, type Problem } from './problem.js';
+import { PASS, type Rule, RuleBuilder } from './rule.js';
+
+/**
+ * A share of a problem that has no invalid values, which is all that a search has to know.
+ * A row with an invalid value covers only combinations with that value, so no two parts can share a row.
+ */
+export interface Part {
+  sizes: number[];
+  rules: Rule[];
+  /** A block of strength 0 is left out: it asks only that the part has a row. */
+  blocks: Block[];
+  inactiveValues: number[];
+  /** Rows that must appear. They are the first rows of every array for this part. */
+  required: IndexRow[];
+  /** For each column, the problem's index of each value. */
+  values: number[][];
+}
+
+/** The part for the wholly valid rows, then one for each invalid value. None has required rows yet. */
+export function splitIntoParts(problem: Problem): Part[] {
+  const blocks = blocksOf(problem);
+  const validValues = problem.sizes.map((size, column) =>
+    [...Array(size).keys()].filter((value) => !problem.invalidValues[column].includes(value)),
+  );
+  const invalidParts = problem.invalidValues.flatMap((values, column) =>
+    values.map((value) => restrict(problem, validValues.with(column, [value]), blocksBeside(blocks, column))),
+  );
+  return [restrict(problem, validValues, blocks), ...invalidParts];
+}
+
+/** A problem's row in the part's terms, or nothing if it holds a value that the part lacks. */
+export function intoPart({ values }: Part, row: IndexRow): IndexRow | undefined {
+  const own = row.map((value, column) =>
+    values[column][value] === value ? value : values[column].indexOf(value),
+  );
+  return own.every((value, column) => value !== FREE || row[column] === FREE) ? own : undefined;
+}
+
+export function outOfPart({ values }: Part, row: IndexRow): IndexRow {
+  return row.map((value, column) => values[column][value]);
+}
+
+/** Is every combination of one block asked for, and nothing else? Then algebra applies as it stands. */
+export function isPlain({ rules, blocks, inactiveValues, required }: Part): boolean {
+  return (
+    rules.length === 0 &&
+    required.length === 0 &&
+    blocks.length === 1 &&
+    blocks[0].except.length === 0 &&
+    inactiveValues.every((value) => value === FREE)
+  );
+}
+
+/** The sizes of a block's columns. */
+export function sizesIn({ sizes }: Part, { columns }: Block): number[] {
+  return columns.map((column) => sizes[column]);
+}
+
+/** What is left of the column sets that hold `column`, once it is taken out of them. */
+function blocksBeside(blocks: Block[], column: number): Block[] {
+  return blocks
+    .filter((block) => block.columns.includes(column) && block.strength > 1)
+    .map((block) => ({
+      columns: block.columns.filter((other) => other !== column),
+      strength: block.strength - 1,
+      except: block.except.filter((group) => group.includes(column)),
+    }));
+}
+
+function restrict(problem: Problem, values: number[][], blocks: Block[]): Part {
+  const rules = problem.rules.map(({ root, nodes }) => {
+    const builder = new RuleBuilder();
+    const targets: number[] = [];
+    const moved = (target: number): number => (target < 0 ? target : targets[target]);
+    for (const { column, next } of nodes) {
+      const kept = values[column].map((value) => moved(next[value]));
+      targets.push(builder.branch(column, kept));
+    }
+    return builder.finish(moved(root));
+  });
+  return {
+    sizes: values.map((list) => list.length),
+    rules: rules.filter((rule) => rule.root !== PASS),
+    blocks,
+    inactiveValues: values.map((list, column) => list.indexOf(problem.inactiveValues[column])),
+    required: [],
+    values,
+  };
+}
