@@ -52,7 +52,7 @@ const HOPELESS_EXCESS = 2;
 
 /** First array, MPO and ordering for one part. Nothing if the part has no rows. */
 export async function solvePart(request: PartRequest): Promise<PartSolution | undefined> {
-  const { part, start, goal, weights, seed, settings, planner, pool, monitor } = request;
+  const { part, start, goal, weights, seed, settings, planner, monitor } = request;
   const meter = monitor.meter();
   const solver = new Solver(part, meter);
   if (!solver.complete(part.sizes.map(() => FREE))) return undefined;

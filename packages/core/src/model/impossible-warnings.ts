@@ -1,4 +1,5 @@
-import type { ImpossibleCombination, Solution } from '../engine/task.js';
+import type { ImpossibleCombination } from '../coverage/impossible-combinations.js';
+import type { Solution } from '../engine/task.js';
 import { formatNumber, plural } from '../support/wording.js';
 import type { ModelTable } from './compiled-model.js';
 import { describeCells } from './describe-cells.js';
