@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { defineConfig } from 'tsup';
 
 const esm = { format: 'esm' };
@@ -17,6 +18,21 @@ const cjs = {
 // A test file pays for each file that it loads. So an adapter's entry is one file, with its own copy of the few
 // lines of `invalid`, `fresh` and the like, and the core stays unloaded until a suite needs it.
 const adapter = { splitting: false, noExternal: [/^@covermin\/core$/] };
+
+/** Imports `./file?raw` as text, as Vite does. The report's page is kept as real script and style files. */
+const rawText = {
+  name: 'raw-text',
+  setup(build) {
+    build.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: relative('.', resolve(resolveDir, path)),
+      namespace: 'raw',
+    }));
+    build.onLoad({ filter: /./, namespace: 'raw' }, ({ path }) => ({
+      contents: readFileSync(path.replace(/\?raw$/, '')),
+      loader: 'text',
+    }));
+  },
+};
 
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
 function bundle(name, sources, ...settings) {
@@ -45,7 +61,7 @@ export default defineConfig(
     bundle('core', ['index'], esm, types),
     bundle('core', ['index', 'internal'], cjs, types),
     // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
-    bundle('core', ['cli'], esm),
+    bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
     bundle('core', ['generation/job-worker'], esm),
     bundle('core', ['parallel/lane-worker'], esm),
 
