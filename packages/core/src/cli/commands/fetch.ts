@@ -1,11 +1,12 @@
 import { resolveOptions } from '../../config/resolve-options.js';
 import { writeSuite } from '../../formats/write-suite.js';
 import { fetchArray } from '../../nist/fetch-array.js';
+import { FREE } from '../../problem/problem.js';
 import { plural } from '../../support/wording.js';
 import { contextOf } from '../context.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
-import { note, usageError } from '../messages.js';
+import { note, usageError, warn } from '../messages.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
 
 /** `covermin fetch <shape>` */
@@ -16,8 +17,12 @@ export async function run(shape: string, flags: Flags): Promise<ExitCode> {
     throw usageError('The NIST repository has strengths 2 to 6. For every row, use generate.');
   checkOutput(flags.out, context.config.files);
 
-  const { table, rows, name, origin, cached } = await fetchArray(shape, { strength, source });
-  await writeOutput(await writeSuite(table, rows, formatOf(flags, 'nist')), flags.out);
+  const { table, rows, name, origin, cached, warnings } = await fetchArray(shape, { strength, source });
+  warn(warnings);
+  const format = formatOf(flags, 'nist');
+  // Only NIST's own format has free cells, and any value will do in one.
+  const whole = format === 'nist' ? rows : rows.map((row) => row.map((value) => (value === FREE ? 0 : value)));
+  await writeOutput(await writeSuite(table, whole, format), flags.out);
   note(
     `${name}: ${plural(rows.length, 'row')}, verified, from ${cached ? 'the copy kept at ' : ''}${origin}`,
   );

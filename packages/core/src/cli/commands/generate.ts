@@ -19,14 +19,14 @@ export async function run(source: string | undefined, flags: Flags): Promise<Exi
 async function generateOne(source: string, context: Context): Promise<ExitCode> {
   const { flags, environment, config } = context;
   const model = findModel(source, context);
-  const { initial, timeLimit } = resolveOptions({ ...context, model });
+  const { initial, timeLimit, cache } = resolveOptions({ ...context, model });
   checkOutput(flags.out, [...model.files, ...config.files, flags.include, initial]);
   const { index, count } = flags.shard ?? environment.shard ?? { index: 1, count: 1 };
-
-  const { compiled, rows, stats, summary } = await modelSuite(model, context);
-  if (count > 1 && stats && timeLimit !== undefined) {
+  if (count > 1 && timeLimit !== undefined && cache !== 'frozen') {
     throw usageError('With a time limit, each shard would slice a different suite. Use an effort instead.');
   }
+
+  const { compiled, rows, summary } = await modelSuite(model, context);
   const slice = rows.filter((_, place) => place % count === index - 1);
   await writeOutput(await writeSuite(compiled.table, slice, formatOf(flags, 'table')), flags.out);
   note(summary);
