@@ -1,7 +1,8 @@
 import { Command } from 'commander';
-import { version } from '../../package.json' with { type: 'json' };
+import { version } from '../../package.json';
 import type { ExitCode } from './exit-codes.js';
 import { flagsNamed, type FlagName, type Flags } from './flags.js';
+import { usageError } from './messages.js';
 
 interface CommandSpec {
   name: string;
@@ -143,12 +144,21 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
       .argument(...spec.argument)
       .showHelpAfterError(`Run covermin ${spec.name} --help for its arguments and flags.`)
       .addHelpText('after', examples(spec.examples))
-      .action(async (argument: string, flags: Flags) =>
-        onExit(await (await spec.load()).run(argument, flags)),
-      );
+      .allowExcessArguments()
+      .action(async (argument: string, flags: Flags) => {
+        if (command.args.length > 1) throw tooManyArguments(command);
+        onExit(await (await spec.load()).run(argument, flags));
+      });
     for (const flag of flagsNamed(spec.flags, spec.flagHelp)) command.addOption(flag);
   }
   return program;
+}
+
+function tooManyArguments(command: Command): Error {
+  return usageError(
+    `${command.name()} takes one argument, not ${command.args.length}. ` +
+      "Put a shape or a path with spaces in quotes, as in '3^4 2^2'.",
+  );
 }
 
 function examples(commands: string[]): string {
