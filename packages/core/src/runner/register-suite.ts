@@ -5,6 +5,7 @@ import { overallOutcome } from '../diagnosis/outcome.js';
 import { isRowId } from '../generation/row-ids.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
+import { subjectOf } from '../model/model-problems.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { loadSuite, type SuiteCall } from './load-suite.js';
 import { planIsolation } from './plan-isolation.js';
@@ -31,7 +32,7 @@ export function registerSuite(host: RunnerHost, name: unknown, model: unknown, b
 function register(call: SuiteCall, model: unknown): void {
   const { host, name, label, environment } = call;
   const say = (lines: string[]): void => {
-    if (lines.length > 0) host.print(`covermin: ${startingWith(label, lines.join('\n  '))}`);
+    if (lines.length > 0) host.print(`covermin: ${label}: ${lines.join('\n  ')}`);
   };
 
   const suite = loadSuite(call, model);
@@ -83,11 +84,7 @@ function usageError(rule: string, given: unknown): CoverminError {
 
 /** The error, sure to say which suite it is about. */
 function naming(label: string, error: CoverminError): CoverminError {
-  const message = startingWith(label, error.message);
-  if (message === error.message) return error;
-  return new CoverminError(error.code, message, error.cause === undefined ? {} : { cause: error.cause });
-}
-
-function startingWith(label: string, message: string): string {
-  return message.startsWith(`${label}:`) ? message : `${label}: ${message}`;
+  const { code, message, cause } = error;
+  if ([`${label}:`, subjectOf(label)].some((start) => message.startsWith(start))) return error;
+  return new CoverminError(code, `${label}: ${message}`, cause === undefined ? {} : { cause });
 }
