@@ -5,6 +5,7 @@ import { resolveModel } from '../config/resolve-model.js';
 import { resolveOptions } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import type { Options } from '../model/options.js';
+import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
 import { locationOfModel } from './cache-location.js';
 import { cachedSuite, type CachedSuite } from './cached-suite.js';
 import { generateCommand } from './generate-command.js';
@@ -45,7 +46,7 @@ export function updateNamedSuite(
 
   const warnings = [...model.warnings, ...compiled.warnings, ...suite.warnings];
   const usual = resolveOptions({ model, config });
-  usual.strength ??= 2;
+  usual.strength ??= DEFAULT_STRENGTH;
   const overridden = RECORDED.filter(
     (option) => flags[option] !== undefined && options[option] !== usual[option],
   );

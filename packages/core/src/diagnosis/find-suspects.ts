@@ -28,19 +28,28 @@ export function findSuspects(problem: Problem, failing: IndexRow[], passing: Ind
   const meter = new Meter(WORK);
   const strength = problem.strength === 'all' ? LIMITS.strength : problem.strength;
   const found = new Map<string, Suspect>();
-  for (const row of failing) {
+  const explained = new Set<number>();
+  const examine = (row: IndexRow, size: number): void => {
+    if (meter.exhausted) return;
+    for (const cells of unclearedSets(row, passing, size, meter)) {
+      const signature = cells.join(';');
+      if (found.has(signature)) continue;
+      meter.spend(failing.length + 100);
+      const rows = [...failing.keys()].filter((at) => holds(failing[at], cells));
+      found.set(signature, { cells, rows });
+      for (const at of rows) explained.add(at);
+    }
+  };
+  // Small combinations and unexplained rows come first, as they matter most if the work runs out.
+  for (let size = 1; size <= LIMITS.strength; size++) {
+    const rest: IndexRow[] = [];
+    for (const [at, row] of failing.entries()) {
+      if (explained.has(at)) rest.push(row);
+      else examine(row, size);
+    }
     // Above the suite's strength most combinations occur only once, so being in no passing row says little.
     // They are a last resort for a row that nothing smaller explains.
-    for (let size = strength; size <= LIMITS.strength && !meter.exhausted; size++) {
-      const sets = unclearedSets(row, passing, size, meter);
-      for (const cells of sets) {
-        const signature = cells.join(';');
-        if (found.has(signature)) continue;
-        meter.spend(failing.length + 100);
-        found.set(signature, { cells, rows: [...failing.keys()].filter((at) => holds(failing[at], cells)) });
-      }
-      if (sets.length > 0) break;
-    }
+    if (size <= strength) for (const row of rest) examine(row, size);
   }
   return { ranked: rank(problem, [...found.values()]), exhaustive: !meter.exhausted };
 }

@@ -71,6 +71,7 @@ function causeLines(table: ModelTable, { row }: RowResult, cause: Cause): string
   const isSure = rivals.length + uncleared.length + unexplained.length === 0 && !isLarge;
 
   const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeCells(table, cells)}`];
+  if (isSure) lines.push('Every neighbour that keeps this failed, and every other one passed.');
   if (rivals.length > 0) lines.push(`These fit the outcomes just as well: ${some(rivals)}.`);
   if (tied.length > 0) lines.push(`The constraints leave no way to rule out, along with it: ${each(tied)}.`);
   if (uncleared.length > 0) lines.push(`No neighbour that ran rules out, along with it: ${each(uncleared)}.`);

@@ -11,7 +11,7 @@ import type { Parameter } from './read-parameters.js';
 
 type Strength = number | 'all';
 
-const DEFAULT_STRENGTH = 2;
+export const DEFAULT_STRENGTH = 2;
 
 export interface Strengths {
   /** The model's strength, lowered to the number of parameters. */

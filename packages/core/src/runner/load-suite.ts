@@ -14,6 +14,7 @@ import type { Environment } from '../config/read-environment.js';
 import { resolveModel, type ResolvedModel } from '../config/resolve-model.js';
 import { resolveOptions, type OptionSources, type ResolvedOptions } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
+import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { LIMITS } from '../support/limits.js';
 import { formatNumber, plural } from '../support/wording.js';
@@ -132,7 +133,7 @@ function loweredStrength(
 ): string[] {
   const { strength } = compiled;
   if (environment.strength === undefined || strength === 'all') return [];
-  const usual = resolveOptions(sources).strength ?? 2;
+  const usual = resolveOptions(sources).strength ?? DEFAULT_STRENGTH;
   const isLower = strength < Math.min(usual === 'all' ? Infinity : usual, compiled.table.parameters.length);
   return isLower ? [`COVERMIN_STRENGTH=${strength} is below this suite's own strength of ${usual}.`] : [];
 }
