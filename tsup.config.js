@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, relative, resolve } from 'node:path';
 import { defineConfig } from 'tsup';
 
 const esm = { format: 'esm' };
@@ -39,14 +39,10 @@ function bundle(name, sources, ...settings) {
   const folder = `packages/${name}`;
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const external = [...Object.keys({ ...dependencies, ...peerDependencies }), '@jest'];
-  sources = sources.filter((source) => existsSync(`${folder}/src/${source}.ts`));
-  if (sources.length === 0) return [];
   return {
-    entry: Object.fromEntries(
-      sources.map((source) => [source.split('/').pop(), `${folder}/src/${source}.ts`]),
-    ),
+    entry: Object.fromEntries(sources.map((source) => [basename(source), `${folder}/src/${source}.ts`])),
     outDir: `${folder}/dist`,
-    external: external.map((dependency) => new RegExp(`^${dependency}($|/)`)),
+    external: [...external.map((dependency) => new RegExp(`^${dependency}($|/)`)), /\.cjs$/],
     target: 'node20',
     removeNodeProtocol: false,
     silent: true,
@@ -54,28 +50,36 @@ function bundle(name, sources, ...settings) {
   };
 }
 
-const types = { dts: true };
+/** Bundles what tsconfig.declarations.json emitted. From the source, each of these builds would compile it all again. */
+function declarations(name, sources, format) {
+  const emitted = (source) => [source, `dist/declarations/${name}/src/${source}.d.ts`];
+  return bundle(name, sources, {
+    format,
+    dts: { only: true, entry: Object.fromEntries(sources.map(emitted)) },
+  });
+}
 
-export default defineConfig(
-  [
-    bundle('core', ['index'], esm, types),
-    bundle('core', ['index', 'internal'], cjs, types),
-    // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
-    bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
-    bundle('core', ['generation/job-worker'], esm),
-    bundle('core', ['parallel/lane-worker'], esm),
+const CODE = [
+  bundle('core', ['index'], esm),
+  bundle('core', ['index', 'internal'], cjs),
+  // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
+  bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
+  bundle('core', ['generation/job-worker'], esm),
+  bundle('core', ['parallel/lane-worker'], esm),
 
-    bundle('vitest-plugin', ['index', 'test'], adapter, esm, types),
-    bundle('vitest-plugin', ['index'], adapter, cjs, types),
-    bundle('vitest-plugin', ['setup'], adapter, esm),
+  bundle('vitest-plugin', ['index', 'setup', 'test'], adapter, esm),
+  bundle('vitest-plugin', ['index'], adapter, cjs),
 
-    bundle('jest-preset', ['index'], adapter, { format: ['esm', 'cjs'] }, types),
-    bundle(
-      'jest-preset',
-      ['jest-preset', 'setup'],
-      adapter,
-      { format: 'cjs' },
-      { external: [/^@/, /^\.\/setup/] },
-    ),
-  ].flat(),
-);
+  bundle('jest-preset', ['index'], adapter, esm),
+  bundle('jest-preset', ['index', 'jest-preset', 'setup'], adapter, { format: 'cjs' }),
+];
+
+const TYPES = [
+  declarations('core', ['index'], 'esm'),
+  declarations('core', ['index', 'internal'], 'cjs'),
+  declarations('vitest-plugin', ['index', 'test'], 'esm'),
+  declarations('vitest-plugin', ['index'], 'cjs'),
+  declarations('jest-preset', ['index'], ['esm', 'cjs']),
+];
+
+export default defineConfig(({ dts }) => (dts === false ? CODE : [...CODE, ...TYPES]));

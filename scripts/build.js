@@ -1,6 +1,7 @@
 // Builds every package.
 //   --no-types   skips the declaration files, which take most of the time
 //   --if-stale   does nothing when a whole build is newer than all that goes into it
+import { execSync } from 'node:child_process';
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 
@@ -16,12 +17,16 @@ function isStale() {
     ...readdirSync(`${folder}/src`, { recursive: true }).map((file) => `${folder}/src/${file}`),
   ]);
   const results = packages.flatMap((folder) => [`${folder}/dist/index.d.ts`, `${folder}/dist/index.d.cts`]);
-  return Math.max(...['tsup.config.js', ...sources].map(changedAt)) > Math.min(...results.map(changedAt));
+  return (
+    Math.max(...['tsup.config.js', 'tsconfig.json', ...sources].map(changedAt)) >
+    Math.min(...results.map(changedAt))
+  );
 }
 
 if (!flags['if-stale'] || isStale()) {
   console.error('Building…');
   const { build } = await import('tsup');
-  for (const folder of packages) rmSync(`${folder}/dist`, { recursive: true, force: true });
+  for (const folder of ['.', ...packages]) rmSync(`${folder}/dist`, { recursive: true, force: true });
+  if (!flags['no-types']) execSync('npx tsc --project tsconfig.declarations.json', { stdio: 'inherit' });
   await build(flags['no-types'] ? { dts: false } : {});
 }
