@@ -57,8 +57,8 @@ export function namedSuite(name: string, { flags, environment, config }: Context
   warn(warnings);
   const state = status === 'fresh' ? 'is up to date' : 'was left alone';
   const lines = [
-    stats && generationSummary(compiled.table.problem, stats),
     notice ?? `${shownPath(path)} ${state}: ${plural(rows.length, 'row')}.`,
+    stats && generationSummary(compiled.table.problem, stats).replace(/^/gm, '  '),
   ];
   return { compiled, rows, ids, stats, summary: lines.filter(Boolean).join('\n') };
 }

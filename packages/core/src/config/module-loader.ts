@@ -15,7 +15,7 @@ import { IMPORT_META, transpile } from './transpile.js';
 export const MODULE_FILE = /\.([cm]?[jt]s|[jt]sx)$/;
 const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
 const IMPLIED_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json'];
-const OWN_PACKAGE = /^(covermin(\/vitest|\/jest-preset)?|@covermin\/(core|vitest-plugin|jest-preset))$/;
+const OWN_PACKAGE = /^(covermin(\/vitest|\/jest)?|@covermin\/(core|vitest-plugin|jest-preset))$/;
 
 /**
  * Runs a user's TypeScript, ES or CommonJS module synchronously and afresh, and notes the files that it reads.

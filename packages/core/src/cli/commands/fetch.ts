@@ -21,7 +21,8 @@ export async function run(shape: string, flags: Flags): Promise<ExitCode> {
   warn(warnings);
   const format = formatOf(flags, 'nist');
   // Only NIST's own format has free cells, and any value will do in one.
-  const whole = format === 'nist' ? rows : rows.map((row) => row.map((value) => (value === FREE ? 0 : value)));
+  const whole =
+    format === 'nist' ? rows : rows.map((row) => row.map((value) => (value === FREE ? 0 : value)));
   await writeOutput(await writeSuite(table, whole, format), flags.out);
   note(
     `${name}: ${plural(rows.length, 'row')}, verified, from ${cached ? 'the copy kept at ' : ''}${origin}`,
