@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { SourceFile } from '../formats/text/source-file.js';
-import { Span } from '../formats/text/span.js';
 import { isRecord, optionProblems, showValue, type OptionProblem } from './check-options.js';
 import type { Config } from './config.js';
+import { findKey } from './find-key.js';
 import { FILE_OPTION_RULES, OPTION_RULES, text, type OptionRule } from './option-rules.js';
 
 export const CONFIG_RULES: Record<string, OptionRule> = {
@@ -38,17 +38,4 @@ function modelProblems(models: unknown): OptionProblem[] {
     if (MODEL_FILE_RULES.file.accepts(entry)) return [];
     return [{ path, message: `models.${name} must be a model or the path of one, not ${showValue(entry)}.` }];
   });
-}
-
-/** The last of `keys` that is written out, found by looking for each in turn. That serves every syntax. */
-function findKey(source: string, keys: string[]): Span {
-  let found = Span.START;
-  for (const key of keys) {
-    const pattern = new RegExp(`(?<=^|[\\s{,])["']?${key.replace(/\W/g, '\\$&')}["']?(?=[ \\t]*:)`, 'g');
-    pattern.lastIndex = found.end.offset;
-    const match = pattern.exec(source);
-    if (!match) break;
-    found = new Span(match[0], match.index);
-  }
-  return found;
 }

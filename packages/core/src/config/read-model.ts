@@ -49,6 +49,9 @@ function valueFromData(value: unknown): unknown {
   return isMarked(value) ? invalid(value.$invalid) : value;
 }
 
-function mapValues(record: object, change: (value: unknown) => unknown): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+export function mapValues(
+  record: object,
+  change: (value: unknown, key: string) => unknown,
+): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }

@@ -3,9 +3,14 @@ import { MODULE_FILE, ModuleLoader } from './module-loader.js';
 import { readJson } from './read-json.js';
 import { readYaml } from './read-yaml.js';
 
+/** Is it JSON or YAML, by its name? A config with no extension is YAML. */
+export function isDataFile(path: string): boolean {
+  return /(\.jsonc?|\.ya?ml|coverminrc)$/i.test(path);
+}
+
 /** Is it a module, JSON or YAML, by its name? */
 export function isStructuredFile(path: string): boolean {
-  return MODULE_FILE.test(path) || /\.(jsonc?|ya?ml)$/i.test(path);
+  return MODULE_FILE.test(path) || isDataFile(path);
 }
 
 /** The data of a JSON or YAML file, or what a module exports, with every file that was read. */

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { isShape, parseShape } from '../formats/shape.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { suggest } from '../support/suggest.js';
+import { annotateModel } from './annotate-model.js';
 import type { FileOptions, ModelFileEntry } from './config.js';
 import type { LoadedConfig } from './load-config.js';
 import { modelFromData, readModel, type ReadModel } from './read-model.js';
@@ -35,7 +36,7 @@ export function resolveModel(source: string, context: ModelContext): ResolvedMod
   }
   if (!exists && !/[./\\]/.test(source)) throw unknownName(source, context);
   return {
-    ...readModel(path, { encoding, caseSensitive }),
+    ...readAnnotated(path, { encoding, caseSensitive }),
     kind: 'file',
     name: source,
     folder: dirname(path),
@@ -46,11 +47,12 @@ function namedModel(name: string, context: ModelContext): ReadModel & { folder: 
   const { config } = context;
   const entry = config.models.get(name)!;
   if (typeof entry !== 'string' && !('file' in entry)) {
-    return { model: modelFromData(entry), files: config.files, warnings: [], folder: config.folder };
+    const read = { model: modelFromData(entry), files: config.files, warnings: [] };
+    return { ...annotateModel(read, config.path!, ['models', name]), folder: config.folder };
   }
   const given: ModelFileEntry = typeof entry === 'string' ? { file: entry } : entry;
   const path = resolve(config.folder, given.file);
-  const { model, files, warnings } = readModel(path, {
+  const { model, files, warnings } = readAnnotated(path, {
     encoding: context.encoding ?? given.encoding,
     caseSensitive: context.caseSensitive ?? given.caseSensitive,
   });
@@ -60,6 +62,10 @@ function namedModel(name: string, context: ModelContext): ReadModel & { folder: 
     warnings,
     folder: dirname(path),
   };
+}
+
+function readAnnotated(path: string, options: FileOptions): ReadModel {
+  return annotateModel(readModel(path, options), path, [], options.encoding);
 }
 
 function unknownName(name: string, { config, from }: ModelContext): CoverminError {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { loadConfig } from '../../src/config/load-config.js';
 import { resolveModel } from '../../src/config/resolve-model.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
+import { compileModel } from '../../src/model/compile-model.js';
 import { invalid } from '../../src/model/markers.js';
 import { folderWith, SAVED_AS, type Files } from './files.js';
 
@@ -78,6 +79,34 @@ describe('a name', () => {
   it('draws a suggestion when it is unknown', () => {
     expect(() => resolveIn(files, 'inlin')).toThrow('Did you mean inline?');
     expect(() => resolveIn({}, 'constructor')).toThrow('is neither a model');
+  });
+});
+
+describe('JSON and YAML', () => {
+  const compile = (files: Files, source: string) => () => compileModel(resolveIn(files, source).model);
+
+  it('give the line and column of a mistake in an expression', () => {
+    const yaml =
+      'parameters:\n  size: [1, 2]\n  s: [1]\nconstraints:\n  - size > 0\n  - "size > 0 && sise < 3"\nwhen:\n  s: z';
+    expect(compile({ 'm.yaml': yaml }, 'm.yaml')).toThrow(
+      /m\.yaml:6:18: .*Did you mean size\?[^]*m\.yaml:8:6: /,
+    );
+    const json = '{ "models": {\n "a": { "constraints": ["a >"] },\n "b": { "constraints": ["a >"] } } }';
+    expect(compile({ '.coverminrc.json': json }, 'b')).toThrow('.coverminrc.json:3:29: ');
+  });
+
+  it('keep an expression that is written with escapes', () => {
+    const json = '{ "parameters": { "a": ["x", "y"] }, "constraints": ["a == \\"x\\""] }';
+    expect(compile({ 'm.json': json }, 'm.json')().table.problem.rules).toHaveLength(1);
+  });
+
+  it('warn of a number that loses digits', () => {
+    const yaml =
+      "parameters:\n  python: [3.9, 3.10, '3.20']\n  code:\n    - 007\n    - a1.50\ntimeLimit: 1.50";
+    expect(resolveIn({ 'm.yaml': yaml }, 'm.yaml').warnings).toEqual([
+      expect.stringContaining('m.yaml:2:17: 3.10 is read as the number 3.1. Quote it'),
+      expect.stringContaining('m.yaml:4:7: 007 is read as the number 7.'),
+    ]);
   });
 });
 
