@@ -18,6 +18,7 @@ import rowsScript from './page/rows.js?raw';
 import sharedScript from './page/shared.js?raw';
 import style from './page/style.css?raw';
 import { activeSize, pairCoverage, type PairCoverage } from './pair-coverage.js';
+import { quickLowerBound } from './quick-lower-bound.js';
 import { sizeChart } from './size-chart.js';
 
 export interface ReportInput {
@@ -47,7 +48,9 @@ export function renderReport(input: ReportInput): string {
     rows.filter((_, index) => !invalidRows.has(index)),
     possibilities,
   );
-  const lowerBound = stats?.lowerBound ?? 1;
+  const lowerBound =
+    stats?.lowerBound ??
+    (problem.strength === 'all' ? check.possible : quickLowerBound(problem, possibilities));
 
   const body = html`
     <header>

@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { isValidRow } from '../../src/constraints/broken-rules.js';
+import { verify } from '../../src/generation/verify.js';
+import { compileModel } from '../../src/model/compile-model.js';
+import { fingerprintOf } from '../../src/model/fingerprint.js';
+import type { Model } from '../../src/model/model.js';
+import { modelOf, rowOf } from './model-of.js';
+import { Oracle } from './oracle.js';
+import { runs, satisfiableSketches, sketches } from './sketches.js';
+
+const satisfiable = satisfiableSketches();
+
+test('the compiled rules allow exactly the rows that the model does', () => {
+  fc.assert(
+    fc.property(satisfiable, (sketch) => {
+      const oracle = new Oracle(sketch);
+      const { problem } = compileModel(modelOf(sketch)).table;
+      expect(oracle.everyRow.filter((row) => isValidRow(problem, row))).toEqual(oracle.validRows);
+    }),
+    runs(400),
+  );
+});
+
+test('a model that allows no row is refused, with a smallest set of constraints that conflict', () => {
+  fc.assert(
+    fc.property(
+      sketches().filter((sketch) => sketch.when.length === 0 && new Oracle(sketch).validRows.length === 0),
+      (sketch) => {
+        const conflicts = (indexes: number[]) =>
+          new Oracle({ ...sketch, constraints: indexes.map((index) => sketch.constraints[index]) }).validRows
+            .length === 0;
+        const subsets = [...sketch.constraints.keys()].reduce<number[][]>(
+          (sets, index) => [...sets, ...sets.map((set) => [...set, index])],
+          [[]],
+        );
+        const smallest = Math.min(...subsets.filter(conflicts).map((set) => set.length));
+        expect(() => compileModel(modelOf(sketch))).toThrow(
+          expect.toSatisfy(({ code, message }) => {
+            const named = [...message.matchAll(/- constraints\[(\d)\]/g)].map((match) => Number(match[1]));
+            return code === 'UNSATISFIABLE' && named.length === smallest && conflicts(named);
+          }),
+        );
+      },
+    ),
+    runs(60),
+  );
+});
+
+test('verify agrees with the oracle on any rows, valid or not', () => {
+  fc.assert(
+    fc.property(
+      satisfiable,
+      fc.array(fc.tuple(fc.nat(), fc.nat(3)), { maxLength: 25, size: 'max' }),
+      (sketch, picks) => {
+        const oracle = new Oracle(sketch);
+        const rows = picks.map(([pick, kind]) => {
+          const pool = kind === 0 ? oracle.everyRow : oracle.validRows;
+          return pool[pick % pool.length];
+        });
+        const covered = oracle.coveredBy(rows);
+        const invalidRows = [...rows.keys()].filter((index) => !oracle.isValid(rows[index]));
+
+        const { missing, ...figures } = verify(
+          modelOf(sketch),
+          rows.map((row) => rowOf(sketch, row)),
+        );
+
+        expect(figures).toEqual({
+          complete: covered.size === oracle.possible.size && invalidRows.length === 0,
+          covered: covered.size,
+          possible: oracle.possible.size,
+          invalidRows,
+        });
+        const written = (combination: string) => {
+          const cells = [...combination.matchAll(/(\d+)=(\d+)/g)].map((match) => match.slice(1).map(Number));
+          const row = rowOf(sketch, Object.assign([], Object.fromEntries(cells)));
+          return JSON.stringify(
+            cells.map(([parameter]) => [
+              sketch.parameters[parameter].name,
+              row[sketch.parameters[parameter].name],
+            ]),
+          );
+        };
+        expect([...missing].map((combination) => JSON.stringify(Object.entries(combination))).sort()).toEqual(
+          [...oracle.possible]
+            .filter((combination) => !covered.has(combination))
+            .map(written)
+            .sort(),
+        );
+      },
+    ),
+    runs(300),
+  );
+});
+
+test('the fingerprint does not depend on the order of anything', () => {
+  const backwards = (list: object) =>
+    Array.isArray(list) ? list.toReversed() : Object.fromEntries(Object.entries(list).reverse());
+  fc.assert(
+    fc.property(satisfiable, (sketch) => {
+      const model = modelOf(sketch);
+      const reversed: Model = {
+        ...model,
+        parameters: Object.fromEntries(
+          Object.entries(model.parameters)
+            .map(([name, values]) => [name, backwards(values)])
+            .reverse(),
+        ),
+        constraints: model.constraints!.toReversed(),
+        when: Object.fromEntries(Object.entries(model.when!).reverse()),
+        groups: model
+          .groups!.map((group) => ({ ...group, parameters: group.parameters.toReversed() }))
+          .reverse(),
+        include: model.include!.toReversed(),
+      };
+      expect(fingerprintOf(compileModel(reversed).table)).toBe(fingerprintOf(compileModel(model).table));
+    }),
+    runs(200),
+  );
+});

@@ -1,0 +1,96 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { verify } from '../../src/generation/verify.js';
+import { compileModel } from '../../src/model/compile-model.js';
+import { solveQuickly } from '../model/helpers.js';
+import { choiceOf, modelOf, rowOf } from './model-of.js';
+import { Oracle } from './oracle.js';
+import type { Sketch } from './sketch.js';
+import { runs, satisfiableSketches } from './sketches.js';
+
+async function suiteOf(sketch: Sketch, method?: 'tuned' | 'paper') {
+  const compiled = compileModel(modelOf(sketch));
+  const solution = await solveQuickly(compiled.table.problem, method);
+  const received = solution.rows.map(compiled.valuesOf);
+  return { ...solution, received, rows: received.map((row) => choiceOf(sketch, row)) };
+}
+
+test.each([
+  ['tuned', 250],
+  ['paper', 40],
+] as const)(
+  '%s: every row is valid, every possible combination covered, every include present',
+  async (method, count) => {
+    await fc.assert(
+      fc.asyncProperty(satisfiableSketches(), async (sketch) => {
+        const oracle = new Oracle(sketch);
+        const { rows, stats, received } = await suiteOf(sketch, method);
+
+        expect(rows.filter((row) => !oracle.isValid(row))).toEqual([]);
+        expect(oracle.coveredBy(rows)).toEqual(oracle.possible);
+        expect(new Set(rows.flatMap((row) => oracle.includesIn(row))).size).toBe(sketch.include.length);
+        expect(stats).toMatchObject({ rows: rows.length, combinations: oracle.possible.size });
+        expect(stats.lowerBound).toBeLessThanOrEqual(rows.length);
+        expect(verify(modelOf(sketch), received).complete).toBe(true);
+      }),
+      runs(count),
+    );
+  },
+);
+
+test('no suite is smaller than the lower bound', async () => {
+  await fc.assert(
+    fc.asyncProperty(satisfiableSketches(4, 2), async (sketch) => {
+      const { stats } = await suiteOf(sketch);
+      expect(new Oracle(sketch).hasSuiteOf(stats.lowerBound - 1)).toBe(false);
+    }),
+    runs(150),
+  );
+});
+
+test('the values reported as impossible are those that no valid row holds', async () => {
+  await fc.assert(
+    fc.asyncProperty(satisfiableSketches(), async (sketch) => {
+      const possible = new Set(
+        new Oracle(sketch).validRows.flatMap((row) => [...row.entries()].map((cell) => cell.join('='))),
+      );
+      const { impossible } = await suiteOf(sketch);
+      const everyValue = sketch.parameters.flatMap(({ values }, parameter) =>
+        values.map((_, value) => `${parameter}=${value}`),
+      );
+      const reported = impossible
+        .filter(({ cells }) => cells.length === 1)
+        .map(({ cells }) => cells[0].join('='));
+      expect(reported.sort()).toEqual(everyValue.filter((value) => !possible.has(value)).sort());
+    }),
+    runs(100),
+  );
+});
+
+test('verify agrees with the oracle on a suite that has lost a row and had a cell changed', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      satisfiableSketches(),
+      fc.tuple(fc.nat(), fc.nat(), fc.nat()),
+      async (sketch, [lost, changed, place]) => {
+        const oracle = new Oracle(sketch);
+        const { rows } = await suiteOf(sketch);
+        const [row, parameter] = [rows[changed % rows.length], place % sketch.parameters.length];
+        row[parameter] = (row[parameter] + 1) % sketch.parameters[parameter].values.length;
+        rows.splice(lost % rows.length, 1);
+
+        expect(
+          verify(
+            modelOf(sketch),
+            rows.map((choice) => rowOf(sketch, choice)),
+          ),
+        ).toMatchObject({
+          covered: oracle.coveredBy(rows).size,
+          possible: oracle.possible.size,
+          invalidRows: [...rows.keys()].filter((index) => !oracle.isValid(rows[index])),
+        });
+      },
+    ),
+    runs(80),
+  );
+});
