@@ -18,7 +18,7 @@ export interface Plan {
 }
 
 /** The first of the plans with the fewest rows. */
-export function smallest(plans: (Plan | undefined)[]): Plan | undefined {
+export function smallest<Kind extends Plan>(plans: (Kind | undefined)[]): Kind | undefined {
   return plans.reduce((best, plan) => (plan && (!best || plan.rows < best.rows) ? plan : best), undefined);
 }
 

@@ -2,6 +2,7 @@ import { isPrimePower, nextPrimePower } from './algebra/integers.js';
 import { bush } from './direct/bush.js';
 import { kleitmanSpencer } from './direct/kleitman-spencer.js';
 import { macneish } from './direct/macneish.js';
+import { nordstromRobinson } from './direct/nordstrom-robinson.js';
 import { orthogonalPower } from './direct/orthogonal-power.js';
 import { projection } from './direct/projection.js';
 import { shiftRegister } from './direct/shift-register.js';
@@ -71,6 +72,7 @@ export class Planner {
         ),
       ),
       projection(shape),
+      nordstromRobinson(shape),
       ...(strength === 2 ? this.products(shape) : []),
       ...(strength === 3 ? this.rouxProducts(shape) : []),
     ];

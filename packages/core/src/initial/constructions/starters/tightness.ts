@@ -1,0 +1,55 @@
+import { binomial } from '../algebra/integers.js';
+import type { Symmetry } from './symmetry.js';
+
+/** Orbits of value tuples that a random tuple is equally likely to fall in. */
+interface Bins {
+  count: number;
+  chance: number;
+}
+
+/**
+ * How hard it is to find starters: the information needed to meet every orbit, over the information that the
+ * starters hold. Solutions are plentiful well below 1 and rare above it. It treats the classes of column sets as
+ * independent, so it ranks searches but proves nothing.
+ */
+export function tightness(symmetry: Symmetry, starters: number): number {
+  const { strength, columnGroup, valueGroup } = symmetry;
+  const classes = binomial(columnGroup.points, strength) / columnGroup.order;
+  const needed = -classes * logChanceToFill(valueOrbits(symmetry), starters * columnGroup.order);
+  return needed / (starters * columnGroup.points * Math.log(valueGroup.points));
+}
+
+/** The orbits to be met, by how many distinct moving values their tuples hold. */
+function valueOrbits({ strength, valueGroup, fixedValues, skipsConstants }: Symmetry): Bins[] {
+  const moved = valueGroup.points - fixedValues;
+  const tuples = [1, ...new Array<number>(strength).fill(0)];
+  for (let place = 0; place < strength; place++) {
+    for (let distinct = strength; distinct >= 0; distinct--) {
+      const extended = distinct > 0 ? tuples[distinct - 1] * (moved - distinct + 1) : 0;
+      tuples[distinct] = tuples[distinct] * (distinct + fixedValues) + extended;
+    }
+  }
+  if (skipsConstants) tuples[1] -= moved;
+  const bins: Bins[] = [];
+  for (let distinct = 1, images = moved; distinct <= strength; images *= moved - distinct++) {
+    const size = Math.min(images, valueGroup.order);
+    if (tuples[distinct] > 0)
+      bins.push({ count: tuples[distinct] / size, chance: size / valueGroup.points ** strength });
+  }
+  return bins;
+}
+
+/** The logarithm of the chance that so many random throws leave no bin empty, by the saddle point method. */
+function logChanceToFill(bins: Bins[], throws: number): number {
+  const sum = (term: (chance: number) => number): number =>
+    bins.reduce((total, { count, chance }) => total + count * term(chance), 0);
+  if (throws < sum(() => 1)) return -Infinity;
+  const elsewhere = 1 - sum((chance) => chance);
+  // The rate at which Poisson throws, given that no bin is empty, number `throws` on average.
+  let rate = throws;
+  for (let round = 0; round < 8; round++) {
+    rate *= throws / (elsewhere * rate + sum((chance) => (chance * rate) / -Math.expm1(-chance * rate)));
+  }
+  const filled = sum((chance) => Math.log1p(-Math.exp(-chance * rate)));
+  return filled + rate - throws + throws * Math.log(throws / rate);
+}
