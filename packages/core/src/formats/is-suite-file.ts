@@ -4,6 +4,8 @@ import { isZip } from './suite/unzip.js';
 import { decodeText } from './text/decode-text.js';
 import { readBytes } from './text/read-bytes.js';
 
+const SAMPLE_LENGTH = 65_536;
+
 /** Does a file hold rows, rather than a model? */
 export function isSuiteFile(path: string, { encoding }: { encoding?: string } = {}): boolean {
   if (/\.([cm]?[jt]s|ya?ml)$/i.test(path)) return false;
@@ -13,16 +15,13 @@ export function isSuiteFile(path: string, { encoding }: { encoding?: string } = 
 
 export function looksLikeSuite(path: string, text: string): boolean {
   const extension = extname(path).toLowerCase();
-  if (shapeOfArrayName(path) || ['.csv', '.tsv'].includes(extension)) return true;
+  if (shapeOfArrayName(path) || extension === '.csv' || extension === '.tsv') return true;
   if (/^\s*(\[\s*\{\s*"|\{\s*"include"\s*:\s*\[)/.test(text)) return !/"parameters"\s*:\s*\{/.test(text);
-  const lines = text.slice(0, 65_536).match(/\S[^\r\n]*/g) ?? [];
-  // A CASA model is numbers too, but its second line holds just one.
-  if (looksLikeNistArray(text))
-    return lines.length > 3 && lines.slice(1, 4).every((line) => /\S\s+\S/.test(line));
-  return (
-    lines.length > 1 &&
-    /^[^#:,]*\t[^:,]*$/.test(lines[0]!.trimEnd().slice(0, 1000)) &&
-    extension !== '.pict' &&
-    !/^(--|\[)/.test(lines[0]!)
-  );
+  const [first = '', ...others] = text.slice(0, SAMPLE_LENGTH).match(/\S[^\r\n]*/g) ?? [];
+  if (looksLikeNistArray(text)) {
+    // A CASA model is numbers too, but has at most one long line after its first.
+    return extension !== '.model' && others.filter((line) => /\S\s+\S/.test(line)).length > 1;
+  }
+  // PICT's own output: a header of names between tabs, which no model starts with.
+  return extension !== '.pict' && first.trimEnd().includes('\t') && !/^(#|--|\[)|[:,]/.test(first);
 }

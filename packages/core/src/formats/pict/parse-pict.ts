@@ -52,7 +52,7 @@ function startsConstraint(line: string): boolean {
   if (CONSTRAINT_OPENING.test(start)) return true;
   // With its brackets forgotten, a constraint that holds a colon or a comma would pass for a parameter, and be lost.
   const name = start.split(start.includes(':') ? ':' : ',', 1)[0];
-  return /[=<>]|\b(IN|LIKE)\s*["{]/i.test(name) && (line.endsWith(';') || /^IF\b/i.test(name));
+  return /[=<>]|\b(IN|LIKE)\s*["{]/i.test(name) && (line.endsWith(';') || /^IF\b.*("|\bTHEN\b)/i.test(start));
 }
 
 function readSubModel(line: Span, draft: ModelDraft): void {

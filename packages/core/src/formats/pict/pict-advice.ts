@@ -48,6 +48,7 @@ function likelyFix(
 ): string {
   const general = 'Add what is missing before it, or remove it.';
   if (text === '#') return 'A comment needs a line of its own.';
+  if (text === ',' && expected.includes('AND')) return 'Join conditions with AND or OR.';
   if (kind !== 'word') return HABITS.get(text) ?? general;
   if (expected.includes('[') && draft.declaredName(text) !== undefined) return `Write [${text}].`;
   if (/^(IF|THEN|ELSE|AND|OR|NOT)$/i.test(text)) {

@@ -24,7 +24,7 @@ const COMPARISONS = new Map<string, ComparisonOperator>([
 ]);
 
 /** A function's argument is a bare name, which may hold spaces and a pair of parentheses. */
-const ARGUMENT = /^(?:[^()]|\([^()]*\)){0,1000}/;
+const ARGUMENT = /^(?:(?!\bTHEN\b)[^();]|\([^()]{0,100}\)){0,1000}/i;
 
 /** Reads the constraints from an offset to the end of the file. After a mistake it goes on with the next one. */
 export function readPictConstraints(draft: ModelDraft, parameters: PictParameters, from: number): void {

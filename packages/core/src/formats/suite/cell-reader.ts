@@ -3,7 +3,7 @@ import { textsOf } from '../../model/spelling.js';
 import { suggest } from '../../support/suggest.js';
 import { isNumeral } from '../text/numeral.js';
 import { quoted } from '../text/span.js';
-import { cellsOfValues, EMPTY_CELL, unescapeCell } from './cell-spelling.js';
+import { cellsOfValues, EMPTY_CELL, foldText, unescapeCell } from './cell-spelling.js';
 
 /** A double holds this many digits, so longer numerals are compared as text. */
 const EXACT_DIGITS = 15;
@@ -78,7 +78,7 @@ export class CellReader {
 }
 
 function folded(text: string): string {
-  const plain = text.trim().normalize().replace(/\s+/g, ' ').toLowerCase();
+  const plain = foldText(text);
   return isNumeral(plain) && plain.replace(/\D/g, '').length <= EXACT_DIGITS ? String(Number(plain)) : plain;
 }
 

@@ -1,5 +1,5 @@
 import type { ParameterInfo } from '../../model/compiled-model.js';
-import { INACTIVE_KEY } from '../../model/keys.js';
+import { INACTIVE_KEY, printable } from '../../model/keys.js';
 import { textsOf } from '../../model/spelling.js';
 import { isNumeral } from '../text/numeral.js';
 
@@ -27,6 +27,16 @@ function needsApostrophe(text: string): boolean {
   return bare === EMPTY_CELL || bare === INACTIVE_KEY || (FORMULA.test(bare) && !isNumeral(bare));
 }
 
+/** Text without the differences of case, spacing and Unicode form that editing brings. */
+export function foldText(text: string): string {
+  return text.trim().normalize().replace(/\s+/g, ' ').toLowerCase();
+}
+
+/** A parameter's name as a header holds it. */
+export function cellOfName(name: string): string {
+  return escapeCell(UNWRITABLE.test(name) ? printable(name) : name);
+}
+
 /** For each value of a parameter, one cell for each of its `textsOf`. No two values share their first. */
 export function cellsOfValues({ values }: ParameterInfo): string[][] {
   const inactive = values.find(({ key }) => key === INACTIVE_KEY);
@@ -35,7 +45,7 @@ export function cellsOfValues({ values }: ParameterInfo): string[][] {
     textsOf(value).map((text) => {
       if (value === inactive) return text;
       if (UNWRITABLE.test(text)) return value.key;
-      return text === inactiveText ? `'${text}` : escapeCell(text);
+      return text.replace(/^'+/, '') === inactiveText ? `'${text}` : escapeCell(text);
     }),
   );
 }

@@ -22,15 +22,13 @@ const SAMPLE_LENGTH = 1_000_000;
 /** Finds the delimiter, and the header below any title. */
 export async function findHeader(source: SourceFile, table?: ModelTable): Promise<CsvHeader> {
   // Excel's way to state the delimiter.
-  const stated = /^"?sep=([,;\t])/i.exec(source.text)?.[1] as Delimiter | undefined;
+  const stated = /^sep=([,;\t])[\r\n]/i.exec(source.text)?.[1] as Delimiter | undefined;
   let best: (Candidate & { delimiter: Delimiter }) | undefined;
   for (const delimiter of stated ? [stated] : ([',', ';', '\t'] as const)) {
     // Read with the wrong delimiter a file seems full of faults, so the trial has a SourceFile of its own.
     const trial = new SourceFile(source.path, source.text.slice(0, SAMPLE_LENGTH));
     const first = await csvRecords(trial, delimiter, SAMPLE_RECORDS).next();
-    const records = (first.done ? [] : first.value).slice(
-      stated && first.value[0]?.span.offset === 0 ? 1 : 0,
-    );
+    const records = (first.done ? [] : first.value).slice(stated ? 1 : 0);
     const candidate = table ? namingMostParameters(records, table) : firstOfFullWidth(records);
     if (!best || candidate.score > best.score) best = { ...candidate, delimiter };
   }
@@ -52,7 +50,9 @@ function namingMostParameters(records: CsvRecord[], { parameters }: ModelTable):
   for (const record of records) {
     const named = new Set(record.cells.map((cell) => find(unescapeCell(cell))));
     named.delete(undefined);
-    if (named.size > best.score) Object.assign(best, { header: record, score: named.size });
+    // Of two that name as many, the first: the other may be inside a quoted cell.
+    const score = named.size - record.span.offset / SAMPLE_LENGTH;
+    if (named.size > 0 && score > best.score) Object.assign(best, { header: record, score });
   }
   return best;
 }

@@ -2,14 +2,17 @@ import type { ParameterInfo } from '../../model/compiled-model.js';
 import { closest, suggest } from '../../support/suggest.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, type Span } from '../text/span.js';
+import { cellOfName, foldText, unescapeCell } from './cell-spelling.js';
 
 /** Finds the parameter that a column's name stands for, in any case if that leaves no doubt. */
 export function columnFinder(parameters: ParameterInfo[]): (name: string) => number | undefined {
-  const folded = (name: string): string => name.trim().normalize().replace(/\s+/g, ' ').toLowerCase();
   const exact = new Map(parameters.map(({ name }, column) => [name, column]));
   const loose = new Map<string, number | undefined>();
-  for (const [name, column] of exact) loose.set(folded(name), loose.has(folded(name)) ? undefined : column);
-  return (name) => exact.get(name) ?? loose.get(folded(name));
+  for (const [name, column] of exact) {
+    const folded = foldText(unescapeCell(cellOfName(name)));
+    loose.set(folded, loose.has(folded) ? undefined : column);
+  }
+  return (name) => exact.get(name) ?? loose.get(foldText(name));
 }
 
 /**

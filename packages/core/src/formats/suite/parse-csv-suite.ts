@@ -126,6 +126,12 @@ function checkNames(source: SourceFile, header: CsvHeader, names: { name: string
   if (names.every(({ name }) => isNumeral(name))) {
     source.fail(header.span, 'This looks like a row. Add a header of parameter names above it.');
   }
+  if (names.length === 1 && /\S[ |]+\S/.test(source.text.slice(header.span.end.offset))) {
+    source.fail(
+      header.span,
+      'This header has one column. Separate cells with commas, semicolons or tabs, or start a NIST array with its row count.',
+    );
+  }
   const seen = new Set<string>();
   for (const { name, span } of names) {
     if (seen.has(name))
