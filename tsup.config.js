@@ -34,6 +34,21 @@ const rawText = {
   },
 };
 
+/** Sends the core's imports through support/native-require.ts, so that a test that mocks `fs` can still have suites. */
+const unmockedImports = {
+  name: 'unmocked-imports',
+  setup(build) {
+    // These two are how that file finds Node's loader, and how a user's own modules get the runner's.
+    build.onResolve({ filter: /^[a-z]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || /^node:(module|vm)$/.test(path) ? undefined : { path, namespace: 'native' },
+    );
+    build.onLoad({ filter: /./, namespace: 'native' }, ({ path }) => ({
+      contents: `import { nativeRequire } from './native-require.ts'; module.exports = nativeRequire('${path}');`,
+      resolveDir: 'packages/core/src/support',
+    }));
+  },
+};
+
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
 function bundle(name, sources, ...settings) {
   const folder = `packages/${name}`;
@@ -61,7 +76,8 @@ function declarations(name, sources, format) {
 
 const CODE = [
   bundle('core', ['index'], esm),
-  bundle('core', ['index', 'internal'], cjs),
+  bundle('core', ['index'], cjs),
+  bundle('core', ['internal'], cjs, { noExternal: [/./], esbuildPlugins: [unmockedImports] }),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
   bundle('core', ['generation/job-worker'], esm),

@@ -7,3 +7,4 @@
 export type { Outcome } from './diagnosis/outcome.js';
 export { registerSuite } from './runner/register-suite.js';
 export type { HostOptions, RowCase, RowInfo, RunnerHost } from './runner/runner-host.js';
+export { writeAtomically } from './support/write-atomically.js';

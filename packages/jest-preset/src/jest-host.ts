@@ -1,15 +1,16 @@
 import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
-import { afterAll, describe, expect, test } from '@jest/globals';
+import { afterAll, describe, expect, jest, test } from '@jest/globals';
 import type { Circus, Global } from '@jest/types';
 import { circusState } from './circus-state.js';
 
 /** Whatever a body returns goes to Jest, which checks it. */
 type Body = (values: object, info: object) => never;
 type Combinatorial = (name: string, model: unknown, body: Body, timeout?: number) => void;
+type Core = typeof import('@covermin/core/internal');
 type Entry = Circus.DescribeBlock | Circus.TestEntry;
 
 /** Loaded on first use, and kept so that `jest.resetModules` does not load it again. */
-let core: typeof import('@covermin/core/internal') | undefined;
+let core: Core | undefined;
 
 /** `describe.combinatorial`. The chain's modifier goes on the outer suite, and the rows inherit it. */
 export function suitesOn(chain: Global.DescribeBase): Combinatorial {
@@ -53,9 +54,8 @@ function register(
     afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),
     print: (message) => void process.stderr.write(`${message}\n`),
   };
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would load it for every test file
-  core ??= require('@covermin/core/internal');
-  core!.registerSuite(host, name, model, body);
+  core ??= jest.requireActual<Core>('@covermin/core/internal');
+  core.registerSuite(host, name, model, body);
 }
 
 function namesOf({ parent, name }: Circus.DescribeBlock): string[] {

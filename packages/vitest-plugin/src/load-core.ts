@@ -1,9 +1,10 @@
 import { CoverminError } from '@covermin/core';
 // Not a named import: in a browser Vite puts a stand-in here that throws on the first access.
 import nodeModule from 'node:module';
+import { requireWithBytecode, type LoadedCore } from './require-with-bytecode.js';
 
 /** Loads the core on first use, through Node itself: Vite never transforms it and `vi.mock` never reaches it. */
-export function loadCore(): typeof import('@covermin/core/internal') {
+export function loadCore(): LoadedCore {
   if ('__vitest_browser__' in globalThis) {
     throw new CoverminError(
       'INVALID_CONFIG',
@@ -12,5 +13,5 @@ export function loadCore(): typeof import('@covermin/core/internal') {
         '`covermin generate <model> --format json --out rows.json` and pass them to test.for.',
     );
   }
-  return nodeModule.createRequire(import.meta.url)('@covermin/core/internal');
+  return requireWithBytecode(nodeModule.createRequire(import.meta.url));
 }
