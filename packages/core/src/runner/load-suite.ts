@@ -86,14 +86,16 @@ export function loadSuite(call: SuiteCall, source: unknown): LoadedSuite {
   return { compiled, rows: suite.rows, ids: suite.ids, messages };
 }
 
-// Files are watched before they are read, so that mending a broken one reruns the tests.
+// A file that cannot be read is watched too, so that mending it reruns the tests.
 
 function watchedConfig(host: RunnerHost, folder: string): LoadedConfig {
-  const path = host.options?.config ?? findConfigFiles(folder)[0];
-  if (path !== undefined) host.watch?.([path]);
-  const config = loadConfig(folder, path);
-  host.watch?.(config.files);
-  return config;
+  const path = host.options?.config;
+  let config: LoadedConfig | undefined;
+  try {
+    return (config = loadConfig(folder, path));
+  } finally {
+    host.watch?.(config?.files ?? (path === undefined ? findConfigFiles(folder) : [path]));
+  }
 }
 
 function watchedModel(host: RunnerHost, source: string, config: LoadedConfig): ResolvedModel {

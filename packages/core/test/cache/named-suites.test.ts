@@ -63,6 +63,14 @@ describe('a named model', () => {
     });
   });
 
+  it.for([CONFIG, 'sizes.json'])('has %s watched even while it is broken', async (file) => {
+    const runner = project();
+    runner.write({ [file]: '{' });
+    const watched = [];
+    await expect(runner.run('sizes', { watch: (files) => watched.push(...files) })).rejects.toThrow(file);
+    expect(watched).toContain(join(runner.root, file));
+  });
+
   it('has its files watched', async () => {
     const { watched } = await project().run('sizes');
     expect(new Set(watched.map((path) => basename(path)))).toEqual(new Set([CONFIG, 'sizes.json']));
