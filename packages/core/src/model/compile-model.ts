@@ -1,3 +1,4 @@
+import { limitInvalidValues } from '../constraints/invalid-value-rules.js';
 import { Solver } from '../constraints/solver.js';
 import { withEnds } from '../expressions/graft-rule.js';
 import { FAULT } from '../expressions/predicate-runner.js';
@@ -35,34 +36,15 @@ export function compileModel(
   model: unknown,
   { name, strength: override }: CompileOptions = {},
 ): CompiledModel {
-  const problems: ModelProblems = new ModelProblems(name);
-  if (!isPlainObject(model)) {
-    problems.fail(
-      `It is ${describeValue(model)}. Give an object such as { parameters: { os: ['linux', 'macos'] } }.`,
-    );
-  }
-  if (
-    model.parameters === undefined &&
-    Object.values(model).some(Array.isArray) &&
-    !Object.values(model).some(isPlainObject)
-  ) {
-    problems.fail(
-      'It has no parameters field. Put the names and their values in one: { parameters: { … } }.',
-    );
-  }
-  checkFields(model, FIELDS, 'A model', problems);
+  const problems = new ModelProblems(name);
+  checkShape(model, problems);
   const parameters = readParameters(model.parameters, model.when, problems);
   const { strength, base, groups } = readStrengths(model, override, parameters, problems);
   const functions = readRowFunctions(model, problems);
 
   const domain = domainOf(parameters);
   const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
-  const finder = new ValueFinder(parameters, domain.inactiveValues);
-  const included = listOf(model.include, 'include', problems).map((given, index) => {
-    const found = finder.find(given, 'include');
-    for (const problem of found.problems) problems.add(`include[${index}] ${problem}`);
-    return found.row;
-  });
+  const included = readInclude(model.include, new ValueFinder(parameters, domain.inactiveValues), problems);
   problems.throwIfAny();
 
   const conditions = withOpenResults(written, parameters, problems);
@@ -93,6 +75,9 @@ export function compileModel(
       );
     });
     problems.throwIfAny();
+    if (alwaysHoldsInvalidValue(problem)) {
+      warnings.push('The constraints put an invalid value in every row, so no valid combination is tested.');
+    }
   }
 
   return {
@@ -103,6 +88,36 @@ export function compileModel(
     explainImpossible: explain,
     ...rowViews(name, parameters, table, functions),
   };
+}
+
+function checkShape(model: unknown, problems: ModelProblems): asserts model is Record<string, unknown> {
+  if (!isPlainObject(model)) {
+    problems.fail(
+      `It is ${describeValue(model)}. Give an object such as { parameters: { os: ['linux', 'macos'] } }.`,
+    );
+  }
+  const fields = Object.values(model);
+  if (model.parameters === undefined && fields.some(Array.isArray) && !fields.some(isPlainObject)) {
+    problems.fail(
+      'It has no parameters field. Put the names and their values in one: { parameters: { … } }.',
+    );
+  }
+  checkFields(model, FIELDS, 'A model', problems);
+}
+
+function readInclude(include: unknown, finder: ValueFinder, problems: ModelProblems): IndexRow[] {
+  return listOf(include, 'include', problems).map((given, index) => {
+    const found = finder.find(given, 'include');
+    for (const problem of found.problems) problems.add(`include[${index}] ${problem}`);
+    return found.row;
+  });
+}
+
+function alwaysHoldsInvalidValue({ sizes, rules, invalidValues }: Problem): boolean {
+  const bans = limitInvalidValues(sizes, invalidValues, 0);
+  return (
+    bans.length > 0 && !new Solver({ sizes, rules: [...rules, ...bans] }).complete(sizes.map(() => FREE))
+  );
 }
 
 /** The parameters alone, with no rule between them. */

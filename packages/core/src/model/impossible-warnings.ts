@@ -12,15 +12,19 @@ const MOST_LISTED = 10;
  */
 export function impossibleWarnings(
   table: ModelTable,
-  { impossible, impossibleCount }: Pick<Solution, 'impossible' | 'impossibleCount'>,
+  { rows, impossible, impossibleCount }: Pick<Solution, 'rows' | 'impossible' | 'impossibleCount'>,
 ): string[] {
   const list = (items: ImpossibleCombination[]): string => {
     const shown = items.slice(0, MOST_LISTED).map(({ cells }) => describeCells(table, cells));
     const rest = items.length - shown.length;
     return shown.join('; ') + (rest > 0 ? `; and ${formatNumber(rest)} more` : '');
   };
-  const values = impossible.filter(({ cells }) => cells.length === 1);
-  const inferred = impossible.filter(({ cells, inferred }) => cells.length > 1 && inferred);
+  // What stands only beside an invalid value, as an expected error may, is in the suite all the same.
+  const absent = impossible.filter(
+    ({ cells }) => !rows.some((row) => cells.every(([column, value]) => row[column] === value)),
+  );
+  const values = absent.filter(({ cells }) => cells.length === 1);
+  const inferred = absent.filter(({ cells, inferred }) => cells.length > 1 && inferred);
   const atLeast = impossibleCount > impossible.length ? 'at least ' : '';
   const warnings: string[] = [];
   if (values.length > 0) {

@@ -36,7 +36,8 @@ export function curveChart(curves: CoverageCurve[]): Html {
 
 function summaryOf({ strength, shares, estimated }: CoverageCurve): string {
   const name = strength === 'all' ? 'Valid rows' : `Strength ${strength}`;
-  const total = `${estimated ? 'about ' : ''}${percent(shares.at(-1) ?? 0, 1)}`;
+  const last = shares.at(-1) ?? 0;
+  const total = estimated ? `about ${Math.round(100 * last)}%` : percent(last, 1);
   const most = shares.findIndex((share) => share >= 0.8) + 1;
   const early = most > 0 && most < shares.length ? `, 80% after ${plural(most, 'row')}` : '';
   return `${name}: ${total}${early}${estimated ? ' (from a sample)' : ''}`;

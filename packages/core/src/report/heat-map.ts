@@ -49,6 +49,7 @@ export function heatMap(names: string[], pairs: PairCoverage[][]): Html {
       <g id="cells" transform="scale(${cell})" shape-rendering="${gap ? 'auto' : 'crispEdges'}">
         ${used.map(({ level }) => html`<path class="level-${level}" d="${levelPath(levels, level, gap)}" />`)}
         <path class="mark" d="${marks}" />
+        ${cell < LABEL_HEIGHT && html`<polyline id="guide" />`}
         <rect id="chosen" width="${1 - gap}" height="${1 - gap}" />
       </g>
       ${names.map(

@@ -1,6 +1,6 @@
 import type { Stats } from '../engine/task.js';
 import { formatNumber, plural } from '../support/wording.js';
-import { html, percent, type Html } from './html.js';
+import { html, type Html } from './html.js';
 
 /** Bars for the rows before and after MPO, beside the lower bound. A suite from elsewhere has no `stats`. */
 export function sizeChart(rowCount: number, lowerBound: number, stats: Stats | undefined): Html {
@@ -23,7 +23,7 @@ export function sizeChart(rowCount: number, lowerBound: number, stats: Stats | u
       )}
     </dl>
     <p class="note">
-      ${saved > 0 && `MPO removed ${plural(saved, 'row')}, ${percent(saved, stats!.initialRows)} of the first array.`}
+      ${saved > 0 && `MPO removed ${plural(saved, 'row')}, ${Math.round((100 * saved) / stats!.initialRows)}% of the first array.`}
       No complete suite has fewer rows than the lower
       bound${stats?.optimal ? ', so this one is optimal.' : '; the smallest may have more.'}
     </p>

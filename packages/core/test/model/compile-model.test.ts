@@ -265,3 +265,16 @@ test('impossible values, and combinations that are impossible only by inference,
     ]
   `);
 });
+
+test('a value that goes only with an invalid one is not called impossible', async () => {
+  const { table, warnings } = compileModel({
+    parameters: { items: [1, invalid(-1)], locale: ['en', 'de'] },
+    when: { locale: 'items < 0' },
+  });
+  expect([...warnings, ...impossibleWarnings(table, await solveQuickly(table.problem))]).toEqual([]);
+});
+
+test('a model whose every row holds an invalid value draws a warning', () => {
+  const { warnings } = compileModel({ parameters: { items: [1, invalid(-1)] }, constraints: ['items < 0'] });
+  expect(warnings).toEqual([expect.stringContaining('an invalid value in every row')]);
+});

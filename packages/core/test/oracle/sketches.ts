@@ -108,14 +108,12 @@ export function sketches(mostParameters = 5, mostValues = 4): fc.Arbitrary<Sketc
     )
     .chain(([all, order, flags]) => {
       const conditional = order.filter((_, place) => place > 0 && flags[place]);
-      const group = fc
-        .shuffledSubarray(order, { minLength: 1 })
-        .chain((members) =>
-          fc.record({
-            parameters: fc.constant(members),
-            strength: fc.integer({ min: 1, max: Math.min(4, members.length) }),
-          }),
-        );
+      const group = fc.shuffledSubarray(order, { minLength: 1 }).chain((members) =>
+        fc.record({
+          parameters: fc.constant(members),
+          strength: fc.integer({ min: 1, max: Math.min(4, members.length) }),
+        }),
+      );
       return fc.record({
         parameters: fc.constant(all),
         strength: fc.constantFrom(2, 1, 2, 2, 3, 3, 4, 'all' as const),

@@ -48,11 +48,12 @@ test('no suite is smaller than the lower bound', async () => {
   );
 });
 
-test('the values reported as impossible are those that no valid row holds', async () => {
+test('the values reported as impossible are those that no suite can cover', async () => {
   await fc.assert(
     fc.asyncProperty(satisfiableSketches(), async (sketch) => {
-      const possible = new Set(
-        new Oracle(sketch).validRows.flatMap((row) => [...row.entries()].map((cell) => cell.join('='))),
+      const { possible, validRows } = new Oracle({ ...sketch, strength: 1, groups: [] });
+      fc.pre(
+        validRows.some((row) => row.every((value, at) => !sketch.parameters[at].values[value]?.invalid)),
       );
       const { impossible } = await suiteOf(sketch);
       const everyValue = sketch.parameters.flatMap(({ values }, parameter) =>

@@ -29,8 +29,9 @@ function summaryOf(counts) {
 function showPair(down, across) {
   byId('down').value = down;
   byId('across').value = across;
-  byId('chosen').setAttribute('x', Math.min(down, across));
-  byId('chosen').setAttribute('y', Math.max(down, across));
+  const [x, y] = [Math.min(down, across), Math.max(down, across)];
+  byId('chosen').setAttribute('transform', `translate(${x} ${y})`);
+  byId('guide')?.setAttribute('points', `${x + 0.5},${x + 1} ${x + 0.5},${y + 0.5} ${y},${y + 0.5}`);
 
   const counts = tally(down, across);
   const isCut = Math.max(counts.length, counts[0].length) > MOST_VALUES;

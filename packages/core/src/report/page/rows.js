@@ -4,7 +4,6 @@
 /** Rows come a page at a time, so that a suite of any size opens at once. */
 const PAGE_SIZE = Math.max(20, Math.min(200, Math.floor(20_000 / data.parameters.length)));
 
-const hasFaults = Object.keys(data.faults).length > 0;
 const cellTexts = data.parameters.map(({ name, keys }) => keys.map((key) => `${name}=${key}`));
 
 /** The two `[column, value]` cells chosen in the table of values, if any. */
@@ -56,19 +55,24 @@ function filterRows() {
 }
 
 function showMoreRows() {
-  byId('rows').tBodies[0].append(...matching.slice(shownCount, (shownCount += PAGE_SIZE)).map(rowElement));
+  byId('rows').tBodies[0].append(
+    ...matching.slice(shownCount, (shownCount += PAGE_SIZE)).flatMap(rowElements),
+  );
   byId('more').hidden = shownCount >= matching.length;
 }
 
-function rowElement(index) {
+/** A row, and below it the reason if it is not valid. */
+function rowElements(index) {
   const fault = data.faults[index];
-  return element(
+  const row = element(
     'tr',
     { className: fault ? 'faulty' : '' },
     element('th', { scope: 'row' }, element('span', {}, String(index + 1)), data.ids?.[index] ?? ''),
     ...data.rows[index].map(cellElement),
-    ...(hasFaults ? [element('td', { className: 'fault' }, fault ?? '')] : []),
   );
+  if (!fault) return [row];
+  const reason = element('td', { colSpan: row.cells.length }, element('span', {}, fault));
+  return [row, element('tr', { className: 'fault' }, reason)];
 }
 
 function cellElement(value, column) {
@@ -79,12 +83,12 @@ function cellElement(value, column) {
   return element('td', { className: value < size ? '' : 'absent' }, keys[value]);
 }
 
-const headings = ['Row', ...data.parameters.map(({ name }) => name), ...(hasFaults ? ['Problem'] : [])];
+const headings = ['Row', ...data.parameters.map(({ name }) => name)];
 byId('rows').append(
   element('thead', {}, element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text)))),
   element('tbody', {}),
 );
-byId('faulty-label').hidden = !hasFaults;
+byId('faulty-label').hidden = Object.keys(data.faults).length === 0;
 byId('filter').addEventListener('input', filterRows);
 byId('faulty').addEventListener('change', filterRows);
 byId('pair-filter').addEventListener('click', () => showRowsWith(undefined));
