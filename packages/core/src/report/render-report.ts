@@ -181,7 +181,10 @@ function rowsSection(): Html {
 
 function documentOf(title: string, body: Html, data: PageData): string {
   // Browsers hash a script after turning its line ends into \n.
-  const script = [sharedScript, rowsScript, pairsScript].join('\n').replaceAll('\r\n', '\n');
+  const script = [sharedScript, rowsScript, pairsScript]
+    .join('\n')
+    .replace(/^import .*$/gm, '')
+    .replaceAll('\r\n', '\n');
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${hash}'`;
   const head = html`

@@ -12,7 +12,7 @@ const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
   .find((path) => existsSync(path));
 
-test.runIf(!executablePath)('the report in a browser', ({ skip }) => skip('no Chromium is on the PATH'));
+if (!executablePath) console.warn("The report's browser tests are skipped: no Chromium is on the PATH.");
 
 describe.runIf(executablePath)('the report in Chromium', () => {
   let browser: Browser;

@@ -1,4 +1,6 @@
-/* global DOMPoint, innerWidth, data, byId, element, count, covers, showRowsWith */
+/* global DOMPoint, innerWidth */
+import { showRowsWith } from './rows.js';
+import { byId, count, covers, data, element } from './shared.js';
 
 /** The most values of one parameter in the table of values. */
 const MOST_VALUES = 100;

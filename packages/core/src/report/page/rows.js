@@ -1,5 +1,4 @@
-/* global data, byId, element, count, covers */
-/* exported showRowsWith */
+import { byId, count, covers, data, element } from './shared.js';
 
 /** Rows come a page at a time, so that a suite of any size opens at once. */
 const PAGE_SIZE = Math.max(20, Math.min(200, Math.floor(20_000 / data.parameters.length)));
@@ -11,7 +10,7 @@ let chosenPair;
 let matching = [];
 let shownCount = 0;
 
-function showRowsWith(pair) {
+export function showRowsWith(pair) {
   chosenPair = pair;
   byId('pair-filter').hidden = !pair;
   if (pair) {

@@ -1,22 +1,21 @@
-// The page joins shared.js, rows.js and pairs.js into one script, in that order.
+// The page joins shared.js, rows.js and pairs.js into one script, in that order and without their import lines.
 /* global document */
-/* exported data, element, count, covers */
 
 /** The `PageData` of ../page-data.ts. */
-const data = JSON.parse(byId('data').textContent);
+export const data = JSON.parse(byId('data').textContent);
 
-function byId(id) {
+export function byId(id) {
   return document.getElementById(id);
 }
 
 /** Strings among the children become text, never markup. */
-function element(tag, properties, ...children) {
+export function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
 }
 
-function count(number, noun) {
+export function count(number, noun) {
   return `${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
 }
 
@@ -25,7 +24,7 @@ const invalidColumns = data.rows.map((row) =>
 );
 
 /** Does a row count for the pairs of these two columns? One with an invalid value covers only pairs that hold it. */
-function covers(index, one, other) {
+export function covers(index, one, other) {
   const invalid = invalidColumns[index];
   return !data.faults[index] && (invalid < 0 || invalid === one || invalid === other);
 }
