@@ -74,10 +74,10 @@ export class ValueFinder {
       (Object(value) === value || typeof value === 'symbol' ? byIdentity.get(value) : undefined) ??
       byData.get(keyOf(value));
     if (form === 'include') return labelled ?? valued;
-    // What a `fresh()` made cannot be recognised, unless it is the only one.
+    // An unknown object is taken to come from the `fresh()`, if there is just one.
     const made = (): number | undefined => {
       const makers = values.flatMap((entry, index) => (entry.fresh ? [index] : []));
-      return makers.length === 1 && value !== undefined ? makers[0] : undefined;
+      return makers.length === 1 && Object(value) === value ? makers[0] : undefined;
     };
     return valued ?? labelled ?? made();
   }

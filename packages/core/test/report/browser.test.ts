@@ -155,7 +155,7 @@ describe.runIf(executablePath)('the report in Chromium', () => {
   test('200 parameters fit the window, in light and dark, and their rows come a page at a time', async () => {
     const { table } = compileModel({ parameters: uniform(200, 3) });
     const random = new Random('rows');
-    const rows = Array.from({ length: 120 }, () => table.problem.sizes.map((size) => random.below(size)));
+    const rows = Array.from({ length: 60 }, () => table.problem.sizes.map((size) => random.below(size)));
     const { page, choose } = await open(renderReport({ title: 'wide', table, rows }), {
       colorScheme: 'dark',
     });
@@ -165,9 +165,9 @@ describe.runIf(executablePath)('the report in Chromium', () => {
     await choose(150, 20);
     expect(await page.locator('#tip b').innerText()).toBe('p150 × p20');
     expect([await page.inputValue('#down'), await page.inputValue('#across')]).toEqual(['150', '20']);
-    expect(await page.locator('#rows tbody tr').count()).toBe(100);
+    expect(await page.locator('#rows tbody tr').count()).toBe(50);
     await page.click('#more');
-    expect(await page.locator('#rows tbody tr').count()).toBe(120);
+    expect(await page.locator('#rows tbody tr').count()).toBe(60);
     const dark = await background();
     await page.emulateMedia({ colorScheme: 'light' });
     expect(await background()).not.toBe(dark);

@@ -1,7 +1,7 @@
 import { byId, count, covers, data, element } from './shared.js';
 
 /** Rows come a page at a time, so that a suite of any size opens at once. */
-const PAGE_SIZE = Math.max(20, Math.min(200, Math.floor(20_000 / data.parameters.length)));
+const PAGE_SIZE = Math.max(20, Math.min(200, Math.floor(10_000 / data.parameters.length)));
 
 const cellTexts = data.parameters.map(({ name, keys }) => keys.map((key) => `${name}=${key}`));
 
