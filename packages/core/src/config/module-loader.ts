@@ -12,7 +12,7 @@ import { defineConfig } from './config.js';
 import { readJson } from './read-json.js';
 import { IMPORT_META, transpile } from './transpile.js';
 
-export const MODULE_FILE = /\.([cm]?[jt]s|[jt]sx)$/;
+export const MODULE_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
 const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
 const IMPLIED_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json'];
 const OWN_PACKAGE = /^(covermin(\/vitest|\/jest)?|@covermin\/(core|vitest-plugin|jest-preset))$/;

@@ -37,7 +37,7 @@ function toCommonJs(path: string, source: string): string {
   const { transform } = createRequire(import.meta.url)('sucrase') as typeof import('sucrase');
   const transforms: Transform[] = [];
   if (!path.endsWith('.cjs')) transforms.push('imports');
-  if (/\.[cm]?tsx?$/.test(path)) transforms.push('typescript');
+  if (/\.[cm]?tsx?$/i.test(path)) transforms.push('typescript');
   if (path.endsWith('x')) transforms.push('jsx');
   // A module's own `require` would shadow the one that its imports become.
   const ownsRequire = /^(const|let|var)\s+require\b/m.test(source);
