@@ -10,8 +10,10 @@ export type Tabulation =
   | { outcome: 'fault' | 'unknown name' | 'impure' | 'past limit' };
 
 /** A predicate that is still going after this many runs is sampled, to see whether it can end within the limit. */
-const RUNS_BEFORE_SAMPLING = 2_000;
-const SAMPLES = 128;
+const RUNS_BEFORE_SAMPLING = 200;
+const MOST_SAMPLES = 3_000;
+const SURE = 1e12;
+const HOPELESS = 1e-3;
 
 /**
  * Turns the runner's predicate into a rule, by running it once for every way through the parameters that it reads.
@@ -56,18 +58,19 @@ export function tabulatePredicate(
 }
 
 /**
- * A random run takes a given way with chance 1/w, where w is the product of the sizes that it reads. So within the limit,
- * w exceeds k times the limit with chance below 1/k. The chance that either test below is wrong is under 10^-12.
+ * The product of the sizes that a random run reads is on average the number of ways (Knuth, 1975). Within the limit,
+ * `evidence` therefore does not grow on average, and by Ville's inequality the chance that it ever reaches SURE is 1 / SURE.
  */
 function isSurelyPastLimit(runner: PredicateRunner): boolean {
   const random = new Random('predicate');
-  const widths = Array.from({ length: SAMPLES }, () => {
-    let width = 1;
+  let evidence = 1;
+  for (let sample = 0; sample < MOST_SAMPLES && evidence > HOPELESS && evidence < SURE; sample++) {
+    let ways = 1;
     runner.run((column) => {
-      width *= runner.sizes[column];
+      ways *= runner.sizes[column];
       return random.below(runner.sizes[column]);
     });
-    return width / LIMITS.predicateEvaluations;
-  });
-  return widths.every((width) => width > 1.25) || widths.filter((width) => width > 8).length >= SAMPLES / 2;
+    evidence *= (1 + ways / LIMITS.predicateEvaluations) / 2;
+  }
+  return evidence >= SURE;
 }

@@ -16,8 +16,10 @@ export class SyntaxFault {
 }
 
 const SYMBOL = /===?|!==?|=>|<=|>=|&&|\|\||[=<>!+\-*/%()]/y;
-const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![\p{L}\p{N}_$.])/iuy;
-const WORD = /[\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.]*/uy;
+/** Beyond ASCII, all but the blocks of punctuation and symbols. `\p{L}` would take milliseconds to compile. */
+const LETTER = String.raw`\w$\u00aa-\u167f\u1681-\u1fff\u3005-\ufefe\uff00-\uffff`;
+const NUMBER = new RegExp(String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![${LETTER}.])`, 'y');
+const WORD = new RegExp(`[${LETTER}][${LETTER}.]*`, 'y');
 const PATTERNS = [
   ['symbol', SYMBOL],
   ['number', NUMBER],

@@ -136,13 +136,13 @@ function compileConditions(
   problems: ModelProblems,
 ): { conditions: Condition[]; warnings: string[] } {
   const compiler = new ConditionCompiler(parameters, problems);
+  const switches = compileWhen(model.when, parameters, compiler, problems);
+  if (parameters.every(({ values }) => values.length > 0))
+    compiler.restrictTo({ ...domain, rules: rulesOf(switches) });
   const constraints = listOf(model.constraints, 'constraints', problems).map((given, index) => {
     const condition = compiler.compile(given, `constraints[${index}]`);
     return { ...condition, rules: condition.rules.map(withoutFaults) };
   });
-  const switches = compileWhen(model.when, parameters, compiler, problems);
-  if (parameters.every(({ values }) => values.length > 0))
-    compiler.checkPredicates({ ...domain, rules: rulesOf(switches) });
   return { conditions: [...constraints, ...switches], warnings: compiler.warnings };
 }
 
@@ -165,8 +165,10 @@ function readRowFunctions(model: Record<string, unknown>, problems: ModelProblem
 }
 
 function weightsOf(parameters: Parameter[], infos: ModelTable['parameters']): Pick<Problem, 'weights'> {
-  const weights = infos.map(({ values }, column) =>
-    values.map((_, index) => parameters[column].values[index]?.notes?.weight ?? 1),
-  );
-  return weights.some((column) => column.some((weight) => weight !== 1)) ? { weights } : {};
+  if (!parameters.some(({ values }) => values.some(({ notes }) => (notes?.weight ?? 1) !== 1))) return {};
+  return {
+    weights: infos.map(({ values }, column) =>
+      values.map((_, index) => parameters[column].values[index]?.notes?.weight ?? 1),
+    ),
+  };
 }

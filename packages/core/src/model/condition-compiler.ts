@@ -29,12 +29,14 @@ const MOST_WARNINGS = 20;
 export class ConditionCompiler {
   readonly warnings: string[] = [];
   private scope?: Scope;
-  private predicates?: PredicateCompiler;
+  private readonly predicates: PredicateCompiler;
 
   constructor(
     private readonly parameters: Parameter[],
     private readonly problems: ModelProblems,
-  ) {}
+  ) {
+    this.predicates = new PredicateCompiler(parameters, problems);
+  }
 
   /** `field` is where the condition stands in the model. One with problems has no rules. */
   compile(given: unknown, field: string): Condition {
@@ -47,15 +49,14 @@ export class ConditionCompiler {
     };
   }
 
-  /** Reports the predicates that throw, or return no boolean, on a row that `problem` allows. */
-  checkPredicates(problem: Problem): void {
-    this.predicates?.checkDoubtful(problem);
+  /** Says which rows `when` allows. A predicate must return a boolean on just those. */
+  restrictTo(problem: Problem): void {
+    this.predicates.restrictTo(problem);
   }
 
   private fromModel(given: unknown, field: string): Rule[] | undefined {
     if (typeof given === 'string') return this.fromString(given, field);
     if (typeof given === 'function') {
-      this.predicates ??= new PredicateCompiler(this.parameters, this.problems);
       const rule = this.predicates.compile(given as Predicate, field);
       return rule && [rule];
     }

@@ -11,14 +11,13 @@ export function isResult({ values }: Parameter): boolean {
 
 /** A parameter as plain JSON: its keys, and how files write its values. */
 export function parameterInfo(parameter: Parameter): ParameterInfo {
-  const keys = new Set(parameter.values.map(({ key }) => key));
-  const values = parameter.values.map((value) => valueInfo(value, keys));
+  const values = parameter.values.map((value) => valueInfo(value, parameter.values));
   if (isResult(parameter)) values.push({ key: INACTIVE_KEY, texts: [OPEN_RESULT] });
   else if (parameter.conditional) values.push({ key: INACTIVE_KEY, texts: [INACTIVE_KEY] });
   return { name: parameter.name, values };
 }
 
-function valueInfo({ key, label, value, invalid, notes }: Value, keys: Set<string>): ValueInfo {
+function valueInfo({ key, label, value, invalid, notes }: Value, siblings: Value[]): ValueInfo {
   if (label !== undefined) return label === key && keyOf(label) !== key ? { key, json: [label] } : { key };
   if (notes?.names) {
     const aliases = notes.names
@@ -31,7 +30,8 @@ function valueInfo({ key, label, value, invalid, notes }: Value, keys: Set<strin
     };
   }
   // Beside 1, the string '1' keeps its quotes.
-  if (typeof value === 'string') return value !== key && keys.has(value) ? { key, texts: [key] } : { key };
+  if (typeof value === 'string')
+    return value !== key && siblings.some((other) => other.key === value) ? { key, texts: [key] } : { key };
   return typeof value === 'object' && value !== null && survivesJson(value)
     ? { key, json: [value] }
     : { key };

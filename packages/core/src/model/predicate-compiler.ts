@@ -21,6 +21,9 @@ export class PredicateCompiler {
   /** Predicates that went wrong only on cells that perhaps no row holds. */
   private readonly doubtful: { predicate: Predicate; field: string; rule: Rule }[] = [];
 
+  /** Tells which cells `when` allows, once that is known. */
+  private reachable?: () => Solver;
+
   constructor(
     private readonly parameters: Parameter[],
     private readonly problems: ModelProblems,
@@ -32,14 +35,15 @@ export class PredicateCompiler {
     );
   }
 
-  /** The rule may lead to `FAULT`: call {@link checkDoubtful} once the rules of `when` are known. */
+  /** The rule may lead to `FAULT`: call {@link restrictTo} once the rules of `when` are known. */
   compile(predicate: Predicate, field: string): Rule | undefined {
     const { runner, problems } = this;
     runner.load(predicate);
     const tabulation = tabulatePredicate(runner, (cells) => this.mayBeUnreachable(cells));
     switch (tabulation.outcome) {
       case 'table':
-        if (tabulation.hasFaults) this.doubtful.push({ predicate, field, rule: tabulation.rule });
+        if (tabulation.hasFaults && !this.reachable)
+          this.doubtful.push({ predicate, field, rule: tabulation.rule });
         return tabulation.rule;
       case 'fault':
         return void this.reportFault(field);
@@ -54,8 +58,10 @@ export class PredicateCompiler {
     }
   }
 
-  /** Reports the predicates that go wrong on a row that `problem` allows. */
-  checkDoubtful(problem: Problem): void {
+  /** Reports the predicates that go wrong on a row that `problem` allows: those so far, and later ones at once. */
+  restrictTo(problem: Problem): void {
+    let allowed: Solver | undefined;
+    this.reachable = () => (allowed ??= new Solver(problem));
     for (const { predicate, field, rule } of this.doubtful) {
       const goesWrong = withEnds(rule, (end) => (end === FAULT ? PASS : FAIL));
       const solver = new Solver({ ...problem, rules: [...problem.rules, goesWrong] });
@@ -69,6 +75,11 @@ export class PredicateCompiler {
 
   private mayBeUnreachable(cells: Cells): boolean {
     const { parameters } = this;
+    if (this.reachable) {
+      const row = parameters.map(() => FREE);
+      for (const [column, value] of cells) row[column] = value;
+      return !this.reachable().complete(row);
+    }
     const invalid = cells.filter(([column, value]) => parameters[column].values[value]?.invalid);
     return invalid.length > 1 || cells.some(([column]) => parameters[column].conditional);
   }

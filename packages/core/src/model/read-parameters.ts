@@ -57,7 +57,7 @@ export function sizeOf({ values, conditional }: Parameter): number {
 }
 
 export function invalidValuesOf({ values }: Parameter): number[] {
-  return values.flatMap((value, index) => (value.invalid ? [index] : []));
+  return [...values.keys()].filter((index) => values[index].invalid);
 }
 
 function checkSize(name: string, given: unknown, problems: ModelProblems): void {
@@ -85,23 +85,23 @@ function readValues(name: string, given: unknown, problems: ModelProblems): Valu
   else if (values.every((value) => value.invalid)) {
     problems.add(`Parameter ${name} has only invalid() values. Add a valid one: the other rows need it.`);
   }
-  const counts = new Map<string, number>();
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
   for (const { key, fresh } of values) {
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-    if (counts.get(key) === 2)
-      problems.add(`Parameter ${name} has the value ${shortened(key)} more than once. Remove the repeat.`);
+    if (seen.size === seen.add(key).size) repeated.add(key);
     if (fresh && typeof fresh.make !== 'function') {
       problems.add(
         `In parameter ${name}, fresh() was given ${describeValue(fresh.make)}. Give it a function: fresh(() => value).`,
       );
     }
   }
+  for (const key of repeated)
+    problems.add(`Parameter ${name} has the value ${shortened(key)} more than once. Remove the repeat.`);
   return values;
 }
 
 function readUnlabelled(name: string, item: unknown, index: number, problems: ModelProblems): Value {
-  const unmarked = unmark(item);
-  const { value, fresh, notes } = unmarked;
+  const { value, invalid, fresh, notes } = unmark(item);
   // A file may hold both 1 and 1.0, which only their spelling tells apart.
   const spelling = typeof value === 'number' ? notes?.names?.[0] : undefined;
   const key = fresh ? undefined : (spelling ?? keyOf(value));
@@ -110,5 +110,5 @@ function readUnlabelled(name: string, item: unknown, index: number, problems: Mo
       `Parameter ${name} has ${describeValue(fresh ? item : value)} at index ${index}, which needs a label. Give the values as a record: ${name}: { someLabel: value, … }.`,
     );
   }
-  return { ...unmarked, key: key ?? `(index ${index})` };
+  return { value, invalid, fresh, notes, key: key ?? `(index ${index})` };
 }

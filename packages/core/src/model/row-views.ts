@@ -32,7 +32,9 @@ export function rowViews(
   { skip, title }: RowFunctions,
 ): RowViews {
   const finder = new ValueFinder(parameters, table.problem.inactiveValues);
-  const doubtful = parameters.flatMap((parameter, column) => (isDoubtful(parameter) ? [column] : []));
+  let doubtfulColumns: number[] | undefined;
+  const doubtful = (): number[] =>
+    (doubtfulColumns ??= [...parameters.keys()].filter((column) => isDoubtful(parameters[column])));
   const keyAt = (column: number, value: number): string => table.parameters[column].values[value].key;
 
   function entriesOf(row: IndexRow): [string, unknown][] {
@@ -76,8 +78,8 @@ export function rowViews(
     valuesOf(row) {
       const entries = entriesOf(row);
       const values = Object.fromEntries(entries);
-      if (doubtful.length === 0) return values;
-      const cells = doubtful.filter((column) => row[column] >= 0);
+      if (doubtful().length === 0) return values;
+      const cells = doubtful().filter((column) => row[column] >= 0);
       origins.set(
         values,
         new Map(
@@ -94,7 +96,7 @@ export function rowViews(
       const origin = origins.get(given as object);
       if (!origin) return finder.find(given, 'suite');
       const rest = { ...(given as Record<string, unknown>) };
-      const known = doubtful.flatMap((column) => {
+      const known = doubtful().flatMap((column) => {
         const { name, values } = table.parameters[column];
         const cell = origin.get(name);
         const index =
