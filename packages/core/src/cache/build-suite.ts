@@ -4,9 +4,8 @@ import { jobFor } from '../generation/job-for.js';
 import type { Job, JobResult } from '../generation/job.js';
 import { rowIds } from '../generation/row-ids.js';
 import type { ModelTable } from '../model/compiled-model.js';
-import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import type { IdentifiedRows } from './cache-file.js';
-import { fulfils } from './find-flaws.js';
 
 /** A suite is worth minimising again once that would save more than this share of its rows. */
 const WORTH_REFRESHING = 0.15;
@@ -50,11 +49,11 @@ function withIncluded(problem: Problem, kept: IndexRow[]): IndexRow[] {
   const rows = [...kept];
   const solver = new Solver(problem);
   for (const partial of problem.required) {
-    if (rows.some((row) => fulfils(row, partial))) continue;
+    if (rows.some((row) => agreesWith(row, partial))) continue;
     const joined = (row: IndexRow): IndexRow =>
       row.map((value, at) => (value === FREE ? partial[at] : value));
     const host = kept.findIndex(
-      (_, at) => fulfils(joined(rows[at]), partial) && solver.complete(joined(rows[at])),
+      (_, at) => agreesWith(joined(rows[at]), partial) && solver.complete(joined(rows[at])),
     );
     if (host >= 0) rows[host] = joined(rows[host]);
     else rows.push(partial);

@@ -50,7 +50,7 @@ export function failureSummary(table: ModelTable, results: RowResult[], commands
 }
 
 function suspectLines(table: ModelTable, { ranked, exhaustive }: Suspects, failed: RowResult[]): string[] {
-  const cutShort = exhaustive ? [] : ['The search for suspects was cut short, so there may be others.'];
+  const cutShort = exhaustive ? [] : ['The search for suspects was cut short, so some may be missing.'];
   if (ranked.length === 0) {
     return exhaustive
       ? ['No small combination sets the failing rows apart. The test may be flaky.']

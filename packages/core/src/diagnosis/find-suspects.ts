@@ -3,7 +3,7 @@ import { LIMITS } from '../support/limits.js';
 import { Meter } from '../support/meter.js';
 import { holds, unclearedSets } from './uncleared-sets.js';
 
-/** Keeps the summary of a huge suite from holding up the run: a few tenths of a second. */
+/** Keeps the summary of a huge suite from holding up the run. */
 const WORK = 2e7;
 
 /** As many as a summary lists. */
@@ -49,7 +49,10 @@ export function findSuspects(problem: Problem, failing: IndexRow[], passing: Ind
     }
     // Above the suite's strength most combinations occur only once, so being in no passing row says little.
     // They are a last resort for a row that nothing smaller explains.
-    if (size <= strength) for (const row of rest) examine(row, size);
+    if (size > strength) continue;
+    // A rival to a suspect that is in every failing row must be so too, and then any one row shows it.
+    const isSettled = [...found.values()].some(({ rows }) => rows.length === failing.length);
+    for (const row of isSettled ? rest.slice(0, 1) : rest) examine(row, size);
   }
   return { ranked: rank(problem, [...found.values()]), exhaustive: !meter.exhausted };
 }

@@ -3,7 +3,9 @@ import type { Meter } from '../support/meter.js';
 
 /** The columns in which two rows differ, ascending. */
 export function differences(row: IndexRow, other: IndexRow): number[] {
-  return [...row.keys()].filter((column) => row[column] !== other[column]);
+  const columns: number[] = [];
+  for (let column = 0; column < row.length; column++) if (row[column] !== other[column]) columns.push(column);
+  return columns;
 }
 
 export function holds(row: IndexRow, cells: Cells): boolean {
@@ -48,11 +50,9 @@ export function unclearedSets(row: IndexRow, passing: IndexRow[], maxSize: numbe
   };
 
   // The nearest rows come first, as they leave the fewest branches.
-  meter.spend(passing.length * row.length);
-  const distances = new Map(passing.map((other) => [other, differences(row, other).length]));
-  search(
-    [],
-    passing.toSorted((a, b) => distances.get(a)! - distances.get(b)!),
-  );
+  meter.spend(passing.length * (row.length + 10));
+  const byDistance: IndexRow[][] = [];
+  for (const other of passing) (byDistance[differences(row, other).length] ??= []).push(other);
+  search([], byDistance.flat());
   return found;
 }
