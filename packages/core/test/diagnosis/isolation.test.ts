@@ -98,7 +98,9 @@ describe('the neighbours', () => {
 describe('the finding', () => {
   it('is an invalid value that the code mishandles', async () => {
     const model = withParameters(CHECKOUT, { items: [1, invalid(20)] });
-    expect((await isolate(model, ROW, ({ items }) => items !== 20)).output).toMatch(/Cause: items=20\n.*passed\.$/);
+    expect((await isolate(model, ROW, ({ items }) => items !== 20)).output).toMatch(
+      /Cause: items=20\n.*passed\.$/,
+    );
   });
 
   it('tells apart two values of which a constraint drags one along', async () => {

@@ -107,8 +107,15 @@ it('finds exactly the minimal uncleared combinations that brute force does', () 
 it('cuts the search of a huge suite short, and still finds simple faults', () => {
   const random = new Random('huge');
   const rows = Array.from({ length: 3000 }, () => Array.from({ length: 300 }, () => random.below(8)));
-  const [failing, passing] = [true, false].map((fails) => rows.filter((row) => (row[299] === 3 || row[298] === 0) === fails));
+  const [failing, passing] = [true, false].map((fails) =>
+    rows.filter((row) => (row[299] === 3 || row[298] === 0) === fails),
+  );
   const { ranked, exhaustive } = findSuspects(plainProblem(Array(300).fill(8), 3), failing, passing);
   expect(exhaustive).toBe(false);
-  expect(ranked.slice(0, 2).map(({ cells }) => String(cells)).sort()).toEqual(['298,0', '299,3']);
+  expect(
+    ranked
+      .slice(0, 2)
+      .map(({ cells }) => String(cells))
+      .sort(),
+  ).toEqual(['298,0', '299,3']);
 });
