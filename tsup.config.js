@@ -34,19 +34,15 @@ const rawText = {
   },
 };
 
-/** Sends the core's imports through support/native-require.ts, so that a test that mocks `fs` can still have suites. */
-const unmockedImports = {
-  name: 'unmocked-imports',
-  setup(build) {
-    // These two are how that file finds Node's loader, and how a user's own modules get the runner's.
-    build.onResolve({ filter: /^[a-z]/ }, ({ path, kind }) =>
-      kind === 'entry-point' || /^node:(module|vm)$/.test(path) ? undefined : { path, namespace: 'native' },
-    );
-    build.onLoad({ filter: /./, namespace: 'native' }, ({ path }) => ({
-      contents: `import { nativeRequire } from './native-require.ts'; module.exports = nativeRequire('${path}');`,
-      resolveDir: 'packages/core/src/support',
-    }));
-  },
+/**
+ * Sends imports through `lazyImport`, so that a cache hit loads only what it uses and a test's mock of `fs` does not
+ * reach the cache. `node:module` and `node:vm` stay as they are, since that function needs them. `import * as` cannot work.
+ */
+const lazyImports = {
+  name: 'lazy-imports',
+  renderChunk: (code) => ({
+    code: code.replace(/(?<=[ (])require\("(?!node:(module|vm)")/g, 'lazyImport("'),
+  }),
 };
 
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
@@ -77,7 +73,7 @@ function declarations(name, sources, format) {
 const CODE = [
   bundle('core', ['index'], esm),
   bundle('core', ['index'], cjs),
-  bundle('core', ['internal'], cjs, { noExternal: [/./], esbuildPlugins: [unmockedImports] }),
+  bundle('core', ['internal'], cjs, { plugins: [lazyImports] }),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
   bundle('core', ['generation/job-worker'], esm),

@@ -4,6 +4,10 @@
  * @internal
  * @packageDocumentation
  */
+
+// First, because the build sends every import after it through this function.
+export { lazyImport } from './support/native-require.js';
+
 export type { Outcome } from './diagnosis/outcome.js';
 export { registerSuite } from './runner/register-suite.js';
 export type { HostOptions, RowCase, RowInfo, RunnerHost } from './runner/runner-host.js';
