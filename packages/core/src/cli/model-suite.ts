@@ -1,4 +1,3 @@
-import { fulfils } from '../cache/find-flaws.js';
 import { updateNamedSuite } from '../cache/update-named-suite.js';
 import type { ResolvedModel } from '../config/resolve-model.js';
 import { resolveOptions } from '../config/resolve-options.js';
@@ -6,7 +5,7 @@ import type { Stats } from '../engine/task.js';
 import { readSuiteFile } from '../formats/read-suite-file.js';
 import { jobFor } from '../generation/job-for.js';
 import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
-import type { IndexRow } from '../problem/problem.js';
+import { agreesWith, type IndexRow } from '../problem/problem.js';
 import { shownPath } from '../support/command-text.js';
 import { plural } from '../support/wording.js';
 import { compileAloud, type Context } from './context.js';
@@ -92,6 +91,6 @@ async function readIncluded(path: string, compiled: CompiledModel, encoding?: st
 
 /** The table with `rows` required first. The model's own required rows follow, unless one of `rows` holds them. */
 function requiring(table: ModelTable, rows: IndexRow[]): ModelTable {
-  const others = table.problem.required.filter((partial) => !rows.some((row) => fulfils(row, partial)));
+  const others = table.problem.required.filter((partial) => !rows.some((row) => agreesWith(row, partial)));
   return { ...table, problem: { ...table.problem, required: [...rows, ...others] } };
 }

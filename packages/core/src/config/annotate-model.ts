@@ -7,7 +7,7 @@ import type { Model } from '../model/model.js';
 import { isRecord } from './check-options.js';
 import { findKey } from './find-key.js';
 import { mapValues, type ReadModel } from './read-model.js';
-import { isDataFile } from './read-structured-file.js';
+import { isDataFile } from './read-data.js';
 
 /**
  * Adds what only the text of a JSON or YAML model can tell: where its expressions stand, and which numbers lost

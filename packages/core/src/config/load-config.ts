@@ -1,16 +1,18 @@
 import { statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, extname, resolve } from 'node:path';
 import type { Loaders } from 'cosmiconfig';
 import { readTextFile } from '../formats/read-text-file.js';
 import type { Options } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { nativeRequire } from '../support/native-require.js';
 import { messageOf } from '../support/wording.js';
 import { checkConfig } from './check-config.js';
 import { pickOptions } from './check-options.js';
 import type { Config } from './config.js';
 import { findConfigFiles, SEARCH_PLACES } from './find-config.js';
+import { isDataFile } from './read-data.js';
 import { readStructuredFile } from './read-structured-file.js';
+import { rememberedData } from './remembered.js';
 
 export interface LoadedConfig {
   /** Absolute. Unset when the project has no config. */
@@ -45,6 +47,21 @@ export function loadConfig(searchFrom: string, explicitPath?: string): LoadedCon
 function readConfig(path: string): LoadedConfig {
   const text = readTextFile(path);
   const files = new Set([path]);
+  const load = (): unknown => loadWithCosmiconfig(path, files);
+  const standsAlone = isDataFile(path) && !text.includes('$import');
+  const data = standsAlone ? rememberedData({ path, text, product: 'config' }, load) : load();
+  const config = checkConfig(data, path, text);
+  return {
+    path,
+    folder: basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path),
+    options: pickOptions(config),
+    models: new Map(Object.entries(config.models ?? {})),
+    files: [...files],
+  };
+}
+
+/** Adds each file that it reads to `files`. */
+function loadWithCosmiconfig(path: string, files: Set<string>): unknown {
   // cosmiconfig takes every file for UTF-8, and has no synchronous loader for TypeScript or ES modules.
   const load = (file: string): unknown => {
     const read = readStructuredFile(file);
@@ -54,7 +71,7 @@ function readConfig(path: string): LoadedConfig {
   const loaders: Loaders = { default: load, noExt: load };
   for (const place of SEARCH_PLACES) loaders[extname(place)] = load;
 
-  const { cosmiconfigSync } = createRequire(import.meta.url)('cosmiconfig') as typeof import('cosmiconfig');
+  const { cosmiconfigSync } = nativeRequire('cosmiconfig') as typeof import('cosmiconfig');
   const result = cosmiconfigSync('covermin', { loaders, cache: false }).load(path);
   if (result === null) {
     const lack =
@@ -63,14 +80,7 @@ function readConfig(path: string): LoadedConfig {
         : 'must hold an object, or have one as its default export';
     throw new CoverminError('INVALID_CONFIG', `${path} ${lack}.`);
   }
-  const config = checkConfig(result.config ?? {}, path, text);
-  return {
-    path,
-    folder: basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path),
-    options: pickOptions(config),
-    models: new Map(Object.entries(config.models ?? {})),
-    files: [...files],
-  };
+  return result.config ?? {};
 }
 
 function stampOf(files: string[]): string {

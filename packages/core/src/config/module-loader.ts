@@ -9,7 +9,7 @@ import { CoverminError } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
 import { formatProblem } from '../support/source-problem.js';
 import { defineConfig } from './config.js';
-import { readJson } from './read-json.js';
+import { readData } from './read-data.js';
 import { IMPORT_META, transpile } from './transpile.js';
 
 export const MODULE_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
@@ -35,7 +35,7 @@ export class ModuleLoader {
     if (known) return known.exports;
     const module: { exports: unknown } = { exports: {} };
     this.modules.set(path, module);
-    if (path.endsWith('.json')) module.exports = readJson(path);
+    if (path.endsWith('.json')) module.exports = readData(path);
     else this.run(path, module);
     return module.exports;
   }

@@ -1,12 +1,7 @@
+import { resolve } from 'node:path';
 import { isRecord } from './check-options.js';
 import { MODULE_FILE, ModuleLoader } from './module-loader.js';
-import { readJson } from './read-json.js';
-import { readYaml } from './read-yaml.js';
-
-/** Is it JSON or YAML, by its name? A config with no extension is YAML. */
-export function isDataFile(path: string): boolean {
-  return /(\.jsonc?|\.ya?ml|coverminrc)$/i.test(path);
-}
+import { isDataFile, readData } from './read-data.js';
 
 /** Is it a module, JSON or YAML, by its name? */
 export function isStructuredFile(path: string): boolean {
@@ -15,11 +10,9 @@ export function isStructuredFile(path: string): boolean {
 
 /** The data of a JSON or YAML file, or what a module exports, with every file that was read. */
 export function readStructuredFile(path: string, encoding?: string): { data: unknown; files: string[] } {
-  if (!MODULE_FILE.test(path)) {
-    return { data: (/\.jsonc?$/i.test(path) ? readJson : readYaml)(path, encoding), files: [path] };
-  }
+  if (!MODULE_FILE.test(path)) return { data: readData(path, encoding), files: [path] };
   const loader = new ModuleLoader();
-  const exports = loader.load(path);
+  const exports = loader.load(resolve(path));
   return { data: mainExport(exports), files: loader.files };
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isShape, parseShape } from '../formats/shape.js';
+import { shownPath } from '../support/command-text.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { suggest } from '../support/suggest.js';
 import { annotateModel } from './annotate-model.js';
@@ -48,7 +49,7 @@ function namedModel(name: string, context: ModelContext): ReadModel & { folder: 
   const entry = config.models.get(name)!;
   if (typeof entry !== 'string' && !('file' in entry)) {
     const read = { model: modelFromData(entry), files: config.files, warnings: [] };
-    return { ...annotateModel(read, config.path!, ['models', name]), folder: config.folder };
+    return { ...annotateModel(read, shownPath(config.path!), ['models', name]), folder: config.folder };
   }
   const given: ModelFileEntry = typeof entry === 'string' ? { file: entry } : entry;
   const path = resolve(config.folder, given.file);
@@ -64,8 +65,11 @@ function namedModel(name: string, context: ModelContext): ReadModel & { folder: 
   };
 }
 
-function readAnnotated(path: string, options: FileOptions): ReadModel {
-  return annotateModel(readModel(path, options), path, [], options.encoding);
+/** Reads by the path from the working folder, as that is what messages and reports will show. */
+function readAnnotated(absolutePath: string, options: FileOptions): ReadModel {
+  const path = shownPath(absolutePath) || '.';
+  const read = annotateModel(readModel(path, options), path, [], options.encoding);
+  return { ...read, files: read.files.map((file) => resolve(file)) };
 }
 
 function unknownName(name: string, { config, from }: ModelContext): CoverminError {

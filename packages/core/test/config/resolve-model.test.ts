@@ -100,6 +100,27 @@ describe('JSON and YAML', () => {
     expect(compile({ 'm.json': json }, 'm.json')().table.problem.rules).toHaveLength(1);
   });
 
+  it('give the same data when it is remembered', () => {
+    const from = folderWith({
+      'm.yaml': 'parameters: { n: [.inf, -.inf, .nan, -0.0, 1], __proto__: [[1]] }',
+      'node_modules/x': '',
+    });
+    const read = () =>
+      Object.entries(resolveModel('m.yaml', { from, config: loadConfig(from) }).model.parameters);
+    const expected = [
+      ['n', [Infinity, -Infinity, NaN, -0, 1]],
+      ['__proto__', [[1]]],
+    ];
+    expect([read(), read()]).toStrictEqual([expected, expected]);
+  });
+
+  it('refuse aliases that never end', () => {
+    const doubling = Array.from({ length: 40 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`);
+    for (const yaml of ['a: &a [*a]', [`a0: &a0 ${'x'.repeat(1000)}`, ...doubling].join('\n')]) {
+      expect(compile({ 'm.yaml': yaml }, 'm.yaml')).toThrow('once its aliases are expanded');
+    }
+  });
+
   it('warn of a number that loses digits', () => {
     const yaml =
       "parameters:\n  python: [3.9, 3.10, '3.20']\n  code:\n    - 007\n    - a1.50\ntimeLimit: 1.50";

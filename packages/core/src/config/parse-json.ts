@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
 import type { Node, ParseError } from 'jsonc-parser';
-import { readTextFile } from '../formats/read-text-file.js';
 import { SourceFile } from '../formats/text/source-file.js';
 import { Span } from '../formats/text/span.js';
+import { nativeRequire } from '../support/native-require.js';
 
 const SYNTAX_ADVICE: Record<string, string> = {
   InvalidSymbol: 'Unexpected text. JSON needs straight double quotes round names and strings.',
@@ -18,9 +17,9 @@ const SYNTAX_ADVICE: Record<string, string> = {
 };
 
 /** Reads JSON, with comments and trailing commas allowed. A repeated key is an error, as it would drop a rule. */
-export function readJson(path: string, encoding?: string): unknown {
-  const file = new SourceFile(path, readTextFile(path, { encoding }));
-  const json = createRequire(import.meta.url)('jsonc-parser') as typeof import('jsonc-parser');
+export function parseJson(path: string, text: string): unknown {
+  const file = new SourceFile(path, text);
+  const json = nativeRequire('jsonc-parser') as typeof import('jsonc-parser');
   const spanOf = ({ offset, length }: Node | ParseError): Span =>
     new Span(file.text.slice(offset, offset + length), offset);
 

@@ -1,14 +1,12 @@
-import { createRequire } from 'node:module';
 import type { YAMLException } from 'js-yaml';
-import { readTextFile } from '../formats/read-text-file.js';
 import { SourceFile } from '../formats/text/source-file.js';
 import { Span } from '../formats/text/span.js';
+import { nativeRequire } from '../support/native-require.js';
 import { messageOf } from '../support/wording.js';
 
 /** Reads YAML 1.2, in which `no`, `on` and `2024-01-31` are text. */
-export function readYaml(path: string, encoding?: string): unknown {
-  const text = readTextFile(path, { encoding });
-  const yaml = createRequire(import.meta.url)('js-yaml') as typeof import('js-yaml');
+export function parseYaml(path: string, text: string): unknown {
+  const yaml = nativeRequire('js-yaml') as typeof import('js-yaml');
   const { merge } = (yaml as unknown as { types: Record<string, import('js-yaml').Type> }).types;
   try {
     return yaml.load(text, { schema: yaml.CORE_SCHEMA.extend({ implicit: [merge] }) }) ?? undefined;
