@@ -2,7 +2,7 @@ import type { IndexRow } from '../../problem/problem.js';
 import { setBit, wordsFor } from '../../support/bits.js';
 import type { Meter } from '../../support/meter.js';
 import { GaloisField } from './algebra/galois-field.js';
-import { smallestPrimeFactor } from './algebra/integers.js';
+import { binomial, smallestPrimeFactor } from './algebra/integers.js';
 import { constantRows, planOf, type Shape, tabulate } from './plan.js';
 import { rowsWanted, type SearchContext } from './search-context.js';
 
@@ -16,17 +16,17 @@ import { rowsWanted, type SearchContext } from './search-context.js';
 export function findCyclotomy(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
   const { meter, planner } = context;
+  const proofWork = 8 * binomial(columns - 1, strength - 1) * values ** strength;
+  if (proofWork > meter.remaining) return;
   for (const shifts of [values, 1]) {
     const least = Math.max(columns - 1, Math.ceil((values ** strength - values) / shifts), 3);
     for (let prime = least; prime * shifts < rowsWanted(shape, context) && meter.spend(100); prime++) {
       if (prime % values !== 1 || smallestPrimeFactor(prime) !== prime) continue;
       const classes = new GaloisField(prime).logarithms.map((logarithm) => logarithm % values);
-      // Zero has no logarithm. Any two classes for it are alike up to a multiplier, but for how they meet the zeros.
-      for (
-        classes[0] = 0;
-        classes[0] < 2 && meter.spend(300 * prime + 12 * prime * shifts * columns);
-        classes[0]++
-      ) {
+      // Zero has no logarithm, so it is tried in two classes.
+      for (const zeroClass of [0, 1]) {
+        if (!meter.spend(300 * prime + 20 * prime * shifts * columns)) return;
+        classes[0] = zeroClass;
         const rows = cyclotomicRows(classes, shifts, shape);
         const lacking = constantsLacking(rows, shape, meter);
         if (lacking === undefined || rows.length + lacking.size >= rowsWanted(shape, context)) continue;

@@ -9,6 +9,7 @@ import { shiftRegister } from './direct/shift-register.js';
 import { zeroSum } from './direct/zero-sum.js';
 import { constantRows, narrowed, type Plan, type Shape, smallest } from './plan.js';
 import { fusion } from './recursive/fusion.js';
+import { power, rootsOf } from './recursive/power.js';
 import { asFactor, type Factor, orthogonalFactor, product } from './recursive/product.js';
 import { rouxDoubling, rouxMultiple } from './recursive/roux.js';
 
@@ -75,6 +76,7 @@ export class Planner {
       nordstromRobinson(shape),
       ...(strength === 2 ? this.products(shape) : []),
       ...(strength === 3 ? this.rouxProducts(shape) : []),
+      ...(strength > 2 ? this.powers(shape) : []),
     ];
   }
 
@@ -98,6 +100,10 @@ export class Planner {
         build: () => [...constantRows(columns, values), ...rows.build()],
       };
     });
+  }
+
+  private powers(shape: Shape): Plan[] {
+    return rootsOf(shape).map((root) => power(this.best({ ...shape, columns: root.order }), root, shape));
   }
 
   private rouxProducts(shape: Shape): Plan[] {

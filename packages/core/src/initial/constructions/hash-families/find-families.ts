@@ -13,8 +13,8 @@ import { PointScorer } from './point-scorer.js';
 
 const MAX_POINTS = 20_000;
 const MAX_ORDER = 64;
-/** The most memberships of columns in sets. Each takes about 10 bytes. */
-const MAX_MEMBERSHIPS = 3e7;
+/** The most memberships of columns in sets. Each takes about 15 bytes. */
+const MAX_MEMBERSHIPS = 2e7;
 /** The crowding at which the number of layers starts, and that beyond which none is tried. */
 const LIKELY = 1.5;
 const HOPELESS = 5;

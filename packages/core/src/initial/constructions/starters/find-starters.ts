@@ -8,8 +8,8 @@ import { columnGroups, develop, mostFixedValues, type Symmetry, valueGroups } fr
 import { tightness } from './tightness.js';
 
 /** The tightness below which starters are found at once, and that above which none are looked for. */
-const EASY = 0.25;
-const HOPELESS = 6;
+const EASY = 0.2;
+const HOPELESS = 1.8;
 /** The most entries in any table of one search. */
 const MAX_ENTRIES = 4e6;
 
@@ -32,7 +32,7 @@ interface Entrant {
 /**
  * Looks for an array that is the images of a few starter rows under a group of column and value permutations.
  * Which group suits a shape is hard to foresee, so they race: each try goes to the most promising for its cost,
- * and doubles that cost if it fails.
+ * and raises that cost if it fails.
  *
  * Meagher and Stevens, "Group construction of covering arrays", Journal of Combinatorial Designs 13 (2005);
  * Lobb, Colbourn, Danziger, Stevens and Torres-Jimenez, "Cover starters for covering arrays of strength two",
@@ -50,7 +50,7 @@ export function findStarters(shape: Shape, goal: Goal, context: SearchContext): 
     entrants = entrants.filter((entrant) => entrant.work < meter.remaining);
     if (entrants.length === 0) return;
     const prices = entrants.map((entrant) => priceOf(entrant, rowsToBeat));
-    const entrant = entrants[prices.indexOf(Math.min(...prices))];
+    const entrant = entrants[prices.indexOf(prices.reduce((a, b) => Math.min(a, b)))];
     const { symmetry, starters } = entrant;
     meter.spend(setUpWork(symmetry, starters));
     const search = new StarterSearch(new OrbitTable(symmetry), starters, random);
@@ -146,8 +146,7 @@ function entrantFor(
 /** What a row saved by this entrant is likely to cost, on a scale good only for comparing. */
 function priceOf(entrant: Entrant, rowsToBeat: number): number {
   return (
-    (entrant.work * (0.5 + entrant.tightness) ** 2 * entrant.shortfall ** 1.5) /
-    (rowsToBeat - rowsOf(entrant))
+    (entrant.work * Math.exp(5 * entrant.tightness) * entrant.shortfall) / (rowsToBeat - rowsOf(entrant))
   );
 }
 

@@ -16,7 +16,10 @@ export function tightness(symmetry: Symmetry, starters: number): number {
   const { strength, columnGroup, valueGroup } = symmetry;
   const classes = binomial(columnGroup.points, strength) / columnGroup.order;
   const needed = -classes * logChanceToFill(valueOrbits(symmetry), starters * columnGroup.order);
-  return needed / (starters * columnGroup.points * Math.log(valueGroup.points));
+  const held = starters * columnGroup.points * Math.log(valueGroup.points);
+  // Fitted: sets that share columns are met together more often than chance, most with few values or high strength.
+  const overcount = (strength - 1) * (1 + 4 / valueGroup.points ** 2);
+  return needed / held / overcount;
 }
 
 /** The orbits to be met, by how many distinct moving values their tuples hold. */
