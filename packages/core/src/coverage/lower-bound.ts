@@ -7,7 +7,8 @@ import type { Meter } from '../support/meter.js';
 import { indexBlocks } from './combination-index.js';
 import { combinationsOn } from './needed-combinations.js';
 
-/** Sets with fewer combinations than this share of the largest cannot matter much, and there are very many. */
+/** In a large block, sets with less than a share of the largest one's combinations are not worth counting. */
+const LARGE_BLOCK = 1e6;
 const SMALLEST_SHARE_COUNTED = 0.25;
 
 /** A bound from the columns that no rule reads, where every combination is possible. It needs no array. */
@@ -54,7 +55,7 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
 
   indexBlocks(sizes, part.blocks).forEach((index, number) => {
     const block = part.blocks[number];
-    const smallest = SMALLEST_SHARE_COUNTED * largestSet(part, block);
+    const smallest = index.size > LARGE_BLOCK ? SMALLEST_SHARE_COUNTED * largestSet(part, block) : 0;
     forEachColumnSet(block, (columns) => {
       meter.spend(30);
       if (columns.reduce((product, column) => product * sizes[column], 1) < smallest) return;

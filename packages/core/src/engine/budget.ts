@@ -110,7 +110,7 @@ const MOST_ORDERING_WORK = 5e9;
 
 /** About the work of `greedyOrder`, or 0 if that is not worth it. */
 export function orderingWork(part: Part, rowCount: number): number {
-  const work = 2 * countingWork(part, rowCount) + combinationsIn(part) * (150 + rowCount / 8) + rowCount ** 2;
+  const work = 2 * countingWork(part, rowCount) + combinationsIn(part) * (30 + rowCount / 12) + rowCount ** 2;
   return work > MOST_ORDERING_WORK ? 0 : work;
 }
 

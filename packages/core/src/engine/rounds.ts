@@ -1,10 +1,10 @@
+import type { Strategy } from '../mpo/tuned/missing-combinations-reducer.js';
 import type { Candidate, LaneSetup, Order, Report } from '../parallel/lane.js';
 import type { LanePool } from '../parallel/lane-pool.js';
 import type { Signals } from '../parallel/signals.js';
 import { type Budget, countingWork, WORK_PER_MILLISECOND } from './budget.js';
 import { tablesThatFit } from './size-limits.js';
 import type { SearchSettings } from './task.js';
-import { P } from '../mpo/tuned/missing-combinations-reducer.js';
 
 /** The first lane starts alone with this much work. Many models are solved by then, and the threads get ready. */
 const OPENING_WORK = 3e7;
@@ -12,7 +12,9 @@ const OPENING_WORK = 3e7;
 const LEAST_WORK_FOR_THREADS = 2.5e8;
 /** The share of the budget in which the second lane may look for a construction. */
 const CONSTRUCTION_SHARE = 0.45;
-const ROUNDS = P.rounds ?? 24;
+const ROUNDS = 24;
+/** After so many rounds without a smaller array, a lane tries the strategy that the first lane is not using. */
+const PATIENCE = 3;
 /** A round lasts at least this many times the work of counting an adopted array. */
 const COUNTINGS_PER_ROUND = 6;
 
@@ -34,6 +36,7 @@ interface LaneState {
   rowCount: number;
   /** Rows removed in its last round. */
   gained: number;
+  strategy: Strategy;
 }
 
 /**
@@ -49,6 +52,8 @@ export class Rounds {
   private readonly began = Date.now();
   /** Of one lane's budget. */
   private spent = 0;
+  private bestStrategy: Strategy = 'weighting';
+  private idleRounds = 0;
 
   constructor(private readonly race: Race) {
     const { part, starts, budget, settings } = race;
@@ -56,7 +61,12 @@ export class Rounds {
     const { rowCount } = this.best.grid;
     const worthCounting = 2 * countingWork(part, rowCount) < budget.work;
     this.searchers = worthCounting ? Math.min(budget.lanes, tablesThatFit(part, rowCount, settings)) : 0;
-    this.lanes = Array.from({ length: budget.lanes }, () => ({ started: false, rowCount, gained: 0 }));
+    this.lanes = Array.from({ length: budget.lanes }, (_, lane) => ({
+      started: false,
+      rowCount,
+      gained: 0,
+      strategy: lane % 2 === 0 ? 'weighting' : 'annealing',
+    }));
   }
 
   async run(): Promise<void> {
@@ -95,7 +105,7 @@ export class Rounds {
     const orders = this.lanes.slice(0, laneCount).map((state, lane): Order => ({
       lane,
       setup: state.started ? undefined : this.setupOf(lane),
-      adopt: this.arrayFor(lane),
+      ...this.courseOf(lane),
       construct:
         construct && lane === 1 ? { allowance: each, rowsToBeat: this.best.grid.rowCount } : undefined,
       search: lane < this.searchers,
@@ -110,38 +120,46 @@ export class Rounds {
     });
     this.spent += work;
     this.record(reports, orders);
-    if (P.log)
-      console.error(
-        Date.now() - this.began,
-        reports.map((r) => `${r.rowCount} ${(r.work / 1e6).toFixed(0)}`).join(' | '),
-      );
   }
 
   private setupOf(lane: number): LaneSetup {
     const { part, needed, bound, seed, settings, signals } = this.race;
-    const tuned = ((P.lanes ?? 2) >> lane) & 1 ? 'annealing' : 'weighting';
-    const strategy = settings.method === 'paper' ? 'paper' : tuned;
-    return { part, needed, bound, seed: `${seed}/${lane}`, strategy, signals: signals.buffer };
+    return { part, needed, bound, seed: `${seed}/${lane}`, method: settings.method, signals: signals.buffer };
   }
 
-  /** A lane goes on with its own array for as long as it gains rows faster than it lags behind. */
-  private arrayFor(lane: number): Candidate | undefined {
+  /**
+   * A lane goes on with its own array for as long as it gains rows faster than it lags behind.
+   * Otherwise it takes over the best array, and the strategy that found it.
+   */
+  private courseOf(lane: number): Pick<Order, 'adopt' | 'strategy'> {
     const { starts } = this.race;
-    const { started, rowCount, gained } = this.lanes[lane];
-    if (!started) return this.searchers > 1 ? starts[Math.min(lane, starts.length - 1)] : this.best;
-    return rowCount - this.best.grid.rowCount > (this.searchers > 1 ? gained : 0) ? this.best : undefined;
+    const { started, rowCount, gained, strategy } = this.lanes[lane];
+    const alone = this.searchers <= 1;
+    if (!started) return { adopt: alone ? this.best : starts[Math.min(lane, starts.length - 1)], strategy };
+    if (rowCount - this.best.grid.rowCount > (alone ? 0 : gained)) {
+      return { adopt: this.best, strategy: this.bestStrategy };
+    }
+    const isStale = this.idleRounds >= PATIENCE && lane % 2 === 1 && strategy === this.lanes[0].strategy;
+    return isStale
+      ? { adopt: this.best, strategy: strategy === 'weighting' ? 'annealing' : 'weighting' }
+      : { strategy };
   }
 
   private record(reports: Report[], orders: Order[]): void {
     for (const { lane, rowCount, work } of reports) {
-      const before = orders[lane].adopt?.grid.rowCount ?? this.lanes[lane].rowCount;
-      this.lanes[lane] = { started: true, rowCount, gained: before - rowCount };
+      const { adopt, strategy } = orders[lane];
+      const before = adopt?.grid.rowCount ?? this.lanes[lane].rowCount;
+      this.lanes[lane] = { started: true, rowCount, gained: before - rowCount, strategy };
       this.work += work;
     }
     // Among lanes that reach the bound, only the one with the least work is sure to have been left to finish.
     const [winner] = reports.toSorted(
       (a, b) => a.rowCount - b.rowCount || (a.rowCount <= this.race.bound ? a.work - b.work : 0),
     );
-    if (winner.found && winner.rowCount < this.best.grid.rowCount) this.best = winner.found;
+    this.idleRounds++;
+    if (!winner.found || winner.rowCount >= this.best.grid.rowCount) return;
+    this.best = winner.found;
+    this.bestStrategy = orders[winner.lane].strategy;
+    this.idleRounds = 0;
   }
 }

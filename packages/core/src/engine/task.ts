@@ -1,12 +1,12 @@
 import type { ImpossibleCombination } from '../coverage/impossible-combinations.js';
+import type { Method } from '../mpo/search.js';
 import type { IndexRow, Problem } from '../problem/problem.js';
 import type { Start } from '../problem/start.js';
 
 /** How much search work to spend. It is counted, not timed, so the rows are the same on every machine. */
 export type Effort = 'fast' | 'balanced' | 'thorough';
 
-/** `paper` is MPO exactly as published; `tuned` is the same loop with a faster repair step. */
-export type Method = 'tuned' | 'paper';
+export type { Method };
 
 export interface SearchSettings {
   effort: Effort;

@@ -5,6 +5,9 @@ import type { Meter } from '../support/meter.js';
 import type { Random } from '../support/random.js';
 import type { Grid } from './grid.js';
 
+/** `paper` is MPO exactly as published; `tuned` is the same loop with a faster repair step. */
+export type Method = 'tuned' | 'paper';
+
 /** What an MPO run works on. */
 export interface SearchContext {
   part: Part;
@@ -21,6 +24,4 @@ export interface Search {
   readonly best: Grid;
   /** Goes on until the meter runs out, the bound is reached, or the method gives up. */
   run(meter: Meter): void;
-  /** Starts afresh from another complete array. */
-  restart(grid: Grid): void;
 }

@@ -3,7 +3,7 @@ import type { Needed } from '../coverage/needed-combinations.js';
 import { constructedArray, type FirstArray } from '../initial/first-array.js';
 import { type Grid, toGrid, toRows } from '../mpo/grid.js';
 import { PaperSearch } from '../mpo/paper/paper-search.js';
-import type { Search, SearchContext } from '../mpo/search.js';
+import type { Method, Search, SearchContext } from '../mpo/search.js';
 import type { Strategy } from '../mpo/tuned/missing-combinations-reducer.js';
 import { TunedSearch } from '../mpo/tuned/tuned-search.js';
 import type { Part } from '../problem/part.js';
@@ -24,7 +24,7 @@ export interface LaneSetup {
   needed: Needed;
   bound: number;
   seed: string;
-  strategy: Strategy | 'paper';
+  method: Method;
   signals: SharedArrayBuffer;
 }
 
@@ -35,6 +35,8 @@ export interface Order {
   setup?: LaneSetup;
   /** Drop the search so far, and go on from this array. */
   adopt?: Candidate;
+  /** The tuned method's, from the next array that the lane adopts. */
+  strategy: Strategy;
   /** Spend up to this much of the allowance looking for a construction, and go on from one that has fewer rows. */
   construct?: { allowance: number; rowsToBeat: number };
   /** False for a lane whose table would not fit in memory. */
@@ -62,7 +64,7 @@ export class Lane {
   private meter = new Meter(Infinity);
 
   constructor(
-    { part, needed, bound, seed, strategy, signals }: LaneSetup,
+    { part, needed, bound, seed, method, signals }: LaneSetup,
     { grid, origin, decided }: Candidate,
   ) {
     const solver = new Solver(part, { spend: (work) => this.meter.spend(work) });
@@ -70,14 +72,14 @@ export class Lane {
     this.signals = new Signals(signals);
     this.origin = origin;
     this.search =
-      strategy === 'paper'
+      method === 'paper'
         ? new PaperSearch(this.context, grid, decided && toRows(decided))
-        : new TunedSearch(this.context, grid, strategy);
+        : new TunedSearch(this.context, grid);
   }
 
   /** `onPulse` is called about once a millisecond with the work done in this round. */
   run(
-    { lane, setup, adopt, construct, search, allowance, milliseconds }: Order,
+    { lane, adopt, strategy, construct, search, allowance, milliseconds }: Order,
     onPulse: (work: number) => void,
   ): Report {
     const { context, signals } = this;
@@ -87,13 +89,13 @@ export class Lane {
       onPulse(meter.spent);
       return signals.interrupted || signals.isOvertaken(meter.spent) || Date.now() >= until;
     }));
-    if (adopt && !setup) this.adopt(adopt);
+    if (adopt) this.adopt(adopt, strategy);
     const before = this.search.best;
 
     if (construct) {
       const searchMeter = meter.portion(construct.allowance);
       const built = constructedArray(context.part, { ...context, meter }, searchMeter, construct.rowsToBeat);
-      if (built && built.rows.length < construct.rowsToBeat) this.adopt(toCandidate(built));
+      if (built && built.rows.length < construct.rowsToBeat) this.adopt(toCandidate(built), strategy);
     }
     if (search) this.search.run(meter);
 
@@ -103,8 +105,8 @@ export class Lane {
     return { lane, rowCount: grid.rowCount, found, work: meter.spent };
   }
 
-  private adopt({ grid, origin }: Candidate): void {
-    this.search.restart(grid);
+  private adopt({ grid, origin }: Candidate, strategy: Strategy): void {
+    if (this.search instanceof TunedSearch) this.search.restart(grid, strategy);
     this.origin = origin;
   }
 }

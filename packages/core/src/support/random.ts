@@ -1,4 +1,7 @@
-import seedrandom from 'seedrandom';
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- no import can bring in ambient modules
+/// <reference path="./seedrandom.d.ts" />
+import alea from 'seedrandom/lib/alea.js';
+import xor128 from 'seedrandom/lib/xor128.js';
 
 /** A reproducible stream of random numbers. */
 export class Random {
@@ -7,8 +10,8 @@ export class Random {
   /** Streams with different labels are independent. */
   constructor(...labels: (string | number)[]) {
     // xor128 is the quickest of seedrandom's generators, but mixes similar seeds poorly: alea spreads them first.
-    const spread = seedrandom.alea(labels.join('/'));
-    this.int32 = seedrandom.xor128(`${spread()}${spread()}`).int32;
+    const spread = alea(labels.join('/'));
+    this.int32 = xor128(`${spread()}${spread()}`).int32;
   }
 
   /** A number in [0, 1). */

@@ -3,7 +3,7 @@ import type { Cells } from '../../problem/problem.js';
 import type { Random } from '../../support/random.js';
 import type { CoverTable } from '../cover-table.js';
 import { rowOf } from '../grid.js';
-import { RewriteScorer } from '../rewrite-scorer.js';
+import { RewriteScorer } from './rewrite-scorer.js';
 
 /** New values for some cells of one row. */
 export interface Move {

@@ -19,11 +19,6 @@ export class PaperSearch implements Search {
     private known?: IndexRow[],
   ) {}
 
-  restart(grid: Grid): void {
-    this.best = grid;
-    this.known = undefined;
-  }
-
   run(meter: Meter): void {
     while (this.best.rowCount > this.context.bound && this.removeRow(meter));
   }
@@ -35,7 +30,8 @@ export class PaperSearch implements Search {
     const rows = toRows(this.best);
     const marked = detectRedundancy(context, rows, this.known ?? rows, meter);
     if (!marked) return false;
-    this.restart(toGrid(marked.rows, width));
+    this.best = toGrid(marked.rows, width);
+    this.known = undefined;
     if (marked.rows.length <= context.bound) return false;
 
     const reduction = reduceRow(context, marked, meter);

@@ -2,10 +2,11 @@ import type { Solver } from '../../constraints/solver.js';
 import { FREE } from '../../problem/problem.js';
 import type { Random } from '../../support/random.js';
 import type { CoverTable } from '../cover-table.js';
-import { RewriteScorer } from '../rewrite-scorer.js';
 
 /** Rows tried for one move; a larger array is sampled. */
 const MOST_ROWS_TRIED = 256;
+/** The loss of a cell that may not change: more than any weight, and six of them still make a small integer. */
+const BARRED = 1e8;
 
 /**
  * Finds the best way to put a whole missing combination into a row, mending each rule that this breaks by its
@@ -15,10 +16,7 @@ export class CompoundMoves {
   row = 0;
   /** The row's new cells. */
   readonly cells: Int16Array;
-  /** Weight gained less weight lost; a combination lost through two cells counts twice. */
-  score = 0;
 
-  private readonly scorer: RewriteScorer;
   private readonly trial: Int16Array;
   /** The cells of `trial` that may not change again; the others are free. */
   private readonly pinned: Int16Array;
@@ -32,14 +30,16 @@ export class CompoundMoves {
     private readonly random: Random,
     private readonly changedAt: Float64Array,
   ) {
-    this.scorer = new RewriteScorer(table);
     this.cells = new Int16Array(table.width);
     this.trial = new Int16Array(table.width);
     this.pinned = new Int16Array(table.width);
     this.changed = new Int32Array(table.width);
   }
 
-  /** Returns false if no valid move scores `least` or more without a cell changed after `tabuAfter`. */
+  /**
+   * A move's score is the weight of the combination at `place`, less the losses of all the cells that change.
+   * Returns false if no valid move scores `least` or more without a cell changed after `tabuAfter`.
+   */
   find(place: number, tabuAfter: number, least: number): boolean {
     const { table } = this;
     const { missing, rows, cells, losses, width } = table;
@@ -61,14 +61,14 @@ export class CompoundMoves {
       for (let j = first; j < end; j++) {
         const cell = offset + missing.columns[j];
         if (cells[cell] === missing.values[j]) continue;
-        loss += table.locked[cell] || this.changedAt[cell] > tabuAfter ? 1e9 : losses[cell];
+        loss += table.locked[cell] || this.changedAt[cell] > tabuAfter ? BARRED : losses[cell];
       }
-      if (loss > mostLoss || loss >= 1e9) continue;
+      if (loss > mostLoss) continue;
       this.begin(offset, first, end);
       loss = this.mend(offset, loss, mostLoss);
       if (loss < 0 && stubborn < 0) stubborn = rows[at];
       if (loss < 0 || loss > mostLoss) continue;
-      this.keep(rows[at], loss);
+      this.keep(rows[at]);
       mostLoss = loss - 1;
       found = true;
     }
@@ -150,13 +150,12 @@ export class CompoundMoves {
     for (let column = 0; column < table.width; column++) {
       if (trial[column] !== table.cells[offset + column]) loss += table.losses[offset + column];
     }
-    if (loss <= mostLoss) this.keep(row, loss);
+    if (loss <= mostLoss) this.keep(row);
     return loss <= mostLoss;
   }
 
-  private keep(row: number, loss: number): void {
+  private keep(row: number): void {
     this.row = row;
     this.cells.set(this.trial);
-    this.score = this.scorer.gainOf(this.trial) - loss;
   }
 }

@@ -4,24 +4,29 @@ import type { SearchContext } from '../search.js';
 import { CompoundMoves } from './compound-moves.js';
 import { SingleMoves } from './single-moves.js';
 
-export const P: Record<string, number> = {
-  tabu: 3,
-  compound: 4,
-  temp: 0.5,
-  atabu: 0,
-  acompound: 8,
-  ...JSON.parse(process.env.P ?? '{}'),
-};
-
-/** How a lane gets out of local optima: by weighting what stays missing, or by accepting some worse moves. */
+/**
+ * How a lane gets out of local optima. `weighting` never makes a losing move, but adds weight to a combination each
+ * time that it cannot be placed: best on constrained and mixed models. `annealing` keeps no weights and accepts some
+ * losing moves: best on large alphabets.
+ */
 export type Strategy = 'weighting' | 'annealing';
 
+/** For so many steps after a change, a cell may not change again. */
+const TABU_STEPS: Record<Strategy, number> = { weighting: 3, annealing: 10 };
+/** One in so many steps that find no single move look for a compound one. */
+const COMPOUND_ODDS = { constrained: 2, unconstrained: 16 };
+/** No one temperature suits all models, so each stretch of annealing draws its own. */
+const TEMPERATURES = { lowest: 0.3, highest: 0.85 };
+const WORK_BETWEEN_REPORTS = 20_000;
+
+/** The tuned repair step: takes one random missing combination at a time, and covers it if that is worth its cost. */
 export class MissingCombinationsReducer {
   /** True once a weight can grow no further, after which the table should be counted afresh. */
   saturated = false;
   private readonly single: SingleMoves;
   private readonly compound: CompoundMoves;
-  private moves = 0;
+  private readonly compoundOdds: number;
+  private steps = 0;
 
   constructor(
     private readonly table: CoverTable,
@@ -31,59 +36,49 @@ export class MissingCombinationsReducer {
     const { part, solver, random } = context;
     this.single = new SingleMoves(table, solver.checker);
     this.compound = new CompoundMoves(table, part.sizes, solver, random, this.single.changedAt);
+    this.compoundOdds = part.rules.length > 0 ? COMPOUND_ODDS.constrained : COMPOUND_ODDS.unconstrained;
   }
 
   /** Works until nothing is missing, the weights are saturated or the meter runs out. */
   run(meter: Meter): void {
     const { table } = this;
-    const { checker } = this.context.solver;
+    const { solver, random } = this.context;
+    const { lowest, highest } = TEMPERATURES;
+    const temperature = this.strategy === 'annealing' ? lowest + random.fraction() * (highest - lowest) : 0;
     while (table.missing.count > 0 && !this.saturated) {
-      if (this.strategy === 'weighting') this.weightedStep();
-      else this.annealedStep();
-      table.work += 4 * checker.steps + 30;
-      checker.steps = 0;
-      if (table.work > 20_000 && !meter.spend(table.takeWork())) return;
+      this.step(temperature);
+      table.work += 5 * solver.checker.steps + 60;
+      solver.checker.steps = 0;
+      if (table.work > WORK_BETWEEN_REPORTS && !meter.spend(table.takeWork())) return;
     }
   }
 
-  private weightedStep(): void {
-    const { table } = this;
+  private step(temperature: number): void {
+    const { table, single, compound } = this;
     const { random } = this.context;
     const place = random.below(table.missing.count);
-    const tabuAfter = this.moves - P.tabu;
-    if (this.single.find(place, tabuAfter, 1)) return this.applySingle();
-    if (random.below(P.compound) === 0 && this.compound.find(place, tabuAfter, 1))
-      return this.applyCompound();
-    this.saturated = ++table.extraWeights[table.missing.combinations[place]] === MOST_EXTRA_WEIGHT;
-    this.moves += P.stuckAges ?? 1;
+    const tabuAfter = this.steps++ - TABU_STEPS[this.strategy];
+    const mostLoss = temperature > 0 ? drawLoss(temperature, random.fraction()) : 0;
+
+    if (single.find(place, tabuAfter, 0 - mostLoss)) {
+      this.change(single.row, single.column, single.value);
+    } else if (random.below(this.compoundOdds) === 0 && compound.find(place, tabuAfter, 0 - mostLoss)) {
+      for (let column = 0; column < table.width; column++)
+        this.change(compound.row, column, compound.cells[column]);
+    } else if (temperature === 0) {
+      this.saturated = ++table.extraWeights[table.missing.combinations[place]] === MOST_EXTRA_WEIGHT;
+    }
   }
 
-  private annealedStep(): void {
-    const { table } = this;
-    const { random } = this.context;
-    const place = random.below(table.missing.count);
-    const least = Math.ceil(P.temp * Math.log(1 - random.fraction()));
-    const tabuAfter = this.moves - P.atabu;
-    if (this.single.find(place, tabuAfter, least)) return this.applySingle();
-    if (random.below(P.acompound) === 0 && this.compound.find(place, tabuAfter, least))
-      return this.applyCompound();
-    this.moves++;
-  }
-
-  private applySingle(): void {
-    const { row, column, value, changedAt } = this.single;
-    changedAt[row * this.table.width + column] = ++this.moves;
+  private change(row: number, column: number, value: number): void {
+    const cell = row * this.table.width + column;
+    if (this.table.cells[cell] === value) return;
+    this.single.changedAt[cell] = this.steps;
     this.table.setCell(row, column, value);
   }
+}
 
-  private applyCompound(): void {
-    const { table } = this;
-    const { row, cells } = this.compound;
-    this.moves++;
-    for (let column = 0; column < table.width; column++) {
-      if (cells[column] === table.cells[row * table.width + column]) continue;
-      this.single.changedAt[row * table.width + column] = this.moves;
-      table.setCell(row, column, cells[column]);
-    }
-  }
+/** The largest loss that a step accepts: a loss of d passes with probability e^(−d / temperature). */
+function drawLoss(temperature: number, fraction: number): number {
+  return (-temperature * Math.log(1 - fraction)) | 0;
 }

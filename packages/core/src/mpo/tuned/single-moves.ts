@@ -7,8 +7,6 @@ export class SingleMoves {
   row = 0;
   column = 0;
   value = 0;
-  /** Weight gained less weight lost. */
-  score = 0;
   /** For each cell, the step at which it last changed. */
   readonly changedAt: Float64Array;
 
@@ -35,7 +33,8 @@ export class SingleMoves {
 
   /**
    * Looks at the rows that are one cell away from the missing combination at `place`, leaving out cells changed after
-   * `tabuAfter`. Ties go to the cell unchanged for longest. Returns false if no valid move scores `least` or more.
+   * `tabuAfter`. Ties go to the cell unchanged for longest. Returns false if no valid move scores `least` or more, a
+   * score being the weight gained less the weight lost.
    */
   find(place: number, tabuAfter: number, least: number): boolean {
     const { table, starts, changedAt } = this;
@@ -71,7 +70,7 @@ export class SingleMoves {
           const score = this.gainOf(j, row, column, value) - loss;
           if (score < best || (score === best && changedAt[cell] >= oldest)) continue;
           if (!this.checker.allowsChange(column, value, cells, row * width)) continue;
-          best = this.score = score;
+          best = score;
           oldest = changedAt[cell];
           this.row = row;
           this.column = column;

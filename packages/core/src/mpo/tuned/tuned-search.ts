@@ -9,6 +9,7 @@ import { MissingCombinationsReducer, type Strategy } from './missing-combination
  * detector, as a cell without a loss is redundant, and the row reducer takes the row with the least loss.
  */
 export class TunedSearch implements Search {
+  private strategy: Strategy = 'weighting';
   private table?: CoverTable;
   /** Absent while `table` does not stand for `best`. */
   private reducer?: MissingCombinationsReducer;
@@ -16,10 +17,11 @@ export class TunedSearch implements Search {
   constructor(
     private readonly context: SearchContext,
     public best: Grid,
-    private readonly strategy: Strategy,
   ) {}
 
-  restart(grid: Grid): void {
+  /** Starts afresh from another complete array. */
+  restart(grid: Grid, strategy: Strategy): void {
+    this.strategy = strategy;
     this.best = grid;
     this.reducer = undefined;
   }

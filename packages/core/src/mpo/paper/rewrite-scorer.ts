@@ -1,5 +1,5 @@
-import type { CombinationIndex } from '../coverage/combination-index.js';
-import type { CoverTable } from './cover-table.js';
+import type { CombinationIndex } from '../../coverage/combination-index.js';
+import type { CoverTable } from '../cover-table.js';
 
 /** Scores a change of several cells of one row exactly, without making it. */
 export class RewriteScorer {
