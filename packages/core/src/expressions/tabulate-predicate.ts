@@ -1,7 +1,7 @@
+import { randomInt } from 'node:crypto';
 import type { Cells } from '../problem/problem.js';
 import { RuleBuilder, type Rule } from '../problem/rule.js';
 import { LIMITS } from '../support/limits.js';
-import { Random } from '../support/random.js';
 import { FAULT, type PredicateRunner } from './predicate-runner.js';
 
 /** After any outcome but `table`, the runner holds the run that shows it. */
@@ -60,15 +60,15 @@ export function tabulatePredicate(
 /**
  * The product of the sizes that a random run reads is on average the number of ways (Knuth, 1975). Within the limit,
  * `evidence` therefore does not grow on average, and by Ville's inequality the chance that it ever reaches SURE is 1 / SURE.
+ * The answer only saves time, so the samples need no seed, and a cache hit is spared loading seedrandom.
  */
 function isSurelyPastLimit(runner: PredicateRunner): boolean {
-  const random = new Random('predicate');
   let evidence = 1;
   for (let sample = 0; sample < MOST_SAMPLES && evidence > HOPELESS && evidence < SURE; sample++) {
     let ways = 1;
     runner.run((column) => {
       ways *= runner.sizes[column];
-      return random.below(runner.sizes[column]);
+      return randomInt(runner.sizes[column]);
     });
     evidence *= (1 + ways / LIMITS.predicateEvaluations) / 2;
   }

@@ -38,7 +38,7 @@ export function compileModel(
 ): CompiledModel {
   const problems = new ModelProblems(name);
   checkShape(model, problems);
-  const parameters = readParameters(model.parameters, model.when, problems);
+  const parameters = readParameters(model, override, problems);
   const { strength, base, groups } = readStrengths(model, override, parameters, problems);
   const functions = readRowFunctions(model, problems);
 

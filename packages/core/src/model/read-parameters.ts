@@ -1,3 +1,4 @@
+import { countCombinations } from '../problem/blocks.js';
 import { LIMITS } from '../support/limits.js';
 import { formatNumber } from '../support/wording.js';
 import { describeValue, shortened } from './describe-value.js';
@@ -21,8 +22,16 @@ export interface Parameter {
 
 const EXAMPLE = "parameters: { os: ['linux', 'macos'] }";
 
-/** Checks a model's `parameters`, and gives each value its key. */
-export function readParameters(given: unknown, when: unknown, problems: ModelProblems): Parameter[] {
+/** No suite can be made or checked for more, and a model that has them takes seconds just to read. */
+const MOST_PAIRS = 1e11;
+
+/** Checks a model's `parameters`, and gives each value its key. `override` wins over the model's `strength`. */
+export function readParameters(
+  model: Record<string, unknown>,
+  override: unknown,
+  problems: ModelProblems,
+): Parameter[] {
+  const { parameters: given, when, groups } = model;
   if (
     typeof given === 'object' &&
     given !== null &&
@@ -43,7 +52,17 @@ export function readParameters(given: unknown, when: unknown, problems: ModelPro
     );
   }
   // Sizes come first, so that a model past the limit is refused before any work on its values.
-  for (const name of names) checkSize(name, given[name], problems);
+  const pairs = countCombinations(
+    names.map((name) => checkedSize(name, given[name], problems)),
+    2,
+  );
+  const strength = override ?? model.strength;
+  if (pairs > MOST_PAIRS && strength !== 1 && strength !== 'all' && groups === undefined) {
+    problems.fail(
+      `There are ${formatNumber(pairs)} pairs of values, and the limit is ${formatNumber(MOST_PAIRS)}. Use fewer values or strength 1, or split the model.`,
+      'LIMIT',
+    );
+  }
   return names.map((name) => ({
     name,
     values: readValues(name, given[name], problems),
@@ -60,9 +79,9 @@ export function invalidValuesOf({ values }: Parameter): number[] {
   return [...values.keys()].filter((index) => values[index].invalid);
 }
 
-function checkSize(name: string, given: unknown, problems: ModelProblems): void {
+function checkedSize(name: string, given: unknown, problems: ModelProblems): number {
   const size = Array.isArray(given) ? given.length : isPlainObject(given) ? Object.keys(given).length : 0;
-  if (size <= LIMITS.values) return;
+  if (size <= LIMITS.values) return size;
   problems.fail(
     `Parameter ${name} has ${formatNumber(size)} values, and the limit is ${formatNumber(LIMITS.values)}. Keep the boundaries, and one value of each kind that behaves alike.`,
     'LIMIT',

@@ -19,6 +19,12 @@ test('1,000 values', () => {
   expectLimit({ parameters: { sparse: Array(1e9) } }, '1,000,000,000 values');
 });
 
+test('too many pairs for any suite', () => {
+  const values = [...Array(1000).keys()];
+  const parameters = Object.fromEntries(Object.keys(uniform(2000, 1)).map((name) => [name, values]));
+  expectLimit({ parameters }, '1,999,000,000,000 pairs', 'strength 1');
+});
+
 test('1,000,000 evaluations', () => {
   const constraints = [({ p0, p1, p2 }) => p0 + p1 + p2 > 0];
   expect(compileModel({ parameters: uniform(3, 100), constraints }).table.problem.rules).toHaveLength(1);
