@@ -27,7 +27,7 @@ export class ModelDraft {
 
   /** The spelling under which a parameter was declared. */
   declaredName(name: string): string | undefined {
-    return this.declared.get(this.folded(name))?.name.text;
+    return this.declared.get(this.asSeen(name))?.name.text;
   }
 
   /** Like `declaredName`, and reports a name that is unknown. */
@@ -44,7 +44,7 @@ export class ModelDraft {
 
   addParameter(name: Span, values: unknown[]): void {
     const { source } = this;
-    const earlier = this.declared.get(this.folded(name.text))?.name;
+    const earlier = this.declared.get(this.asSeen(name.text))?.name;
     if (name.text === '')
       return source.report(name, 'This parameter has no name. Write one before its values.');
     if (earlier) {
@@ -64,7 +64,7 @@ export class ModelDraft {
         'LIMIT',
       );
     }
-    this.declared.set(this.folded(name.text), { name, values });
+    this.declared.set(this.asSeen(name.text), { name, values });
   }
 
   addGroup(names: Span[], strength?: Span): void {
@@ -105,8 +105,13 @@ export class ModelDraft {
     return { parameters, constraints, groups };
   }
 
-  /** Text as the file compares it. */
+  /** Text as the file's constraints compare it. */
   folded(text: string): string {
     return this.ignoreCase ? text.toLowerCase() : text;
+  }
+
+  /** Like `folded`, and also without what no reader can see: the form of an accent, or a no-break space. */
+  asSeen(text: string): string {
+    return this.folded(text.normalize().replaceAll('\u00a0', ' '));
   }
 }

@@ -30,7 +30,7 @@ export function readModelFile(
     const constraints = existsSync(beside) ? open(beside) : undefined;
     return {
       model: parseCasa(source, constraints),
-      warnings: [],
+      warnings: constraints?.warnings ?? [],
       files: constraints ? [path, beside] : [path],
     };
   }

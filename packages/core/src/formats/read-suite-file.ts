@@ -1,9 +1,10 @@
+import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
 import { numberedTable } from './shape.js';
 import { looksLikeJson } from './suite/json-records.js';
 import { looksLikeNistArray, parseNistArray, shapeOfArrayName } from './suite/nist-array.js';
 import { parseCsvSuite } from './suite/parse-csv-suite.js';
 import { parseJsonSuite } from './suite/parse-json-suite.js';
-import { DEFAULT_STRENGTH, type SuiteOptions, type SuiteRows } from './suite/suite-file.js';
+import type { SuiteOptions, SuiteRows } from './suite/suite-file.js';
 import { isZip, unzip } from './suite/unzip.js';
 import { decodeText } from './text/decode-text.js';
 import { readBytes } from './text/read-bytes.js';

@@ -45,6 +45,12 @@ describe('CASA', () => {
     expect(files).toHaveLength(2);
   });
 
+  it('warns of an empty constraints file', () => {
+    expect(read('2 2 2 2', '').warnings).toEqual([
+      expect.stringContaining('x.constraints:1:1: This file is empty'),
+    ]);
+  });
+
   it('needs no constraints file', () => {
     expect(validRows(compileModel(read('2 2 2 2').model).table)).toHaveLength(4);
   });

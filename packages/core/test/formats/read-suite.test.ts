@@ -34,6 +34,7 @@ describe('CSV against a model', () => {
   it.each([
     ...SAME_SUITE,
     ['columns in another order and case', 'FAST,Os,SIZE\nTrue,LINUX,1.50\nfalse,"Mac, ARM",1E+03'],
+    ['wide digits', 'os,size,fast\nlinux,１．５,true\n"mac, arm",１０００,false'],
     ['grouped digits', 'os;size;fast\nlinux;1,5;true\nmac, arm;1.000;false'],
   ])('reads %s', async (_, content) => {
     expect((await readSuite(content, { table })).rows).toEqual(ROWS);
@@ -111,6 +112,7 @@ describe('CSV without a model', () => {
   it.each([
     ['', 'no header'],
     ['a,b\n', 'no rows'],
+    ['a,b\nx,y\nx,z\nTotal\n', 'fewer cells'],
     ['0,1\n1,0\n', 'looks like a row'],
     ['a,a\n1,0\n', 'names two columns'],
     [',a,b\n1,x,y\n2,x,y\n', 'column with no name'],

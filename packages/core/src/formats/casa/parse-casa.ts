@@ -25,11 +25,18 @@ export function parseCasa(modelFile: SourceFile, constraintsFile?: SourceFile): 
   return {
     ...numberedModel(sizes),
     strength,
-    constraints: constraintsFile?.text.trim() ? parseClauses(constraintsFile, sizes) : [],
+    constraints: constraintsFile ? parseClauses(constraintsFile, sizes) : [],
   };
 }
 
 function parseClauses(source: SourceFile, sizes: number[]): ParsedConstraint[] {
+  if (source.text.trim() === '') {
+    source.warn(
+      Span.START,
+      'This file is empty, so the model has no constraints. If that is meant, write 0.',
+    );
+    return [];
+  }
   const cells: Cells = [];
   for (const [column, size] of sizes.entries())
     for (let value = 0; value < size; value++) cells.push([column, value]);

@@ -195,8 +195,7 @@ class Parser {
     const { kind } = this.scanner.token;
     if (kind !== 'string' && kind !== 'number') throw this.unexpected('a "value" or a number');
     const token = this.take();
-    this.check.literal(subject.declared, token, isEquality);
-    const value = kind === 'number' ? Number(token.value) : token.value;
+    const value = this.check.literal(subject.declared, token, isEquality);
     return { kind: 'literal', value, ...this.place(token.span) };
   }
 

@@ -56,8 +56,12 @@ export class PictParameters {
   private readValues(spans: Span[]): PictValue[] {
     const { source } = this.draft;
     const byName = new Map<string, PictValue>();
+    const taken = new Set<PictValue[]>();
     for (const span of spans) {
-      for (const value of this.referredValues(span) ?? [parseValue(span)]) {
+      const values = this.referredValues(span) ?? [parseValue(span)];
+      if (taken.has(values)) continue;
+      taken.add(values);
+      for (const value of values) {
         const [name] = value.names;
         const first = byName.get(name);
         if (!first) {
@@ -65,8 +69,7 @@ export class PictParameters {
         } else if (first.isInvalid !== value.isInvalid) {
           source.report(span, () => `${quoted(name)} is both valid and invalid here. Remove one of the two.`);
         } else {
-          source.warn(span, () => `${quoted(name)} is repeated, and counts once.`);
-          byName.set(name, { ...first, names: [...new Set([...first.names, ...value.names])] });
+          source.warn(span, () => `${quoted(name)} is repeated, and counts once, as it was first written.`);
         }
       }
     }

@@ -5,9 +5,11 @@ import { quoted, Span } from '../text/span.js';
 import type { PictParameter, PictParameters } from './pict-parameters.js';
 import type { Token } from './pict-scanner.js';
 
+type Operand = string | number;
+
 /** Checks the names and types in a constraint's terms. A parameter is `undefined` once its name has been reported. */
 export class TermCheck {
-  private readonly operands = new Map<PictParameter, Set<string | number>>();
+  private readonly operands = new Map<PictParameter, Map<Operand, Operand>>();
 
   constructor(
     private readonly draft: ModelDraft,
@@ -28,23 +30,33 @@ export class TermCheck {
     );
   }
 
-  /** `[A] op 1`, or one of `[A] IN {…}`. A test for equality should be able to succeed. */
-  literal(parameter: PictParameter | undefined, literal: Token, isEquality: boolean): void {
-    if (!parameter) return;
-    const { source } = this.draft;
-    const { kind, value, span } = literal;
+  /** `[A] op 1`, or one of `[A] IN {…}`. Gives what to compare with. A test for equality should be able to succeed. */
+  literal(parameter: PictParameter | undefined, { kind, value, span }: Token, isEquality: boolean): Operand {
+    const { draft } = this;
+    const operand = kind === 'number' ? Number(value) : value;
+    if (!parameter) return operand;
     if (parameter.isNumeric && kind === 'string') {
       const fix = isNumeral(value) ? `Write ${value} without quotes.` : 'Compare it with a number.';
-      source.report(span, `${quoted(parameter.name)} holds numbers, but this is text. ${fix}`);
+      draft.source.report(span, `${quoted(parameter.name)} holds numbers, but this is text. ${fix}`);
     } else if (!parameter.isNumeric && kind === 'number') {
-      source.report(span, () => `This is a number, but ${whyText(parameter)}. Write "${value}" with quotes.`);
-    } else if (isEquality && !this.operandsOf(parameter).has(this.operand(value, parameter))) {
-      source.warn(
+      draft.source.report(
+        span,
+        () => `This is a number, but ${whyText(parameter)}. Write "${value}" with quotes.`,
+      );
+    } else if (isEquality) {
+      const known = this.operandsOf(parameter);
+      const match =
+        kind === 'number'
+          ? known.get(operand)
+          : (known.get(draft.folded(value)) ?? known.get(draft.asSeen(value)));
+      if (match !== undefined) return match;
+      draft.source.warn(
         span,
         () =>
           `${quoted(span.text)} matches no value of ${quoted(parameter.name)}. ${this.whyNoMatch(parameter, value)}`,
       );
     }
+    return operand;
   }
 
   /** `[A] LIKE "x*"` */
@@ -72,17 +84,20 @@ export class TermCheck {
     );
   }
 
-  private operandsOf(parameter: PictParameter): Set<string | number> {
+  /** A parameter's values, by how a constraint may write them. An exact spelling beats one that only looks alike. */
+  private operandsOf(parameter: PictParameter): Map<Operand, Operand> {
     let operands = this.operands.get(parameter);
     if (!operands) {
-      operands = new Set(parameter.values.map(({ names }) => this.operand(names[0], parameter)));
-      this.operands.set(parameter, operands);
+      const names = parameter.values.map(({ names: [name] }) => name);
+      const entries = parameter.isNumeric
+        ? names.map((name) => [Number(name), Number(name)] as const)
+        : [
+            ...names.map((name) => [this.draft.asSeen(name), name] as const),
+            ...names.map((name) => [this.draft.folded(name), name] as const),
+          ];
+      this.operands.set(parameter, (operands = new Map<Operand, Operand>(entries)));
     }
     return operands;
-  }
-
-  private operand(text: string, { isNumeric }: PictParameter): string | number {
-    return isNumeric ? Number(text) : this.draft.folded(text);
   }
 }
 

@@ -82,10 +82,11 @@ function folded(text: string): string {
   return isNumeral(plain) && plain.replace(/\D/g, '').length <= EXACT_DIGITS ? String(Number(plain)) : plain;
 }
 
-/** The numerals that a number with a decimal comma or grouped digits may stand for. */
-function numberReadings(text: string, decimalComma: boolean): string[] {
-  if (text.length > 2 * EXACT_DIGITS) return [];
-  const readings: string[] = [];
+/** The numerals that a number with a decimal comma, grouped or wide digits, or a typeset minus may stand for. */
+function numberReadings(cell: string, decimalComma: boolean): string[] {
+  if (cell.length > 2 * EXACT_DIGITS) return [];
+  const text = cell.normalize('NFKC').replace('\u2212', '-');
+  const readings = isNumeral(text) ? [text] : [];
   if (/^-?[1-9]\d{0,2}([,\s']\d{3})+(\.\d+)?$/.test(text)) readings.push(text.replace(/[,\s']/g, ''));
   if (decimalComma && /^-?([1-9]\d{0,2}([.\s']\d{3})+|\d+)(,\d+)?(e[+-]?\d+)?$/i.test(text)) {
     readings.push(text.replace(/[.\s']/g, '').replace(',', '.'));

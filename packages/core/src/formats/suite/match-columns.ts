@@ -1,8 +1,13 @@
 import type { ParameterInfo } from '../../model/compiled-model.js';
+import { LIMITS } from '../../support/limits.js';
 import { closest, suggest } from '../../support/suggest.js';
+import { formatNumber } from '../../support/wording.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, type Span } from '../text/span.js';
 import { cellOfName, foldText, unescapeCell } from './cell-spelling.js';
+
+/** Room for every parameter, and as many other columns. */
+export const MOST_COLUMNS = 2 * LIMITS.parameters;
 
 /** Finds the parameter that a column's name stands for, in any case if that leaves no doubt. */
 export function columnFinder(parameters: ParameterInfo[]): (name: string) => number | undefined {
@@ -24,6 +29,10 @@ export function matchColumns(
   names: { name: string; span: Span }[],
   parameters: ParameterInfo[],
 ): (number | undefined)[] {
+  if (names.length > MOST_COLUMNS) {
+    const message = `This column is over the limit of ${formatNumber(MOST_COLUMNS)}. Remove those that are no parameters.`;
+    source.fail(names[MOST_COLUMNS].span, message, 'LIMIT');
+  }
   const find = columnFinder(parameters);
   const columns = names.map(({ name }) => find(name));
   const present = new Set(columns);

@@ -1,6 +1,7 @@
 import type { ModelTable, ValueInfo } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, keyOf } from '../../model/keys.js';
 import { FREE, type IndexRow } from '../../problem/problem.js';
+import { listSome } from '../../support/list-some.js';
 import { booleanOf, isNumeral } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, type Span } from '../text/span.js';
@@ -53,10 +54,9 @@ function modelReader(source: SourceFile, header: CsvHeader, table: ModelTable, p
   const places = parameters.map((_, column) => columns.indexOf(column));
   const absent = parameters.filter((_, column) => places[column] < 0).map(({ name }) => quoted(name));
   if (absent.length > 0 && !partial && !source.hasProblems) {
-    const listed = absent.slice(0, 10).join(', ') + (absent.length > 10 ? ', …' : '');
     source.report(
       header.span.end,
-      `There is no column for ${listed}. Add one, or check that this is the right model.`,
+      `There is no column for ${listSome(absent)}. Add one, or check that this is the right model.`,
     );
   }
   const readers = parameters.map((parameter) => new CellReader(parameter, header.delimiter !== ','));
@@ -96,6 +96,9 @@ function inferringReader(source: SourceFile, header: CsvHeader): RowReader {
 
   let hasEmptyCells = false;
   const read = (record: CsvRecord): IndexRow => {
+    if (record.cells.length <= places.at(-1)!) {
+      source.report(record.span, 'This row has fewer cells than the header. Complete it, or remove it.');
+    }
     for (const place of unnamed) {
       if (!record.cells[place]) continue;
       source.fail(

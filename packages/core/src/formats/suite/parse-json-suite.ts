@@ -6,7 +6,7 @@ import type { SourceFile } from '../text/source-file.js';
 import { quoted, Span } from '../text/span.js';
 import { escapeCell } from './cell-spelling.js';
 import { jsonRecords, spanOfProperty, type JsonRecord } from './json-records.js';
-import { matchColumns } from './match-columns.js';
+import { matchColumns, MOST_COLUMNS } from './match-columns.js';
 import type { SuiteOptions, SuiteRows } from './suite-file.js';
 import { TableInference } from './table-inference.js';
 import { CellReader } from './cell-reader.js';
@@ -16,8 +16,10 @@ export function parseJsonSuite(source: SourceFile, { table, partial = false }: S
   const records = jsonRecords(source);
   const names = new Map<string, Span>();
   for (const record of records) {
-    for (const name of Object.keys(record.cells))
-      if (!names.has(name)) names.set(name, spanOfProperty(record, name));
+    for (const name of Object.keys(record.cells)) {
+      if (!names.has(name))
+        names.set(name, names.size > MOST_COLUMNS ? record.span : spanOfProperty(record, name));
+    }
   }
   const read = table
     ? { table, rows: modelRows(source, records, names, table, partial) }

@@ -19,6 +19,3 @@ export interface SuiteOptions {
   /** May a row leave cells free, by an empty cell or a missing column? */
   partial?: boolean;
 }
-
-/** The strength of an inferred table when the file states none. */
-export const DEFAULT_STRENGTH = 2;

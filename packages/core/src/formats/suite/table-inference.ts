@@ -1,10 +1,10 @@
 import type { ModelTable, ValueInfo } from '../../model/compiled-model.js';
+import { DEFAULT_STRENGTH } from '../../model/read-strengths.js';
 import { plainProblem, type IndexRow } from '../../problem/problem.js';
 import { LIMITS } from '../../support/limits.js';
 import { formatNumber } from '../../support/wording.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, Span } from '../text/span.js';
-import { DEFAULT_STRENGTH } from './suite-file.js';
 
 /** Works out the parameters and values of a suite that came without its model. Values count in the order first met. */
 export class TableInference {
