@@ -4,7 +4,7 @@ import { LIMITS } from '../support/limits.js';
 import { messageOf, plural } from '../support/wording.js';
 
 /** How long a download keeps trying. Times are in milliseconds. */
-export interface Patience {
+interface Patience {
   /** The longest silence, before the answer or within it. */
   silence: number;
   attempts: number;

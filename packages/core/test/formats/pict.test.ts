@@ -59,7 +59,7 @@ describe('PICT parameters', () => {
     expect(new Set(triples)).toEqual(new Set(['013']));
     const { table, warnings } = readModel(`${parameters}{ b, c } @ 1`);
     expect(table.problem.groups).toEqual([{ columns: [1, 2], strength: 1 }]);
-    expect(warnings).toEqual([expect.stringMatching(/^model.txt:4:1: A sub-model is read as a group/)]);
+    expect(warnings).toEqual([expect.stringMatching(/^model.txt:5:1: A sub-model is read as a group/)]);
   });
 });
 

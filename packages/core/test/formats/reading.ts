@@ -26,7 +26,7 @@ export function readSuite(
   return readSuiteFile(fileWith(content, name), options);
 }
 
-export const withoutFolder = (message: string) => message.replace(/\S*[\\/]p-\w+[\\/]/g, '');
+const withoutFolder = (message: string) => message.replace(/\S*[\\/]p-\w+[\\/]/g, '');
 
 /** The first line of each problem in an error, from its line number on. */
 export function problemsIn(error: { message: string }): string[] {
