@@ -1,5 +1,5 @@
 import { chmodSync } from 'node:fs';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { createProject, Project, RUNNERS } from '../support/project.js';
 import { expectRightSuite, MODEL, passedIn, suite, withItems } from './suites.js';
 
@@ -40,8 +40,8 @@ async function outOfDate(runner, model, files = {}) {
   return { project, good };
 }
 
-describe.skipIf(process.platform === 'win32').each(RUNNERS)('in %s', (runner) => {
-  it('a read-only checkout runs a right suite from memory', async () => {
+describe.skipIf(process.platform === 'win32').concurrent.each(RUNNERS)('in %s', (runner) => {
+  it('a read-only checkout runs a right suite from memory', async ({ onTestFinished }) => {
     const model = withItems(1, 5, 20);
     const { project, good } = await outOfDate(runner, model, { 'cold/b.test.js': suite('cold') });
     for (const folder of ['__combinatorial__', 'cold']) {

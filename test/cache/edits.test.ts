@@ -14,7 +14,7 @@ const awkwardSuites = AWKWARD_NAMES.map((name, index) => suite(name, withItems(i
 const mendedSuites = (merged) => suite('crlf') + suite('edited') + suite('merged', merged);
 
 // Starting a runner takes a second, so each run plays all the cases, and each test looks at one.
-describe.each(RUNNERS)('in %s', (runner) => {
+describe.concurrent.each(RUNNERS)('in %s', (runner) => {
   let project: Project;
   let cold: RunResult;
   let later: RunResult;

@@ -37,6 +37,10 @@ it('eight runner processes that race for one cold file all run the same right su
 });
 
 it('fifty kills at random moments each leave a whole file or none', async () => {
+  await Promise.all([killRepeatedly(25, new Random('kills', 1)), killRepeatedly(25, new Random('kills', 2))]);
+});
+
+async function killRepeatedly(rounds: number, random: Random) {
   // A file of 2 MB takes long enough to write for kills to land in the middle.
   const parameters = { a: [...Array(10).keys()], b: [...Array(10).keys()], note: ['x'.repeat(20_000)] };
   const project = createProject('vitest', {
@@ -48,8 +52,7 @@ it('fifty kills at random moments each leave a whole file or none', async () => 
   const whole = project.read(FILE);
   const earlier = whole.replace('"fingerprint": "', '$&earlier');
 
-  const random = new Random('kills');
-  for (let round = 0; round < 50; round++) {
+  for (let round = 0; round < rounds; round++) {
     const before = round % 2 === 0 ? undefined : earlier;
     project.remove(FILE);
     if (before) project.write({ [FILE]: before });
@@ -69,4 +72,4 @@ it('fifty kills at random moments each leave a whole file or none', async () => 
   }
   expect((await project.covermin(['generate'])).exitCode).toBe(0);
   expect(project.read(FILE) === whole).toBe(true);
-});
+}

@@ -14,7 +14,7 @@ const FAULTY = `describe.combinatorial('faulty', ${JSON.stringify(withItems(1, 5
 const rowsIn = ({ tests }: RunResult, state: string) =>
   tests.filter((test) => test.state === state).map(({ path }) => path[1]);
 
-describe.each(RUNNERS)('in %s', (runner) => {
+describe.concurrent.each(RUNNERS)('in %s', (runner) => {
   let project: Project;
   let cold: RunResult;
 

@@ -1,14 +1,9 @@
 import { checkCoverage } from '../coverage/verifier.js';
 import { rowIds } from '../generation/row-ids.js';
-import { FREE, type IndexRow } from '../problem/problem.js';
+import { agreesWith, FREE } from '../problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { plural } from '../support/wording.js';
 import type { KeptRows } from './keep-rows.js';
-
-/** Does the row have every value that the partial row gives? */
-export function fulfils(row: IndexRow, partial: IndexRow): boolean {
-  return partial.every((value, column) => value === FREE || value === row[column]);
-}
 
 /** What keeps the rows of a file from being the model's suite as they stand. No fingerprint is trusted for this. */
 export function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): string[] {
@@ -25,7 +20,7 @@ export function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): 
     [ids.filter((id, index) => id !== rightIds[index]).length, 'unusable id', 'unusable ids'],
     [possible - covered, 'missing combination', 'missing combinations'],
     [
-      problem.required.filter((partial) => !rows.some((row) => fulfils(row, partial))).length,
+      problem.required.filter((partial) => !rows.some((row) => agreesWith(row, partial))).length,
       'missing row of include',
       'missing rows of include',
     ],

@@ -2,37 +2,38 @@ import { describe, expect, it } from 'vitest';
 import { CHECKOUT, FakeRunner, withParameters } from '../runner/fake-runner.js';
 import { invalid } from '../../src/model/markers.js';
 import { Random } from '../../src/support/random.js';
-import { has, pick, randomModel, toModel } from '../runner/random-model.js';
+import { has, pick, randomModel, randomValidRow, toModel } from '../runner/random-model.js';
 
 const causeIn = (output: string) => /(?:Cause|Likely cause): (.*)/.exec(output)?.[1];
 
 it('names exactly the planted fault in at least 95% of 200 models', async ({ annotate }) => {
   const exact = { unconstrained: 0, constrained: 0 };
-  let neighbours = 0;
+  let neighbourCount = 0;
   for (let seed = 0; seed < 200; seed++) {
     const random = new Random('faults', seed);
     const kind = seed % 2 === 0 ? 'unconstrained' : 'constrained';
     const bans = kind === 'constrained' ? 1 + random.below(6) : 0;
     const plain = randomModel(random, { parameters: 4 + random.below(9), values: 5, bans });
-    const runner = new FakeRunner();
-    const suite = await runner.run(toModel(plain));
-    const at = random.below(suite.rows.length);
-    const names = pick(random, Object.keys(plain.parameters), 1 + (seed % 3));
-    const fault = Object.entries(suite.rows[at]).filter(([name]) => names.includes(name));
+    const failing = randomValidRow(random, plain);
+    const names = pick(random, Object.keys(failing), 1 + (seed % 3));
+    const fault = Object.entries(failing).filter(([name]) => names.includes(name));
 
-    const { output, rows } = await runner.run(toModel(plain), {
-      env: { COVERMIN_ISOLATE: suite.ids[at] },
-      test: (row) => !has(row, Object.fromEntries(fault)),
-    });
+    const passes = (row) => !has(row, Object.fromEntries(fault));
+    const { output, rows, neighbours, suite } = await isolate(
+      { ...toModel(plain), strength: 1 },
+      failing,
+      passes,
+    );
     expect(rows.filter((row) => plain.bans.some((ban) => has(row, ban)))).toEqual([]);
-    neighbours += rows.length - 4;
-    const cells = fault.map((cell) => cell.join('='));
-    if (causeIn(output) === cells.join(', ')) exact[kind]++;
-    // Where valid rows cannot tell the fault from a part of it, the rest must still be mentioned.
-    else for (const cell of cells) expect(output, `seed ${seed}`).toContain(cell);
+    neighbourCount += neighbours.length;
+    if (causeIn(output) === fault.map((cell) => cell.join('=')).join(', ')) exact[kind]++;
+    // Where valid rows cannot tell the fault from a part of it, the rest is mentioned, unless every row has it.
+    for (const [name, value] of fault) {
+      if (suite.rows.some((row) => row[name] !== value)) expect(output).toContain(`${name}=${value}`);
+    }
   }
   await annotate(
-    `exact: ${JSON.stringify(exact)} of 100 each, with ${neighbours / 200} neighbours on average`,
+    `exact: ${JSON.stringify(exact)} of 100 each, with ${neighbourCount / 200} neighbours on average`,
   );
   expect(exact.unconstrained).toBe(100);
   expect(exact.unconstrained + exact.constrained).toBeGreaterThanOrEqual(190);

@@ -39,6 +39,15 @@ export function toModel({ parameters, bans }: PlainModel) {
   return { parameters, constraints: bans.map((ban) => (row) => !has(row, ban)) };
 }
 
+export function randomValidRow(random: Random, { parameters, bans }: PlainModel): Assignment {
+  for (let attempt = 0; attempt < 1000; attempt++) {
+    const cells = Object.entries(parameters).map(([name, values]) => [name, pick(random, values, 1)[0]]);
+    const row = Object.fromEntries(cells);
+    if (!bans.some((ban) => has(row, ban))) return row;
+  }
+  throw new Error('The model seems to have no valid row.');
+}
+
 /** Every valid row, by brute force. */
 export function validRows({ parameters, bans }: PlainModel): Assignment[] {
   let rows: Assignment[] = [{}];
