@@ -10,8 +10,14 @@ export function note(message: string): void {
   process.stderr.write(`${message.replace(pattern, '')}\n`);
 }
 
+const warned = new Set<string>();
+
+/** Prints each warning once, however many suites of a folder share the model that it is about. */
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) note(`warning: ${warning}`);
+  for (const warning of warnings) {
+    if (!warned.has(warning)) note(`warning: ${warning}`);
+    warned.add(warning);
+  }
 }
 
 /** Prints anything thrown, without a stack trace, and gives the exit code that it calls for. */

@@ -53,7 +53,7 @@ export function namedSuite(name: string, { flags, environment, config }: Context
     flags,
     environment,
   });
-  warn(warnings);
+  warn(warnings.map((warning) => `${name}: ${warning}`));
   const state = status === 'fresh' ? 'is up to date' : 'was left alone';
   const lines = [
     notice ?? `${shownPath(path)} ${state}: ${plural(rows.length, 'row')}.`,

@@ -4,6 +4,7 @@ import type { ModelTable } from '../../model/compiled-model.js';
 import { describeCells } from '../../model/describe-cells.js';
 import { jsonOf } from '../../model/spelling.js';
 import type { Cells } from '../../problem/problem.js';
+import { shellWord } from '../../support/command-text.js';
 import { formatNumber, plural } from '../../support/wording.js';
 import { contextOf, findModel } from '../context.js';
 import { readExistingSuite } from '../existing-suite.js';
@@ -63,7 +64,8 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const listed =
     missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
   note(`${formatNumber(possible - covered)} missing${listed}, ${plural(invalidRows.length, 'invalid row')}.`);
-  if (invalidRows.length === 0) note(`To add the fewest rows: covermin generate <model> --include ${path}`);
+  if (invalidRows.length === 0)
+    note(`To add the fewest rows: covermin generate ${shellWord(flags.model)} --include ${shellWord(path)}`);
   return EXIT.checkFailed;
 }
 
