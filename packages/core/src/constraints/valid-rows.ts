@@ -8,6 +8,7 @@ export function validRows(problem: Problem, solver: Solver = new Solver(problem)
 
 /** The number of valid rows, or some number above `most` that it is known to reach. */
 export function countValidRows(problem: Problem, most: number, solver: Solver = new Solver(problem)): number {
+  if (!solver.allows([])) return 0;
   let count = problem.sizes.reduce(
     (all, size, column) => (solver.componentOf[column] < 0 ? all * size : all),
     1,

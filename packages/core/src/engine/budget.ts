@@ -29,7 +29,7 @@ interface EffortLevel {
 
 const EFFORTS: Record<Effort, EffortLevel> = {
   fast: { lanes: 1, perCombination: 5e4, most: 5e7, mostEveryday: 5e7, countings: 0 },
-  balanced: { lanes: 2, perCombination: 2e6, most: 2.4e9, mostEveryday: 7e7, countings: 12 },
+  balanced: { lanes: 2, perCombination: 1.5e6, most: 1.6e9, mostEveryday: 5e7, countings: 12 },
   thorough: { lanes: 4, perCombination: 1e7, most: 1.5e10, mostEveryday: 1.5e10, countings: 60 },
 };
 

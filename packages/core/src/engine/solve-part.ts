@@ -55,7 +55,7 @@ export async function solvePart(request: PartRequest): Promise<PartSolution | un
   const { part, start, goal, weights, seed, settings, planner, monitor } = request;
   const meter = monitor.meter();
   const solver = new Solver(part, meter);
-  if (!solver.complete(part.sizes.map(() => FREE))) return undefined;
+  if (!solver.allows([])) return undefined;
   if (goal !== 'possible' && part.required.length + start!.rows.length === 0) return undefined;
 
   const arrays = firstArrays(request, {

@@ -1,5 +1,4 @@
 import { Solver } from '../constraints/solver.js';
-import { FREE } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
 import { certify } from './certify.js';
@@ -13,7 +12,7 @@ export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution>
   const { problem, settings, start, onlyShrink } = request;
   const monitor = new Monitor(hooks);
   const solver = new Solver(problem, monitor.meter());
-  if (!solver.complete(problem.sizes.map(() => FREE))) {
+  if (!solver.allows([])) {
     throw new CoverminError('UNSATISFIABLE', 'The constraints allow no row. Remove or loosen one of them.');
   }
   // An invalid row covers nothing, so it holds nothing to keep.

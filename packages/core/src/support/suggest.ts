@@ -1,10 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 
+const LONGEST_COMPARED = 200;
+
 /** The known word that `word` is most likely a misspelling of, if any is close. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_COMPARED) return undefined;
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
   for (const candidate of known) {
+    if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
     if (edits < bestDistance && edits < Math.max(word.length, candidate.length)) {
       best = candidate;

@@ -1,0 +1,147 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { cumulativeCoverage } from '../../src/coverage/cumulative-coverage.js';
+import { certify } from '../../src/engine/certify.js';
+import { Monitor } from '../../src/engine/monitor.js';
+import { solve } from '../../src/engine/solve.js';
+import { Signals } from '../../src/parallel/signals.js';
+import { FREE, plainProblem } from '../../src/problem/problem.js';
+import { ban, combinationsIn, everyValidRow, satisfiableProblems, settings, uniform } from './problems.js';
+
+test.each(['tuned', 'paper'])(
+  '%s: every row is valid, all that is possible is covered, best rows first',
+  async (method) => {
+    await fc.assert(
+      fc.asyncProperty(satisfiableProblems, async (problem) => {
+        const { strength } = problem;
+        const valid = everyValidRow(problem);
+        const { rows, stats } = await solve({ problem, settings: settings({ method }) });
+        expect(valid.map(String)).toEqual(expect.arrayContaining(rows.map(String)));
+        expect(combinationsIn(rows, strength)).toEqual(combinationsIn(valid, strength));
+        expect(stats.combinations).toBe(combinationsIn(valid, strength).size);
+        expect(stats.lowerBound).toBeLessThanOrEqual(rows.length);
+
+        const curve = cumulativeCoverage(problem, rows);
+        for (const at of [1, 2, rows.length >> 1].filter((at) => at < rows.length)) {
+          const options = rows
+            .slice(at)
+            .map((row) => combinationsIn([...rows.slice(0, at), row], strength).size);
+          expect(curve[at]).toBe(Math.max(...options));
+        }
+      }),
+      { seed: 10, numRuns: 50 },
+    );
+  },
+);
+
+test('shrinking keeps what a partial suite covers, in no more rows', async () => {
+  await fc.assert(
+    fc.asyncProperty(satisfiableProblems, async (problem) => {
+      const given = everyValidRow(problem)
+        .filter((_, index) => index % 7 === 0)
+        .slice(0, 20)
+        .map((row, index) => row.with(index % row.length, FREE));
+      const start = { name: 'given', rows: given };
+      const { rows } = await solve({ problem, settings: settings(), start, onlyShrink: true });
+      expect(rows.length).toBeLessThanOrEqual(given.length);
+      const covered = combinationsIn(rows, problem.strength);
+      expect([...combinationsIn(given, problem.strength)].filter((text) => !covered.has(text))).toEqual([]);
+    }),
+    { seed: 11, numRuns: 40 },
+  );
+});
+
+test('a first array with invalid rows and gaps is mended', async () => {
+  const problem = uniform(3, 4);
+  problem.rules = [
+    ban(problem.sizes, [
+      [0, 0],
+      [1, 0],
+    ]),
+  ];
+  const start = {
+    name: 'given',
+    rows: [
+      [0, 0, 0, 0],
+      [1, FREE, 2, 2],
+    ],
+  };
+  const { rows, stats } = await solve({ problem, settings: settings(), start });
+  expect(stats.initial).toBe('given');
+  expect(combinationsIn(rows, 2)).toEqual(combinationsIn(everyValidRow(problem), 2));
+});
+
+test.each([
+  [[5, 4, 2, 2], 2, 20],
+  [Array(11).fill(2), 2, 7],
+  [Array(5).fill(2), 3, 10],
+])('sizes %j at strength %i stop at their proven minimum of %i', async (sizes, strength, minimum) => {
+  const { stats, work } = await solve({
+    problem: plainProblem(sizes, strength),
+    settings: settings({ effort: 'thorough', constructions: false }),
+  });
+  expect(stats).toMatchObject({ rows: minimum, lowerBound: minimum, optimal: true });
+  expect(work).toBeLessThan(3e7);
+});
+
+test('a value with more partners than its column mates raises the bound', async () => {
+  // No pair of columns has more than 5 possible combinations, but each value of the first needs 3 rows.
+  const problem = plainProblem([2, 3, 3], 2);
+  problem.rules = [1, 2].flatMap((value) => [
+    ban(problem.sizes, [
+      [0, 0],
+      [1, value],
+    ]),
+    ban(problem.sizes, [
+      [0, 1],
+      [2, value],
+    ]),
+  ]);
+  expect((await solve({ problem, settings: settings() })).stats.lowerBound).toBe(6);
+});
+
+test('weights settle only the cells that coverage leaves open', async () => {
+  const problem = { ...plainProblem([6, 2], 1), weights: [Array(6).fill(1), [1, 5]] };
+  const { rows } = await solve({ problem, settings: settings() });
+  expect(rows.map((row) => row[1]).sort()).toEqual([0, 1, 1, 1, 1, 1]);
+});
+
+test('an interruption gives the best suite so far', async () => {
+  const signals = new Signals();
+  const onProgress = ({ phase }) => phase === 'optimize' && signals.interrupt();
+  const task = { problem: uniform(6, 30), settings: settings({ deadline: Date.now() + 3_600_000 }) };
+  const { rows } = await solve(task, { signals, onProgress });
+  expect(combinationsIn(rows, 2).size).toBe(435 * 36);
+});
+
+describe('the last check refuses', () => {
+  const problem = {
+    ...uniform(2, 2),
+    rules: [
+      ban(
+        [2, 2],
+        [
+          [0, 1],
+          [1, 1],
+        ],
+      ),
+    ],
+  };
+  const good = [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+  ];
+  test.each([
+    ['a row is invalid', { problem }, [...good, [1, 1]]],
+    ['a row is invalid', { problem }, [...good, [0, FREE]]],
+    ['a combination is missing', { problem }, good.slice(1)],
+    [
+      'a combination was lost',
+      { problem, start: { rows: good.slice(0, 2) }, onlyShrink: true },
+      good.slice(1),
+    ],
+  ])('%s', (reason, task, rows) => {
+    expect(() => certify(task, rows, new Monitor({}))).toThrow(reason);
+  });
+});
