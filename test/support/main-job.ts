@@ -56,8 +56,8 @@ export async function expectMainJob(project: Project, env: Record<string, string
   }
   expect(cold.stderr, 'the suspect, without the rest of a row').toMatch(/size=m(?!, fit)/);
   expect(project.list()).toEqual([
-    expect.stringMatching(/\.shop-checkout\.\w+\.json$/),
     '__combinatorial__/shirts.json',
+    expect.stringMatching(/\.shop-checkout\.\w+\.json$/),
   ]);
 
   const written = project.list().map((file) => project.read(file));

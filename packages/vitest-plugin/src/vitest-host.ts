@@ -1,6 +1,13 @@
 import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
 import { afterAll, describe, inject, test } from 'vitest';
-import type { RunnerTask, RunnerTestSuite, SuiteCollector, TestContext, TestOptions } from 'vitest';
+import type {
+  RunnerTask,
+  RunnerTestFile,
+  RunnerTestSuite,
+  SuiteCollector,
+  TestContext,
+  TestOptions,
+} from 'vitest';
 import { contextParameter } from './context-parameter.js';
 import { loadCore } from './load-core.js';
 
@@ -56,7 +63,8 @@ function register(
   const inherited = typeof options === 'number' ? { timeout: options } : (options ?? {});
   const collector = openSuite(name, inherited, () => defineRows?.());
   const suite = collector.suite!;
-  const { file } = suite;
+  // Vitest 3 tells a suite its file only afterwards.
+  const file: RunnerTestFile = suite.file ?? Reflect.get(globalThis, '__vitest_worker__').current;
   const watched = (file.meta.coverminFiles ??= []);
   const tasks = new Map<RowCase, RunnerTask>();
   let wasSilent = true;

@@ -1,0 +1,3 @@
+effort: balanced
+models:
+  documents: documents.pict

@@ -1,0 +1,27 @@
+// Runs the Vitest and the Jest example, and shows how many rows each step saved.
+import { execSync } from 'node:child_process';
+import { generate, loadModel } from '@covermin/core';
+
+const EXAMPLES = {
+  'examples/vitest-shipping': 'shipping.model.ts',
+  'examples/jest-cookies': 'cookie.model.js',
+};
+
+const table = [['', 'all combinations', '', 'first array', '', 'after MPO', 'lower bound']];
+for (const [folder, file] of Object.entries(EXAMPLES)) {
+  execSync('npm test', { cwd: folder, stdio: 'inherit' });
+
+  const model = await loadModel(`${folder}/${file}`);
+  const everyRow = await generate({ ...model, strength: 'all' });
+  const { initialRows, rows, lowerBound } = (await generate(model)).stats;
+  table.push([folder, everyRow.rows.length, '→', initialRows, '→', rows, lowerBound]);
+}
+
+const cells = table.map((row) => row.map((cell) => cell.toLocaleString('en')));
+const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+console.log('\nRows to test:\n');
+for (const [name, ...figures] of cells) {
+  console.log(
+    [name.padEnd(widths[0]), ...figures.map((cell, at) => cell.padStart(widths[at + 1]))].join('  '),
+  );
+}

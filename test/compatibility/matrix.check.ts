@@ -1,0 +1,119 @@
+// The cells cover every pair of versions, modes, Nodes, installers and folders. covermin chooses them itself.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineModel, test } from '@covermin/vitest-plugin/test';
+import { expect } from 'vitest';
+import { expectMainJob, mainJobFiles } from '../support/main-job.js';
+import { CHECKOUT } from '../support/project.js';
+import { installProject } from './environment.js';
+
+const ENVIRONMENTS = {
+  node: [20, 22, 24],
+  installer: ['npm', 'pnpm'],
+  folder: ['plain', 'dossier créé'],
+  environment: ['node', 'jsdom'],
+} as const;
+
+/** A model's `include` and `title`, which mark the cells that CI runs. */
+function withMainCells(cells: object[]) {
+  const isMain = (row) =>
+    cells.some((cell) => Object.entries(cell).every(([name, value]) => row[name] === value));
+  const title = (row) =>
+    Object.entries(row)
+      .map(([name, value]) => `${name}=${value}`)
+      .join(', ');
+  return { include: cells, title: (row) => `${title(row)}${isMain(row) ? ' [main]' : ''}` };
+}
+
+const vitestCells = defineModel({
+  parameters: {
+    vitest: [3, 4, 5],
+    pool: ['forks', 'threads', 'vmForks', 'vmThreads'],
+    config: ['root', 'projects'],
+    ...ENVIRONMENTS,
+  },
+  constraints: ['vitest == 5 => node >= 22'],
+  ...withMainCells([
+    { vitest: 3, pool: 'vmThreads', config: 'root', node: 20, installer: 'npm', environment: 'jsdom' },
+    { vitest: 5, pool: 'threads', config: 'projects', node: 24, installer: 'pnpm', folder: 'dossier créé' },
+  ]),
+});
+
+const jestCells = defineModel({
+  parameters: { jest: [29, 30], source: ['CommonJS', 'native ESM', 'ts-jest', 'Babel'], ...ENVIRONMENTS },
+  ...withMainCells([
+    { jest: 29, source: 'ts-jest', node: 22, installer: 'pnpm', environment: 'jsdom' },
+    { jest: 30, source: 'native ESM', node: 20, installer: 'npm', folder: 'dossier créé' },
+  ]),
+});
+
+const IMPORTS = `import { fresh, invalid } from '@covermin/jest-preset';`;
+const JEST_SOURCES = {
+  CommonJS: {
+    files: mainJobFiles('shop.test.js', `const { fresh, invalid } = require('@covermin/jest-preset');`),
+  },
+  'native ESM': {
+    files: mainJobFiles(
+      'shop.test.mjs',
+      `${IMPORTS} import { describe, expect, it, test } from '@jest/globals';`,
+    ),
+    config: `transform: {}, testMatch: ['**/*.test.mjs']`,
+    env: { NODE_OPTIONS: '--experimental-vm-modules' },
+  },
+  'ts-jest': {
+    packages: (jest) => ['ts-jest@29', 'typescript@5', `@types/jest@${jest}`],
+    files: {
+      ...mainJobFiles('shop.test.ts', IMPORTS),
+      'tsconfig.json':
+        '{ "compilerOptions": { "strict": true, "target": "ES2022", "esModuleInterop": true } }',
+    },
+    config: `...require('ts-jest').createDefaultPreset()`,
+  },
+  Babel: {
+    packages: () => ['@babel/core@7', '@babel/preset-env@7', '@babel/preset-typescript@7'],
+    files: {
+      ...mainJobFiles('shop.test.ts', IMPORTS),
+      'babel.config.json': JSON.stringify({
+        presets: [['@babel/preset-env', { targets: { node: 'current' } }], '@babel/preset-typescript'],
+      }),
+    },
+  },
+};
+
+let idsOfFirstCell: string[] | undefined;
+
+/** Every cell has to give the same rows, and to stand in the documented table. */
+function expectAgreement(ids: string[], row: object) {
+  expect(ids).toEqual((idsOfFirstCell ??= ids));
+  const table = readFileSync(join(CHECKOUT, 'docs/compatibility.md'), 'utf8').replace(/ +/g, ' ');
+  expect(table).toContain(`| ${Object.values(row).join(' | ')} |`);
+}
+
+test.concurrent.combinatorial('Vitest', vitestCells, async (row) => {
+  const { vitest, pool, config, environment } = row;
+  const dom = environment === 'jsdom' ? ['jsdom@26'] : [];
+  const project = await installProject('vitest', row, [`vitest@${vitest}`, ...dom]);
+  const settings = JSON.stringify({ name: 'shop', globals: true, pool, environment });
+  project.write({
+    ...mainJobFiles('shop.test.ts', `import { fresh, invalid } from '@covermin/vitest-plugin';`),
+    'vitest.config.ts': `
+      import { combinatorial } from '@covermin/vitest-plugin';
+      export default {
+        plugins: [combinatorial()],
+        test: ${config === 'root' ? settings : `{ projects: [{ extends: true, test: ${settings} }] }`},
+      };`,
+  });
+  expectAgreement(await expectMainJob(project), row);
+});
+
+test.concurrent.combinatorial('Jest', jestCells, async (row) => {
+  const { jest, source, environment } = row;
+  const { packages = () => [], files, config = '', env } = JEST_SOURCES[source];
+  const dom = environment === 'jsdom' ? [`jest-environment-jsdom@${jest}`] : [];
+  const project = await installProject('jest', row, [`jest@${jest}`, ...dom, ...packages(jest)]);
+  project.write({
+    ...files,
+    'jest.config.cjs': `module.exports = { preset: '@covermin/jest-preset', testEnvironment: '${environment}', ${config} };`,
+  });
+  expectAgreement(await expectMainJob(project, env), row);
+});

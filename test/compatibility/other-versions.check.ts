@@ -1,0 +1,62 @@
+// What `npm test` checks with the locked versions only, and a cell of the matrix does not reach.
+import { execSync } from 'node:child_process';
+import { describe, expect, it } from 'vitest';
+import { expectGoldenRows } from '../golden/golden-rows.js';
+import { expectToCompile } from '../support/type-check.js';
+import { expectFixturesAndChains } from '../support/vitest-chains.js';
+import { expectRerunsOnEdits } from '../support/watch-mode.js';
+import { SET_UP } from '../support/project.js';
+import { installProject, nodeOfVersion } from './environment.js';
+
+const usual = { node: 22, installer: 'npm', folder: 'plain' } as const;
+
+it.each([20, 22, 24])('golden rows on Node %i [main]', async (node) => {
+  await expectGoldenRows(await nodeOfVersion(node));
+});
+
+describe.each(['3.1', '3', '5'])('Vitest %s', (version) => {
+  it('has fixtures, chains, types and watch mode', async () => {
+    const project = await installProject('vitest', usual, [`vitest@${version}`, '@types/node@22']);
+    project.write(SET_UP.vitest);
+    await expectFixturesAndChains(project);
+    await expectToCompile(project, 'vitest-plugin');
+    await expectToCompile(project, 'vitest-without-plugin');
+    await expectRerunsOnEdits(project);
+  });
+});
+
+it('Jest 29 has types', async () => {
+  const project = await installProject('jest', usual, ['jest@29', '@types/jest@29']);
+  await expectToCompile(project, 'jest-globals');
+  await expectToCompile(project, 'jest-imports');
+});
+
+it("Vitest's browser mode runs other tests, and refuses a suite with a way out", async ({ skip }) => {
+  const chromium = String(execSync('command -v chromium || true')).trim();
+  skip(chromium === '', 'no chromium on the PATH');
+
+  const project = await installProject('vitest', usual, [
+    'vitest@4',
+    '@vitest/browser-playwright@4',
+    'playwright',
+  ]);
+  project.write({
+    'vitest.config.mjs': `
+      import { combinatorial } from '@covermin/vitest-plugin';
+      import { playwright } from '@vitest/browser-playwright';
+      const provider = playwright({ launchOptions: { executablePath: ${JSON.stringify(chromium)} } });
+      export default {
+        plugins: [combinatorial()],
+        test: { globals: true, browser: { enabled: true, headless: true, provider, instances: [{ browser: 'chromium' }] } },
+      };`,
+    'plain.test.js': `test('has a window', () => expect(window.top).toBeDefined());`,
+    'rows.test.js': `
+      import { invalid } from '@covermin/vitest-plugin';
+      test.combinatorial('rows', { parameters: { a: [1, invalid(2)] } }, () => {});`,
+  });
+  const { tests, output, exitCode } = await project.run();
+
+  expect(tests, output).toMatchObject([{ title: 'has a window', state: 'passed' }]);
+  expect(output).toMatch(/cannot run in Vitest's browser mode.*covermin generate/);
+  expect(exitCode).toBe(1);
+});

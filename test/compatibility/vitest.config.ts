@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+import base from '../../vitest.config.js';
+
+// These checks download other runners and other Nodes, so `npm test` leaves them out.
+export default defineConfig({
+  test: {
+    ...base.test,
+    include: ['test/compatibility/*.check.ts'],
+    reporters: ['verbose'],
+    maxConcurrency: 2,
+    testTimeout: 300_000,
+  },
+});

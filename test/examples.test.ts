@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { CHECKOUT } from './support/project.js';
+import { runCommand } from './support/run-command.js';
+
+// A frozen cache fails on a stale suite, and never writes into the checkout. `npm run examples:refresh` mends one.
+const env = { COVERMIN_CACHE: 'frozen' };
+const npmTestIn = (example, args: string[] = [], more = {}) =>
+  runCommand('npm', ['test', '--', ...args], {
+    cwd: join(CHECKOUT, 'examples', example),
+    env: { ...env, ...more },
+  });
+
+it('npm start runs both examples, and shows what each step saved', async () => {
+  const { exitCode, output } = await runCommand('node', ['scripts/start.js'], { cwd: CHECKOUT, env });
+  expect(exitCode, output).toBe(0);
+  expect(output.match(/Tests:? +\d+ passed/g)).toHaveLength(2);
+
+  const savings = [...output.replaceAll(',', '').matchAll(/^examples\/\S+ +(\d+) +→ +(\d+) +→ +(\d+)/gm)];
+  expect(savings).toHaveLength(2);
+  for (const [, all, first, last] of savings.map((match) => match.map(Number))) {
+    expect(all).toBeGreaterThan(first);
+    expect(first).toBeGreaterThanOrEqual(last);
+  }
+});
+
+it('two test files share a PICT model that a YAML config names', async () => {
+  const { exitCode, output } = await npmTestIn('yaml-and-pict');
+  expect(exitCode, output).toBe(0);
+  expect(output).toMatch(/Test Files +2 passed/);
+});
+
+it('isolation names the two values behind a real bug', async () => {
+  const failing = await npmTestIn('isolate-a-bug');
+  const [, id] = /COVERMIN_ISOLATE=(\w+)/.exec(failing.output)!;
+
+  const { stderr } = await npmTestIn('isolate-a-bug', ['-t', id], { COVERMIN_ISOLATE: id });
+  expect(stderr).toContain('Cause: field=semicolon, delimiter=semicolon\n');
+});
