@@ -4,7 +4,7 @@ import { folderWith, type Files } from '../../packages/core/test/config/files.js
 import { CHECKOUT } from '../support/project.js';
 import { runCommand, startCommand } from '../support/run-command.js';
 
-export const CLI = join(CHECKOUT, 'packages/core/dist/cli.js');
+const CLI = join(CHECKOUT, 'packages/core/dist/cli.js');
 
 export const PRINT_SHOP = `Paper:  matte, gloss, linen
 Ink:    black, colour

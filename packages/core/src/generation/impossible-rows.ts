@@ -1,8 +1,9 @@
-import { isValidRow } from '../constraints/broken-rules.js';
+import { brokenRules, isValidRow } from '../constraints/broken-rules.js';
 import { Solver } from '../constraints/solver.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { cellsOf, describeCells } from '../model/describe-cells.js';
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { listSome } from '../support/list-some.js';
 
 /** The indexes of the rows, whole or partial, that no valid row agrees with. */
 export function impossibleRows(problem: Problem, rows: IndexRow[]): number[] {
@@ -14,7 +15,10 @@ export function impossibleRows(problem: Problem, rows: IndexRow[]): number[] {
   return rows.flatMap((row, index) => (isPossible(row) ? [] : [index]));
 }
 
-/** The row, and the rule that it breaks. */
+/** The row, and the rules that it breaks. Only a partial row needs the solver for that, which is far slower. */
 export function describeImpossibleRow(compiled: CompiledModel, row: IndexRow): string {
-  return `${describeCells(compiled.table, cellsOf(row))} ${compiled.explainImpossible(row)}`;
+  const broken = row.includes(FREE) ? [] : brokenRules(compiled.table.problem, row);
+  const rules = [...new Set(broken.map((index) => compiled.describeRule(index)))];
+  const reason = rules.length > 0 ? `breaks ${listSome(rules, ' and ')}` : compiled.explainImpossible(row);
+  return `${describeCells(compiled.table, cellsOf(row))} ${reason}`;
 }

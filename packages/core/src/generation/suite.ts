@@ -36,7 +36,7 @@ export const CONTROL_RULES: Record<keyof Controls, OptionRule> = {
 };
 
 /** All that the user should hear about a model and its job. */
-export function warningsOf(compiled: CompiledModel, result: JobResult): string[] {
+function warningsOf(compiled: CompiledModel, result: JobResult): string[] {
   return [...compiled.warnings, ...result.warnings, ...impossibleWarnings(compiled.table, result)];
 }
 

@@ -1,13 +1,16 @@
 import { checkCoverage } from '../../coverage/verifier.js';
+import { verifyingWork } from '../../engine/budget.js';
 import { describeImpossibleRow } from '../../generation/impossible-rows.js';
+import { ProgressDisplay } from '../../generation/progress-display.js';
 import type { ModelTable } from '../../model/compiled-model.js';
 import { describeCells } from '../../model/describe-cells.js';
 import { jsonOf } from '../../model/spelling.js';
 import type { Cells } from '../../problem/problem.js';
 import { shellWord } from '../../support/command-text.js';
+import { Meter } from '../../support/meter.js';
 import { formatNumber, plural } from '../../support/wording.js';
 import { contextOf, findModel } from '../context.js';
-import { readExistingSuite } from '../existing-suite.js';
+import { readExistingSuite, type ExistingSuite } from '../existing-suite.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
 import { note, usageError } from '../messages.js';
@@ -16,6 +19,15 @@ import { combinations, percent } from '../summary.js';
 
 /** The counts are always exact, but a list of billions would help nobody. */
 const MOST_LISTED = 100_000;
+
+/** Its fields are those of `--format json`. */
+interface Findings {
+  complete: boolean;
+  covered: number;
+  possible: number;
+  invalidRows: { line: number; problem: string }[];
+  missing: Cells[];
+}
 
 /** `covermin verify <suite> --model <model>` */
 export async function run(path: string, flags: Flags): Promise<ExitCode> {
@@ -30,43 +42,37 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   const context = contextOf(flags);
   const model = findModel(flags.model, context);
   checkOutput(flags.out, [path, ...model.files, ...context.config.files]);
-  const { table, compiled, rows, lines } = await readExistingSuite(path, model, context);
+  const suite = await readExistingSuite(path, model, context);
 
-  const { complete, covered, possible, ...check } = checkCoverage(table.problem, rows);
+  const findings = findingsOf(suite);
+  const write = formatOf(flags, 'table') === 'json' ? asJson : asText;
+  await writeOutput(write(suite.table, findings), flags.out);
+  note(summaryOf(suite, findings));
+  if (findings.complete) return EXIT.done;
+  if (findings.invalidRows.length === 0) {
+    const strength = flags.strength === undefined ? '' : ` --strength ${flags.strength}`;
+    note(
+      `To add the fewest rows: covermin generate ${shellWord(flags.model)}${strength} --include ${shellWord(path)}`,
+    );
+  }
+  return EXIT.checkFailed;
+}
+
+function findingsOf({ path, table: { problem }, compiled, rows, lines }: ExistingSuite): Findings {
+  const display = new ProgressDisplay(path);
+  const work = verifyingWork(problem, rows.length);
+  const meter: Meter = new Meter(Infinity, () => {
+    display.update({ phase: 'verify', fraction: meter.spent / work });
+    return false;
+  });
+  const { complete, covered, possible, ...check } = checkCoverage(problem, rows, meter);
   const missing = firstOf(check.missing, MOST_LISTED);
+  display.close();
   const invalidRows = check.invalidRows.map((index) => ({
     line: lines[index],
     problem: describeImpossibleRow(compiled!, rows[index]),
   }));
-  const output =
-    formatOf(flags, 'table') === 'json'
-      ? [
-          JSON.stringify(
-            { complete, covered, possible, invalidRows, missing: toJson(table, missing) },
-            null,
-            2,
-          ),
-        ]
-      : [
-          ...invalidRows.map(({ line, problem }) => `invalid  line ${line}: ${problem}`),
-          ...missing.map((cells) => `missing  ${describeCells(table, cells)}`),
-        ];
-  await writeOutput(output.map((line) => `${line}\n`).join(''), flags.out);
-
-  // Rounded down, so that only a whole suite shows 100%.
-  const share = percent(Math.floor((covered / possible) * 1000) / 1000);
-  const total = combinations(table.problem, possible, 'possible ');
-  note(`${path}: ${plural(rows.length, 'row')}, covering ${formatNumber(covered)} of ${total} (${share}).`);
-  if (complete) {
-    note('Complete, and every row is valid.');
-    return EXIT.done;
-  }
-  const listed =
-    missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
-  note(`${formatNumber(possible - covered)} missing${listed}, ${plural(invalidRows.length, 'invalid row')}.`);
-  if (invalidRows.length === 0)
-    note(`To add the fewest rows: covermin generate ${shellWord(flags.model)} --include ${shellWord(path)}`);
-  return EXIT.checkFailed;
+  return { complete, covered, possible, invalidRows, missing };
 }
 
 function firstOf<Item>(items: Iterable<Item>, count: number): Item[] {
@@ -75,10 +81,31 @@ function firstOf<Item>(items: Iterable<Item>, count: number): Item[] {
   return first;
 }
 
-function toJson({ parameters }: ModelTable, missing: Cells[]): Record<string, unknown>[] {
-  return missing.map((cells) =>
+function asText(table: ModelTable, { invalidRows, missing }: Findings): string {
+  return [
+    ...invalidRows.map(({ line, problem }) => `invalid  line ${line}: ${problem}\n`),
+    ...missing.map((cells) => `missing  ${describeCells(table, cells)}\n`),
+  ].join('');
+}
+
+function asJson({ parameters }: ModelTable, findings: Findings): string {
+  const missing = findings.missing.map((cells) =>
     Object.fromEntries(
       cells.map(([column, value]) => [parameters[column].name, jsonOf(parameters[column].values[value])[0]]),
     ),
   );
+  return `${JSON.stringify({ ...findings, missing }, null, 2)}\n`;
+}
+
+function summaryOf({ path, table, rows }: ExistingSuite, findings: Findings): string {
+  const { complete, covered, possible, invalidRows, missing } = findings;
+  // Rounded down, so that only a whole suite shows 100%.
+  const share = percent(covered === possible ? 1 : Math.floor((covered * 1000) / possible) / 1000);
+  const total = combinations(table.problem, possible, 'possible ');
+  const listed =
+    missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
+  const verdict = complete
+    ? 'Complete, and every row is valid.'
+    : `${formatNumber(possible - covered)} missing${listed}, ${plural(invalidRows.length, 'invalid row')}.`;
+  return `${path}: ${plural(rows.length, 'row')}, covering ${formatNumber(covered)} of ${total} (${share}).\n${verdict}`;
 }
