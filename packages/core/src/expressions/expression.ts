@@ -28,19 +28,19 @@ export interface Word extends Place {
 }
 
 /** Logical not, or a minus sign. */
-export interface Unary extends Place {
+interface Unary extends Place {
   kind: 'not' | 'negate';
   operand: Expression;
 }
 
 /** A whole chain is one node, so that its length does not count as nesting. */
-export interface Junction extends Place {
+interface Junction extends Place {
   kind: 'and' | 'or';
   operands: Expression[];
 }
 
 /** `p => q`, or `IF p THEN q ELSE r`. */
-export interface Implication extends Place {
+interface Implication extends Place {
   kind: 'if';
   condition: Expression;
   then: Expression;
@@ -62,14 +62,14 @@ export interface Arithmetic extends Place {
 }
 
 /** `[A] IN {…}`. */
-export interface Membership extends Place {
+interface Membership extends Place {
   kind: 'in';
   parameter: ParameterReference;
   choices: Literal[];
 }
 
 /** `[A] LIKE "x*?"`. */
-export interface Like extends Place {
+interface Like extends Place {
   kind: 'like';
   parameter: ParameterReference;
   pattern: string;

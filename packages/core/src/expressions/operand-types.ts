@@ -5,7 +5,7 @@ export const NUMBER = 1;
 export const TEXT = 2;
 export const BOOLEAN = 4;
 export const NULLISH = 8;
-export const DATA = 16;
+const DATA = 16;
 /** For what has been reported already, so that one mistake gives one message. */
 export const UNKNOWN = 63;
 

@@ -6,7 +6,7 @@ import type { Expression } from './expression.js';
  * - `acts`: `/` truncates, a literal matches a value that is spelt alike, and one that matches none is a warning.
  * - `pict`: a literal of the wrong type is an error, and one that matches no value is a warning.
  */
-export type Dialect = 'model' | 'acts' | 'pict';
+type Dialect = 'model' | 'acts' | 'pict';
 
 export interface ConstraintSource {
   expression: Expression;

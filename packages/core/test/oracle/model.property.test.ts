@@ -119,3 +119,14 @@ test('the fingerprint does not depend on the order of anything', () => {
     runs(200),
   );
 });
+
+test('the random models do combine every feature', () => {
+  const hasAll = fc
+    .sample(satisfiable, runs(400))
+    .filter(({ parameters, constraints, when, groups, include }) => {
+      const values = parameters.flatMap((parameter) => parameter.values);
+      const hasMarks = values.some(({ invalid }) => invalid) && values.some(({ fresh }) => fresh);
+      return hasMarks && [constraints, when, groups, include].every((list) => list.length > 0);
+    });
+  expect(hasAll.length).toBeGreaterThanOrEqual(5);
+});
