@@ -12,13 +12,15 @@ export function* columnSets(columns, count, first = 0) {
 export function countMissing(rows, sizes, strength) {
   let missing = 0;
   for (const set of columnSets(sizes.length, strength)) {
-    const seen = new Set();
+    const seen = new Uint8Array(set.reduce((count, column) => count * sizes[column], 1));
+    missing += seen.length;
     for (const row of rows) {
-      if (set.every((column) => row[column] >= 0)) {
-        seen.add(set.reduce((code, column) => code * sizes[column] + row[column], 0));
-      }
+      let code = 0;
+      for (const column of set) code = code < 0 || row[column] < 0 ? -1 : code * sizes[column] + row[column];
+      if (code < 0 || seen[code]) continue;
+      seen[code] = 1;
+      missing--;
     }
-    missing += set.reduce((count, column) => count * sizes[column], 1) - seen.size;
   }
   return missing;
 }

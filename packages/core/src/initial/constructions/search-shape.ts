@@ -13,6 +13,8 @@ const FULL_SIZE = 1e4;
 const AMPLE_WORK = 1e9;
 /** Less work than this finds nothing. */
 const LEAST_WORK = 3e5;
+/** The least work worth giving to one width of factor. */
+const RUNG_WORK = 1.2e7;
 /** With fewer columns, a power of a small array has too many rows. */
 const POWER_COLUMNS = 60;
 
@@ -42,12 +44,18 @@ function searchPairwise(shape: Shape, context: SearchContext): void {
 
 /** Finds small arrays over a ladder of widths, for the planner to multiply as it sees fit. */
 function searchFactors(shape: Shape, context: SearchContext): void {
-  const widest = Math.min(shape.columns / 3, 4 * shape.values + 10);
+  const widest = Math.min(shape.columns / shape.values + 2, 4 * shape.values + 10);
   const widths: number[] = [];
   for (let width = shape.values + 1; width <= widest; width += 1 + Math.floor(width / 12)) widths.push(width);
-  widths.forEach((columns, step) => {
-    const rung = share(context, 1 / (widths.length - step));
-    if (rung.meter.remaining < LEAST_WORK) return;
+  // If there is not work enough for all, those with a power near the number of columns come first.
+  const misfit = (width: number): number => {
+    const exponent = Math.log(shape.columns) / Math.log(width);
+    return Math.abs(exponent - Math.max(2, Math.round(exponent)));
+  };
+  const affordable = Math.ceil(context.meter.remaining / RUNG_WORK);
+  const rungs = widths.sort((a, b) => misfit(a) - misfit(b)).slice(0, affordable);
+  rungs.forEach((columns, step) => {
+    const rung = share(context, 1 / (rungs.length - step));
     findStarters({ ...shape, columns }, 'factor', share(rung, 0.5));
     findStarters({ ...shape, columns }, 'array', rung);
   });

@@ -6,6 +6,10 @@ import { divisors, isPrimePower, smallestPrimeFactor } from './integers.js';
 export interface PermutationGroup {
   points: number;
   order: number;
+  /** The classes of points that it maps onto each other. */
+  orbits: number;
+  /** The points that it leaves alone while it moves others. */
+  fixedPoints: number;
   /** The identity comes first. */
   elements(): number[][];
 }
@@ -15,6 +19,8 @@ export function cyclicGroup(points: number): PermutationGroup {
   return {
     points,
     order: points,
+    orbits: 1,
+    fixedPoints: 0,
     elements: () => tabulate(points, (shift) => tabulate(points, (point) => (point + shift) % points)),
   };
 }
@@ -24,6 +30,8 @@ export function affineGroup(points: number, multipliers: number): PermutationGro
   return {
     points,
     order: points * multipliers,
+    orbits: 1,
+    fixedPoints: 0,
     elements() {
       const field = new GaloisField(points);
       return tabulate(points * multipliers, (index) => {
@@ -40,6 +48,8 @@ export function projectiveGroup(points: number): PermutationGroup {
   return {
     points,
     order: points * (points - 1) * (points - 2),
+    orbits: 1,
+    fixedPoints: 0,
     elements() {
       const field = new GaloisField(infinity);
       const affine = affineGroup(infinity, infinity - 1)
@@ -73,6 +83,8 @@ export function onCopies(group: PermutationGroup, copies: number, fixed: number)
   return {
     points: moved + fixed,
     order: group.order,
+    orbits: group.orbits * copies + fixed,
+    fixedPoints: fixed,
     elements: () => group.elements().map((map) => tabulate(moved + fixed, (point) => image(map, point))),
   };
 }

@@ -74,7 +74,7 @@ class FamilyFinder {
   ) {
     this.scorer = new PointScorer(new ProjectiveSpace(new GaloisField(order), shape.strength));
     this.sets = new ColumnSets(shape.columns, shape.strength);
-    this.reserve = 0.35 * context.meter.remaining;
+    this.reserve = 0.5 * context.meter.remaining;
   }
 
   /** Gives each promising attempt a turn, in rounds of growing length. */
@@ -89,6 +89,7 @@ class FamilyFinder {
         turns++;
       }
     }
+    // Those that seem too costly come last, and get what is left.
     for (const attempt of this.attempts.toSorted((a, b) => a.forecast - b.forecast)) this.complete(attempt);
   }
 
@@ -119,14 +120,16 @@ class FamilyFinder {
     this.attempts.push({ form, search, forecast: Infinity, completedAt: Infinity, idleTurns: -1 });
   }
 
-  private deservesTurn({ form, search, forecast, idleTurns }: Attempt, work: number): boolean {
+  private deservesTurn({ form, search, idleTurns }: Attempt, work: number): boolean {
     const open = search.best.openSets.length;
     // A long turn that brings nothing says more than a short one.
     const patience = work < 1e8 ? 5 : work < 2e9 ? 2 : 1;
     if (idleTurns >= patience || this.spare < 1e5) return false;
     if (idleTurns < 0) return true;
     const mayClose = open < form.layers * form.columns || idleTurns === 0;
-    return open > 0 && stackedRows(form) < this.bar && (mayClose || forecast < MARGIN * this.bar);
+    // Even if it costs too much to complete as yet.
+    const mayWin = stackedRows(form) + completionOf(form, open).rows < MARGIN * this.bar;
+    return open > 0 && stackedRows(form) < this.bar && (mayClose || mayWin);
   }
 
   private takeTurn(attempt: Attempt, work: number): void {
@@ -165,7 +168,8 @@ class FamilyFinder {
       attempt.completedAt = 0;
       return context.planner.addArray(shape, stack);
     }
-    if (attempt.forecast > MARGIN * this.wanted || stack.rows >= this.wanted) return;
+    const expected = stack.rows + completionOf(form, openSets.length).rows;
+    if (expected > MARGIN * this.wanted || stack.rows >= this.wanted) return;
     if (!context.meter.spend(30 * stack.rows * shape.columns)) return;
     attempt.completedAt = openSets.length;
     const rows = stack.build();
