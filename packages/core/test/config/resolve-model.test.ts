@@ -88,9 +88,8 @@ describe('JSON and YAML', () => {
   it('give the line and column of a mistake in an expression', () => {
     const yaml =
       'parameters:\n  size: [1, 2]\n  s: [1]\nconstraints:\n  - size > 0\n  - "size > 0 && sise < 3"\nwhen:\n  s: z';
-    expect(compile({ 'm.yaml': yaml }, 'm.yaml')).toThrow(
-      /m\.yaml:6:18: .*Did you mean size\?[^]*m\.yaml:8:6: /,
-    );
+    expect(compile({ 'm.yaml': yaml }, 'm.yaml')).toThrow(/m\.yaml:6:18: .*Did you mean size\?/);
+    expect(compile({ 'm.yaml': yaml }, 'm.yaml')).toThrow('m.yaml:8:6: ');
     const json = '{ "models": {\n "a": { "constraints": ["a >"] },\n "b": { "constraints": ["a >"] } } }';
     expect(compile({ '.coverminrc.json': json }, 'b')).toThrow('.coverminrc.json:3:29: ');
   });
