@@ -1,6 +1,6 @@
 import { forEachColumnSet, isExcepted } from '../problem/blocks.js';
 import type { Part } from '../problem/part.js';
-import { FREE } from '../problem/problem.js';
+import { FREE, type IndexRow } from '../problem/problem.js';
 import { clearBit, setBit, wordsFor } from '../support/bits.js';
 import type { Meter } from '../support/meter.js';
 import { type CombinationIndex, indexBlocks, totalSize } from './combination-index.js';
@@ -12,11 +12,11 @@ export type Needed = Int32Array | undefined;
  * The combinations that these rows cover and the part asks for.
  * For a complete array they are exactly the possible ones, so the search needs no solver to know its goal.
  */
-export function coveredBy(part: Part, rows: ArrayLike<number>[], meter: Meter): Int32Array {
+export function coveredBy(part: Part, rows: IndexRow[], meter: Meter): Int32Array {
   const indexes = indexBlocks(part.sizes, part.blocks);
   const bits = new Int32Array(wordsFor(totalSize(indexes)));
   for (const row of rows) {
-    const active = Array.from(row, (value, column) => (value === part.inactiveValues[column] ? FREE : value));
+    const active = row.map((value, column) => (value === part.inactiveValues[column] ? FREE : value));
     for (const index of indexes) {
       const combinations = index.combinationsOf(active);
       for (let i = 0; i < combinations.length; i++) setBit(bits, combinations[i]);

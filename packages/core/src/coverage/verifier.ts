@@ -1,4 +1,4 @@
-import { isValidRow } from '../constraints/broken-rules.js';
+import { canBeValid } from '../constraints/broken-rules.js';
 import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
 import { blocksOf, countCombinations } from '../problem/blocks.js';
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
@@ -35,7 +35,7 @@ export function checkCoverage(
 ): CoverageCheck {
   const invalidRows: number[] = [];
   const valid = rows.filter((row, index) => {
-    const sound = row.includes(FREE) ? possibilities.solver.complete(row) : isValidRow(problem, row);
+    const sound = canBeValid(problem, row, () => possibilities.solver);
     if (!sound) invalidRows.push(index);
     return sound;
   });

@@ -16,6 +16,9 @@ export interface Budget {
 
 export const WORK_PER_MILLISECOND = 1e6;
 
+/** How far past a time limit the rows may still be ordered. */
+const GRACE_MILLISECONDS = 100;
+
 interface EffortLevel {
   lanes: number;
   /** Small models need little: a lane gets this much for each combination, up to `most`. */
@@ -82,6 +85,13 @@ export class BudgetPlanner {
     };
   }
 
+  /** Is there room to put the part's rows in their best order? */
+  canOrder(part: Part, rowCount: number): boolean {
+    const work = orderingWork(part, rowCount);
+    const { deadline = Infinity } = this.settings;
+    return work > 0 && Date.now() + work / WORK_PER_MILLISECOND < deadline + GRACE_MILLISECONDS;
+  }
+
   finish(part: Part): void {
     this.left -= combinationsIn(part);
   }
@@ -109,7 +119,7 @@ export function countingWork(part: Part, rowCount: number): number {
 const MOST_ORDERING_WORK = 5e9;
 
 /** About the work of `greedyOrder`, or 0 if that is not worth it. */
-export function orderingWork(part: Part, rowCount: number): number {
+function orderingWork(part: Part, rowCount: number): number {
   const work = 2 * countingWork(part, rowCount) + combinationsIn(part) * (30 + rowCount / 12) + rowCount ** 2;
   return work > MOST_ORDERING_WORK ? 0 : work;
 }

@@ -2,7 +2,8 @@ import { isValidRow } from '../constraints/broken-rules.js';
 import { findImpossible } from '../coverage/impossible-combinations.js';
 import { Possibilities } from '../coverage/possibilities.js';
 import { checkCoverage, countCovered } from '../coverage/verifier.js';
-import { agreesWith, FREE, type IndexRow } from '../problem/problem.js';
+import { countCombinations } from '../problem/blocks.js';
+import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { verifyingWork } from './budget.js';
 import type { Monitor } from './monitor.js';
@@ -24,7 +25,7 @@ export function certify(
     );
   };
   monitor.report({ phase: 'verify', fraction: 0, rows: rows.length });
-  const meter = monitor.meter(verifyingWork(problem, rows.length) * (onlyShrink ? 3 : 1));
+  const meter = monitor.meter(verifyingWork(problem, rows.length));
 
   const isWhole = (row: IndexRow): boolean =>
     problem.sizes.every((size, column) => row[column] > FREE && row[column] < size);
@@ -39,11 +40,19 @@ export function certify(
 
   if (start && onlyShrink) {
     const combinations = countCovered(problem, rows, meter);
-    insist(combinations === countCovered(problem, rows.concat(start.rows), meter), 'a combination was lost');
+    const isKept = (): boolean => combinations === countCovered(problem, rows.concat(start.rows), meter);
+    insist(combinations === mostCombinations(problem) || isKept(), 'a combination was lost');
     return { combinations, impossible: [], impossibleCount: 0 };
   }
   const possibilities = new Possibilities(problem, meter);
   const { complete, covered } = checkCoverage(problem, rows, meter, possibilities);
   insist(complete, 'a combination is missing');
   return { combinations: covered, ...findImpossible(problem, rows, possibilities, meter) };
+}
+
+/** The combinations of a problem that has only sizes and a strength; no other has a count this easy. */
+function mostCombinations({ sizes, strength, groups, inactiveValues }: Problem): number | undefined {
+  const isSimple =
+    strength !== 'all' && groups.length === 0 && inactiveValues.every((value) => value === FREE);
+  return isSimple ? countCombinations(sizes, strength) : undefined;
 }

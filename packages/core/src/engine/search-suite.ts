@@ -54,9 +54,9 @@ export async function searchSuite(task: Task, monitor: Monitor): Promise<FoundSu
   const sum = (figure: (solution: PartSolution) => number): number =>
     solved.reduce((total, solution) => total + figure(solution), 0);
   return {
-    rows: withoutRepeats(required, problem.required.length, others),
+    rows: start || required.length > 0 ? withoutRepeats(required, problem.required.length, others) : others,
     initial: solved[0]?.origin.name ?? start?.name ?? 'IPOG',
-    initialRows: sum(({ origin }) => origin.rowCount),
+    initialRows: task.onlyShrink && start ? start.rows.length : sum(({ origin }) => origin.rowCount),
     lowerBound: sum(({ lowerBound }) => lowerBound),
     work: sum(({ work }) => work),
   };

@@ -2,18 +2,18 @@ import { Solver } from '../constraints/solver.js';
 import { greedyOrder, type RankedRow } from '../coverage/greedy-order.js';
 import { boundFromCounts, boundFromSizes } from '../coverage/lower-bound.js';
 import { coveredBy, type Needed } from '../coverage/needed-combinations.js';
-import { combinationsPerRow } from '../coverage/combination-index.js';
-import { completeArray, constructedArray, type FirstArray, givenArray } from '../initial/first-array.js';
-import type { IpogContext } from '../initial/ipog.js';
-import { toRows } from '../mpo/grid.js';
+import type { FirstArray } from '../initial/first-array.js';
+import { toRows } from '../problem/grid.js';
 import { preferHeavyValues } from '../mpo/preferred-values.js';
 import { toCandidate } from '../parallel/lane.js';
 import type { LanePool } from '../parallel/lane-pool.js';
 import { isPlain, type Part } from '../problem/part.js';
 import { FREE, type IndexRow } from '../problem/problem.js';
 import type { Start } from '../problem/start.js';
+import type { Meter } from '../support/meter.js';
 import { Random } from '../support/random.js';
-import { type BudgetPlanner, countingWork, orderingWork } from './budget.js';
+import type { BudgetPlanner } from './budget.js';
+import { firstArrays } from './first-arrays.js';
 import type { Monitor } from './monitor.js';
 import { Rounds } from './rounds.js';
 import { checkRowCount } from './size-limits.js';
@@ -43,10 +43,6 @@ export interface PartSolution {
   work: number;
 }
 
-/** A first look for a construction takes at most this much work, and this share of the budget. */
-const QUICK_CONSTRUCTION = { work: 2e7, share: 0.3 };
-/** With a construction in hand, IPOG runs as well only if it takes less than this share of the budget. */
-const IPOG_SHARE = 0.15;
 /** MPO never takes away so much that a first array this many times `maxRows` could end below it. */
 const HOPELESS_EXCESS = 2;
 
@@ -58,15 +54,14 @@ export async function solvePart(request: PartRequest): Promise<PartSolution | un
   if (!solver.allows([])) return undefined;
   if (goal !== 'possible' && part.required.length + start!.rows.length === 0) return undefined;
 
-  const arrays = firstArrays(request, {
+  const arrays = firstArrays(request, goal === 'possible', {
     solver,
     meter,
     random: new Random(seed),
     onRow: (count) => checkRowCount(Math.floor(count / HOPELESS_EXCESS), settings, 'at least'),
     onColumn: (fraction) => monitor.report({ phase: 'initial', fraction }),
   });
-  const known = goal === 'covered' ? arrays[0].decided : arrays[0].rows;
-  const needed = isPlain(part) && goal !== 'covered' ? undefined : coveredBy(part, known, meter);
+  const needed = neededBy(request, arrays[0], meter);
   const { lowerBound, bound } = boundsOf(request, needed);
 
   const rounds = new Rounds({
@@ -74,8 +69,8 @@ export async function solvePart(request: PartRequest): Promise<PartSolution | un
     needed,
     bound,
     starts: arrays.map(toCandidate),
-    construct: settings.constructions && settings.method === 'tuned' && !start,
-    budget: planner.budgetFor(part, Math.min(...arrays.map(({ rows }) => rows.length))),
+    construct: settings.constructions && settings.method === 'tuned' && arrays[0].name !== start?.name,
+    budget: planner.budgetFor(part, Math.min(...arrays.map(({ grid }) => grid.rowCount))),
     signals: monitor.signals,
     onProgress: (fraction, rowCount) =>
       monitor.report({
@@ -88,45 +83,15 @@ export async function solvePart(request: PartRequest): Promise<PartSolution | un
 
   const { grid, origin } = rounds.best;
   const rows = toRows(weights ? preferHeavyValues({ part, needed, solver }, grid, weights, meter) : grid);
-  const others =
-    orderingWork(part, rows.length) > 0
-      ? greedyOrder(part, needed, rows, meter)
-      : rows.slice(part.required.length).map((row) => ({ row, gain: Number.MAX_VALUE }));
+  const others = planner.canOrder(part, rows.length)
+    ? greedyOrder(part, needed, rows, meter)
+    : rows.slice(part.required.length).map((row) => ({ row, gain: Number.MAX_VALUE }));
   return { required: rows.slice(0, part.required.length), others, origin, lowerBound, work: rounds.work };
 }
 
-/**
- * One array, or IPOG's and a construction. Both are worth a lane: algebra may start smaller, but often leaves MPO
- * nothing to work with.
- */
-function firstArrays(
-  { part, start, goal, settings, planner }: PartRequest,
-  context: IpogContext,
-): FirstArray[] {
-  if (start) return [(goal === 'possible' ? completeArray : givenArray)(part, start, context)];
-  if (!settings.constructions) return [completeArray(part, undefined, context)];
-
-  const construct = (rowsToBeat: number): FirstArray | undefined => {
-    const { work } = planner.budgetFor(part, rowsToBeat);
-    const meter = context.meter.portion(Math.min(QUICK_CONSTRUCTION.work, QUICK_CONSTRUCTION.share * work));
-    return constructedArray(part, context, meter, rowsToBeat);
-  };
-  if (!isPlain(part)) {
-    const greedy = completeArray(part, undefined, context);
-    const built = construct(greedy.rows.length);
-    return built && built.rows.length < greedy.rows.length ? [greedy, built] : [greedy];
-  }
-
-  // A greedy method needs no more rows than this (Stein, Lovász, Johnson).
-  const bound = boundFromSizes(part);
-  const built = construct(Math.ceil(bound * (1 + Math.log(combinationsPerRow(part.blocks)))) + 1);
-  if (built) {
-    const rowCount = built.rows.length;
-    const isCostly = countingWork(part, rowCount) > IPOG_SHARE * planner.budgetFor(part, rowCount).work;
-    if (rowCount <= bound || (isCostly && countingWork(part, rowCount) > 1e9)) return [built];
-  }
-  const greedy = completeArray(part, undefined, context);
-  return built && built.rows.length < greedy.rows.length ? [greedy, built] : [greedy];
+function neededBy({ part, goal, start }: PartRequest, first: FirstArray, meter: Meter): Needed {
+  if (goal === 'covered') return coveredBy(part, [...part.required, ...start!.rows], meter);
+  return isPlain(part) ? undefined : coveredBy(part, toRows(first.grid), meter);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { canBeValid } from '../constraints/broken-rules.js';
 import { Solver } from '../constraints/solver.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
@@ -18,7 +19,10 @@ export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution>
   // An invalid row covers nothing, so it holds nothing to keep.
   const task =
     start && onlyShrink
-      ? { ...request, start: { ...start, rows: start.rows.filter((row) => solver.complete(row)) } }
+      ? {
+          ...request,
+          start: { ...start, rows: start.rows.filter((row) => canBeValid(problem, row, () => solver)) },
+        }
       : request;
 
   const found =

@@ -1,4 +1,5 @@
 import type { Block } from '../problem/blocks.js';
+import { type Grid, toGrid } from '../problem/grid.js';
 import { isPlain, type Part } from '../problem/part.js';
 import { agreesWith, FREE, type IndexRow } from '../problem/problem.js';
 import type { Start } from '../problem/start.js';
@@ -11,9 +12,9 @@ import { ipog, type IpogContext } from './ipog.js';
 export interface FirstArray {
   name: string;
   /** Whole, valid rows. */
-  rows: Int16Array[];
+  grid: Grid;
   /** The same rows, with the cells that nothing has decided made free. */
-  decided: Int16Array[];
+  decided: Grid;
 }
 
 /** The required rows, then those of `start` with what is invalid in them mended, then what IPOG has to add. */
@@ -21,12 +22,20 @@ export function completeArray(part: Part, start: Start | undefined, context: Ipo
   const drafts = draftRows(part, start?.rows ?? [], context);
   ipog(part, drafts, context);
   if (drafts.length === 0) drafts.push(Draft.empty(context.solver, part.sizes, context.random));
-  return finish(start?.name ?? 'IPOG', drafts);
+  return finish(part, start?.name ?? 'IPOG', drafts);
 }
 
 /** The required rows and those of `start`, with nothing added. */
 export function givenArray(part: Part, start: Start, context: IpogContext): FirstArray {
-  return finish(start.name, draftRows(part, start.rows, context));
+  const { sizes, rules, required } = part;
+  if (rules.length > 0 || required.length > 0)
+    return finish(part, start.name, draftRows(part, start.rows, context));
+  // Any value will do for a free cell here, so a million rows need no million drafts.
+  const decided = toGrid(start.rows, sizes.length);
+  const cells = decided.cells.map((value, cell) =>
+    value === FREE ? context.random.below(sizes[cell % sizes.length]) : value,
+  );
+  return { name: start.name, grid: { ...decided, cells }, decided };
 }
 
 /** A complete array that starts from algebra on the part's main block, if the search for one finds any. */
@@ -74,6 +83,7 @@ function draftRows(part: Part, rows: IndexRow[], { solver, random, meter }: Ipog
   return required.concat(others.map(draft));
 }
 
-function finish(name: string, drafts: Draft[]): FirstArray {
-  return { name, rows: drafts.map((draft) => draft.witness), decided: drafts.map((draft) => draft.cells) };
+function finish({ sizes }: Part, name: string, drafts: Draft[]): FirstArray {
+  const gridOf = (cells: (draft: Draft) => Int16Array): Grid => toGrid(drafts.map(cells), sizes.length);
+  return { name, grid: gridOf((draft) => draft.witness), decided: gridOf((draft) => draft.cells) };
 }

@@ -1,7 +1,7 @@
 import { Solver } from '../constraints/solver.js';
 import type { Needed } from '../coverage/needed-combinations.js';
 import { constructedArray, type FirstArray } from '../initial/first-array.js';
-import { type Grid, toGrid, toRows } from '../mpo/grid.js';
+import { type Grid, toRows } from '../problem/grid.js';
 import { PaperSearch } from '../mpo/paper/paper-search.js';
 import type { Method, Search, SearchContext } from '../mpo/search.js';
 import type { Strategy } from '../mpo/tuned/missing-combinations-reducer.js';
@@ -95,7 +95,7 @@ export class Lane {
     if (construct) {
       const searchMeter = meter.portion(construct.allowance);
       const built = constructedArray(context.part, { ...context, meter }, searchMeter, construct.rowsToBeat);
-      if (built && built.rows.length < construct.rowsToBeat) this.adopt(toCandidate(built), strategy);
+      if (built && built.grid.rowCount < construct.rowsToBeat) this.adopt(toCandidate(built), strategy);
     }
     if (search) this.search.run(meter);
 
@@ -111,13 +111,8 @@ export class Lane {
   }
 }
 
-export function toCandidate({ name, rows, decided }: FirstArray): Candidate {
-  const width = rows[0].length;
-  return {
-    grid: toGrid(rows, width),
-    origin: { name, rowCount: rows.length },
-    decided: toGrid(decided, width),
-  };
+export function toCandidate({ name, grid, decided }: FirstArray): Candidate {
+  return { grid, origin: { name, rowCount: grid.rowCount }, decided };
 }
 
 /** The lanes that live on one thread. */

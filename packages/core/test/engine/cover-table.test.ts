@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CombinationIndex } from '../../src/coverage/combination-index.js';
 import { CoverTable } from '../../src/mpo/cover-table.js';
-import { toGrid, toRows } from '../../src/mpo/grid.js';
+import { toGrid, toRows } from '../../src/problem/grid.js';
 import { RewriteScorer } from '../../src/mpo/paper/rewrite-scorer.js';
 import {
   combinationsIn,

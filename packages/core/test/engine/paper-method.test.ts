@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/engine/solve.js';
 import { CoverTable } from '../../src/mpo/cover-table.js';
-import { toGrid, toRows } from '../../src/mpo/grid.js';
+import { toGrid, toRows } from '../../src/problem/grid.js';
 import { reduceMissingCombinations } from '../../src/mpo/paper/missing-combinations-reducer.js';
 import { Neighbourhoods } from '../../src/mpo/paper/neighbourhoods.js';
 import { PaperSearch } from '../../src/mpo/paper/paper-search.js';

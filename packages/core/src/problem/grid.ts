@@ -1,4 +1,4 @@
-import { FREE, type IndexRow } from '../problem/problem.js';
+import { FREE, type IndexRow } from './problem.js';
 
 /** An array of rows in one flat block, which is quick to copy and to send to another thread. */
 export interface Grid {
@@ -21,8 +21,9 @@ export function rowOf({ width, cells }: Grid, row: number): Int16Array {
 export function toRows(grid: Grid): IndexRow[] {
   const rows: IndexRow[] = [];
   for (let row = 0; row < grid.rowCount; row++) {
-    const values: IndexRow = [];
-    for (let column = 0; column < grid.width; column++) values.push(grid.cells[row * grid.width + column]);
+    const values: IndexRow = new Array(grid.width);
+    for (let column = 0; column < grid.width; column++)
+      values[column] = grid.cells[row * grid.width + column];
     rows.push(values);
   }
   return rows;

@@ -1,0 +1,63 @@
+import { combinationsPerRow } from '../coverage/combination-index.js';
+import { boundFromSizes, largestSet } from '../coverage/lower-bound.js';
+import { completeArray, constructedArray, type FirstArray, givenArray } from '../initial/first-array.js';
+import type { IpogContext } from '../initial/ipog.js';
+import { isPlain, type Part } from '../problem/part.js';
+import type { Start } from '../problem/start.js';
+import { type BudgetPlanner, countingWork } from './budget.js';
+import type { SearchSettings } from './task.js';
+
+/** A first look for a construction takes at most this much work, and this share of the budget. */
+const QUICK_CONSTRUCTION = { work: 2e7, share: 0.3 };
+/** With a construction in hand, IPOG is left out if it would take more than this, and this share of the budget. */
+const COSTLY_IPOG = { work: 1e9, share: 0.15 };
+
+interface Choice {
+  part: Part;
+  start?: Start;
+  settings: SearchSettings;
+  planner: BudgetPlanner;
+}
+
+/**
+ * One array, or IPOG's and a smaller construction. Both are worth a lane: algebra often leaves MPO nothing to work with.
+ * With `fillGaps`, a given start is completed; otherwise it only has to be kept.
+ */
+export function firstArrays(choice: Choice, fillGaps: boolean, context: IpogContext): FirstArray[] {
+  const { part, start, settings } = choice;
+  if (start && fillGaps) return [completeArray(part, start, context)];
+  if (!start) return ownArrays(choice, context);
+  // A suite that any greedy method would beat is quicker replaced than shrunk.
+  const own =
+    start.rows.length > greedyBound(part) && settings.method === 'tuned' ? ownArrays(choice, context) : [];
+  return own[0]?.grid.rowCount < start.rows.length ? own : [givenArray(part, start, context)];
+}
+
+function ownArrays({ part, settings, planner }: Choice, context: IpogContext): FirstArray[] {
+  if (!settings.constructions) return [completeArray(part, undefined, context)];
+
+  const construct = (rowsToBeat: number): FirstArray | undefined => {
+    const { work } = planner.budgetFor(part, rowsToBeat);
+    const meter = context.meter.portion(Math.min(QUICK_CONSTRUCTION.work, QUICK_CONSTRUCTION.share * work));
+    return constructedArray(part, context, meter, rowsToBeat);
+  };
+  const suffices = ({ grid: { rowCount } }: FirstArray): boolean => {
+    const costly = Math.max(COSTLY_IPOG.work, COSTLY_IPOG.share * planner.budgetFor(part, rowCount).work);
+    return rowCount <= boundFromSizes(part) || countingWork(part, rowCount) > costly;
+  };
+
+  // A plain part needs no IPOG to mend a construction, so there the construction comes first.
+  let built = isPlain(part) ? construct(greedyBound(part) + 1) : undefined;
+  if (built && suffices(built)) return [built];
+  const greedy = completeArray(part, undefined, context);
+  if (!isPlain(part)) built = construct(greedy.grid.rowCount);
+  return built && built.grid.rowCount < greedy.grid.rowCount ? [greedy, built] : [greedy];
+}
+
+/** Without constraints, picking the best row each time never takes more rows than this (Stein, Lovász, Johnson). */
+function greedyBound(part: Part): number {
+  const largest = Math.max(1, ...part.blocks.map((block) => largestSet(part, block)));
+  return (
+    part.required.length + Math.ceil(largest * (1 + Math.log(Math.max(1, combinationsPerRow(part.blocks)))))
+  );
+}
