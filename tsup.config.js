@@ -45,6 +45,12 @@ const lazyImports = {
   }),
 };
 
+/** In Jest's sandbox each read of a global is a call into Node, which the verifier would make in its inner loops. */
+const LOCAL_GLOBALS = 'const { Array, Int32Array, Map, Math, Number, Object, Set, String } = globalThis;';
+
+/** What the adapters load, once for each test file that has a suite. */
+const runner = { plugins: [lazyImports], banner: { js: `${cjs.banner.js}\n${LOCAL_GLOBALS}` } };
+
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
 function bundle(name, sources, ...settings) {
   const folder = `packages/${name}`;
@@ -53,7 +59,7 @@ function bundle(name, sources, ...settings) {
   return {
     entry: Object.fromEntries(sources.map((source) => [basename(source), `${folder}/src/${source}.ts`])),
     outDir: `${folder}/dist`,
-    external: [...external.map((dependency) => new RegExp(`^${dependency}($|/)`)), /\.cjs$/],
+    external: external.map((dependency) => new RegExp(`^${dependency}($|/)`)),
     target: 'node20',
     removeNodeProtocol: false,
     silent: true,
@@ -73,24 +79,23 @@ function declarations(name, sources, format) {
 const CODE = [
   bundle('core', ['index'], esm),
   bundle('core', ['index'], cjs),
-  bundle('core', ['internal'], cjs, { plugins: [lazyImports] }),
+  bundle('core', ['internal'], cjs, runner),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
   bundle('core', ['generation/job-worker'], esm),
   bundle('core', ['parallel/lane-worker'], esm),
 
   bundle('vitest-plugin', ['index', 'setup', 'test'], adapter, esm),
-  bundle('vitest-plugin', ['index'], adapter, cjs),
+  bundle('vitest-plugin', ['index', 'test'], adapter, cjs),
 
-  bundle('jest-preset', ['index'], adapter, esm),
-  bundle('jest-preset', ['index', 'jest-preset', 'setup'], adapter, { format: 'cjs' }),
+  bundle('jest-preset', ['index'], adapter, { format: ['esm', 'cjs'] }),
+  bundle('jest-preset', ['setup'], adapter, { format: 'cjs' }),
 ];
 
 const TYPES = [
   declarations('core', ['index'], 'esm'),
   declarations('core', ['index', 'internal'], 'cjs'),
-  declarations('vitest-plugin', ['index', 'test'], 'esm'),
-  declarations('vitest-plugin', ['index'], 'cjs'),
+  declarations('vitest-plugin', ['index', 'test'], ['esm', 'cjs']),
   declarations('jest-preset', ['index'], ['esm', 'cjs']),
 ];
 

@@ -173,7 +173,6 @@ function copyPackage(from: string, to: string): void {
   for (const file of ['package.json', ...files]) {
     fs.cpSync(join(from, file), join(to, file), { recursive: true });
   }
-  if (fs.existsSync(join(from, 'node_modules'))) link(join(from, 'node_modules'), join(to, 'node_modules'));
 }
 
 function link(target: string, path: string): void {
