@@ -7,7 +7,7 @@ import { constantRows, planOf, type Shape, tabulate } from './plan.js';
 import { rowsWanted, type SearchContext } from './search-context.js';
 
 /**
- * Looks for a prime p whose cyclotomic matrix covers: the entry at (i, j) is the discrete logarithm of j − i, modulo
+ * Looks for a prime p whose cyclotomic matrix covers: the entry at (i, j) is the discrete logarithm of i + j, modulo
  * the number of values. For two values that is Paley's matrix. Each prime is tried as it is and with every shift of its
  * values, with a column of zeros if one more is needed, and with the constant rows that it lacks.
  *

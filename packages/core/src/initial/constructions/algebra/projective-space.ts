@@ -48,7 +48,10 @@ export class ProjectiveSpace {
     return [...this.coordinates.subarray(point * this.dimension, (point + 1) * this.dimension)];
   }
 
-  /** Where a point lands when the space is projected from `center`. Points stay independent of it and of each other exactly when their images are independent. */
+  /**
+   * Where a point lands when the space is projected from `center`. Points are independent of it and of each other
+   * exactly when their images are independent.
+   */
   project(center: number, point: number): number {
     if (center === 0) return 0;
     const { projections } = this;

@@ -21,7 +21,10 @@ export class PointScorer {
     this.others = new Int32Array(space.dimension - 1);
   }
 
-  /** For each point, how many of the sets it would leave dependent, less those that none can help. Valid until the next call. */
+  /**
+   * For each point, how many of the sets it would leave dependent, less those that no point can help.
+   * The next call overwrites the result.
+   */
   score(family: HashFamily, layer: number, column: number, sets: number[], meter: Meter): Int32Array {
     const { space, scores, others } = this;
     const { members, size } = family.sets;
