@@ -1,10 +1,8 @@
 import type { ResolvedOptions } from '../config/resolve-options.js';
-import { Solver } from '../constraints/solver.js';
 import { jobFor } from '../generation/job-for.js';
 import type { Job, JobResult } from '../generation/job.js';
 import { rowIds } from '../generation/row-ids.js';
 import type { ModelTable } from '../model/compiled-model.js';
-import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import type { IdentifiedRows } from './cache-file.js';
 
 /** A suite is worth minimising again once that would save more than this share of its rows. */
@@ -28,7 +26,7 @@ export function buildSuite(
 ): BuiltSuite {
   const job = jobFor({ table }, options);
   if (kept.rows.length > 0) {
-    job.table = { ...table, problem: { ...table.problem, required: withIncluded(table.problem, kept.rows) } };
+    job.kept = kept.rows;
     // The kept rows take the place of a first array.
     job.start = undefined;
   }
@@ -42,23 +40,6 @@ export function buildSuite(
   const rows = distinct.map((index) => result.rows[index]);
   const keptIds = distinct.filter((index) => index < kept.ids.length).map((index) => kept.ids[index]);
   return { rows, ids: rowIds(table, rows, keptIds), result, keptCount: keptIds.length };
-}
-
-/** The kept rows, and those of the model's `include` that fit into none of them. */
-function withIncluded(problem: Problem, kept: IndexRow[]): IndexRow[] {
-  const rows = [...kept];
-  const solver = new Solver(problem);
-  for (const partial of problem.required) {
-    if (rows.some((row) => agreesWith(row, partial))) continue;
-    const joined = (row: IndexRow): IndexRow =>
-      row.map((value, at) => (value === FREE ? partial[at] : value));
-    const host = kept.findIndex(
-      (_, at) => agreesWith(joined(rows[at]), partial) && solver.complete(joined(rows[at])),
-    );
-    if (host >= 0) rows[host] = joined(rows[host]);
-    else rows.push(partial);
-  }
-  return rows;
 }
 
 /** The rows that a suite from scratch would save, or 0 if they are too few to be worth the change. */

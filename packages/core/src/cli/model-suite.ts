@@ -4,8 +4,8 @@ import { resolveOptions } from '../config/resolve-options.js';
 import type { Stats } from '../engine/task.js';
 import { readSuiteFile } from '../formats/read-suite-file.js';
 import { jobFor } from '../generation/job-for.js';
-import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
-import { agreesWith, type IndexRow } from '../problem/problem.js';
+import type { CompiledModel } from '../model/compiled-model.js';
+import type { IndexRow } from '../problem/problem.js';
 import { shownPath } from '../support/command-text.js';
 import { plural } from '../support/wording.js';
 import { compileAloud, type Context } from './context.js';
@@ -66,9 +66,9 @@ async function generatedSuite(model: ResolvedModel, context: Context): Promise<M
   const { include, encoding } = context.flags;
   const { compiled, options } = compileAloud(model, context);
   const included = include === undefined ? [] : await readIncluded(include, compiled, encoding);
-  const table = requiring(compiled.table, included);
+  const { table } = compiled;
   const job = jobFor({ table }, { ...options, encoding, startedAt: PROCESS_START });
-  const { rows, stats } = await search(job, model.name);
+  const { rows, stats } = await search({ ...job, kept: included }, model.name);
 
   const summary = [generationSummary(table.problem, stats)];
   if (include !== undefined) {
@@ -87,10 +87,4 @@ async function readIncluded(path: string, compiled: CompiledModel, encoding?: st
   warn(warnings);
   refuseImpossibleRows({ path, rows, lines }, compiled, 'Correct or remove each, or change the model.');
   return rows;
-}
-
-/** The table with `rows` required first. The model's own required rows follow, unless one of `rows` holds them. */
-function requiring(table: ModelTable, rows: IndexRow[]): ModelTable {
-  const others = table.problem.required.filter((partial) => !rows.some((row) => agreesWith(row, partial)));
-  return { ...table, problem: { ...table.problem, required: [...rows, ...others] } };
 }

@@ -13,7 +13,7 @@ type Certificate = Pick<Solution, 'impossible' | 'impossibleCount'> & { combinat
 
 /** Puts a suite before the verifier, and throws unless it is all that the task asked for. */
 export function certify(
-  { problem, start, onlyShrink }: Task,
+  { problem, kept = [], start, onlyShrink }: Task,
   rows: IndexRow[],
   monitor: Monitor,
 ): Certificate {
@@ -34,7 +34,8 @@ export function certify(
     'a row is invalid',
   );
   insist(
-    problem.required.every((wanted, index) => agreesWith(rows[index], wanted)),
+    kept.every((wanted, index) => agreesWith(rows[index], wanted)) &&
+      problem.required.every((wanted) => rows.some((row) => agreesWith(row, wanted))),
     'a required row is missing',
   );
 

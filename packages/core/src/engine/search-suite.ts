@@ -1,7 +1,7 @@
 import { shortRows } from '../constraints/valid-rows.js';
 import { countCovered } from '../coverage/verifier.js';
 import { LanePool } from '../parallel/lane-pool.js';
-import { isPlain, outOfPart, type Part, splitIntoParts } from '../problem/part.js';
+import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from '../problem/part.js';
 import type { IndexRow } from '../problem/problem.js';
 import { assignRequired, assignStart } from './assign-rows.js';
 import { BudgetPlanner, combinationsIn } from './budget.js';
@@ -10,8 +10,8 @@ import { checkPartSize } from './size-limits.js';
 import { type PartRequest, type PartSolution, solvePart } from './solve-part.js';
 import type { FoundSuite, Task } from './task.js';
 
-/** Solves the parts of a problem one after another, and joins their rows. */
-export async function searchSuite(task: Task, monitor: Monitor): Promise<FoundSuite> {
+/** Solves the parts of a problem one after another, and joins their rows. `wholeRows` were required as they stand. */
+export async function searchSuite(task: Task, wholeRows: IndexRow[], monitor: Monitor): Promise<FoundSuite> {
   const { problem, settings, start } = task;
   const parts = splitIntoParts(problem);
   for (const part of parts) checkPartSize(part, settings);
@@ -28,6 +28,7 @@ export async function searchSuite(task: Task, monitor: Monitor): Promise<FoundSu
       const solution = await solvePart({
         part,
         start: startRows && { name: start.name, rows: startRows[number] },
+        wholeRows: wholeRows.map((row) => intoPart(part, row)).filter((row) => row !== undefined),
         goal,
         weights: problem.weights,
         seed: `${settings.seed}/${number}`,
@@ -54,7 +55,7 @@ export async function searchSuite(task: Task, monitor: Monitor): Promise<FoundSu
   const sum = (figure: (solution: PartSolution) => number): number =>
     solved.reduce((total, solution) => total + figure(solution), 0);
   return {
-    rows: start || required.length > 0 ? withoutRepeats(required, problem.required.length, others) : others,
+    rows: required.concat(others),
     initial: solved[0]?.origin.name ?? start?.name ?? 'IPOG',
     initialRows: task.onlyShrink && start ? start.rows.length : sum(({ origin }) => origin.rowCount),
     lowerBound: sum(({ lowerBound }) => lowerBound),
@@ -77,12 +78,4 @@ function goalOf({ problem, start, onlyShrink }: Task, parts: Part[], monitor: Mo
     isPlain(parts[0]) &&
     countCovered(problem, start.rows, monitor.meter()) === combinationsIn(parts[0]);
   return isComplete ? 'covered and complete' : 'covered';
-}
-
-/** The first `keptCount` required rows keep their places whatever they hold. No later row repeats an earlier one. */
-function withoutRepeats(required: IndexRow[], keptCount: number, others: IndexRow[]): IndexRow[] {
-  const seen = new Set<string>();
-  return required
-    .concat(others)
-    .filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
 }

@@ -8,7 +8,7 @@ import { preferHeavyValues } from '../mpo/preferred-values.js';
 import { toCandidate } from '../parallel/lane.js';
 import type { LanePool } from '../parallel/lane-pool.js';
 import { isPlain, type Part } from '../problem/part.js';
-import { FREE, type IndexRow } from '../problem/problem.js';
+import type { IndexRow } from '../problem/problem.js';
 import type { Start } from '../problem/start.js';
 import type { Meter } from '../support/meter.js';
 import { Random } from '../support/random.js';
@@ -22,6 +22,8 @@ import type { SearchSettings } from './task.js';
 export interface PartRequest {
   part: Part;
   start?: Start;
+  /** Those of the part's required rows that the user gave whole. */
+  wholeRows: IndexRow[];
   /** What to cover: all that is possible, or what `start` covers, which is known to be everything or not. */
   goal: 'possible' | 'covered' | 'covered and complete';
   weights?: number[][];
@@ -95,18 +97,17 @@ function neededBy({ part, goal, start }: PartRequest, first: FirstArray, meter: 
 }
 
 /**
- * `lowerBound` holds for any suite. `bound` holds for this search, which gives each required row a row of its own
- * even where two partial ones could share.
+ * `lowerBound` holds for any suite. `bound` holds for this search, which keeps its required rows apart
+ * even where two partial ones could share a row.
  */
 function boundsOf(
-  { part, goal, monitor }: PartRequest,
+  { part, goal, monitor, wholeRows: whole }: PartRequest,
   needed: Needed,
 ): { lowerBound: number; bound: number } {
   const meter = monitor.meter();
   const bounds = [1, goal === 'covered' ? 0 : boundFromSizes(part)];
   if (needed) bounds.push(boundFromCounts(part, needed, meter));
 
-  const whole = part.required.filter((row) => !row.includes(FREE));
   if (needed && whole.length > 0) {
     const given = coveredBy(part, whole, meter);
     const rest = needed.map((word, at) => word & ~given[at]);

@@ -1,35 +1,38 @@
 import { canBeValid } from '../constraints/broken-rules.js';
 import { Solver } from '../constraints/solver.js';
+import { FREE } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
 import { certify } from './certify.js';
 import { type Hooks, Monitor } from './monitor.js';
+import { packRequired, withoutRepeats } from './pack-required.js';
 import { searchSuite } from './search-suite.js';
 import { checkRowCount } from './size-limits.js';
 import type { Solution, Task } from './task.js';
 
 /** The whole engine: first array, MPO, verifier. It keeps this thread busy, so callers give it one of its own. */
 export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution> {
-  const { problem, settings, start, onlyShrink } = request;
+  const { problem, settings, kept = [], start, onlyShrink } = request;
   const monitor = new Monitor(hooks);
   const solver = new Solver(problem, monitor.meter());
   if (!solver.allows([])) {
     throw new CoverminError('UNSATISFIABLE', 'The constraints allow no row. Remove or loosen one of them.');
   }
-  // An invalid row covers nothing, so it holds nothing to keep.
-  const task =
+  // When shrinking, an invalid row covers nothing, so it holds nothing to keep.
+  const valid =
     start && onlyShrink
-      ? {
-          ...request,
-          start: { ...start, rows: start.rows.filter((row) => canBeValid(problem, row, () => solver)) },
-        }
-      : request;
+      ? { ...start, rows: start.rows.filter((row) => canBeValid(problem, row, () => solver)) }
+      : start;
+  const required = packRequired(problem, kept, solver);
+  const wholeRows = [...kept, ...problem.required].filter((row) => !row.includes(FREE));
+  const task = { ...request, problem: { ...problem, required }, start: valid };
 
   const found =
-    problem.strength === 'all' ? allRows(task, monitor.meter()) : await searchSuite(task, monitor);
-  const { rows, initial, initialRows, lowerBound, work } = found;
+    problem.strength === 'all' ? allRows(task, monitor.meter()) : await searchSuite(task, wholeRows, monitor);
+  const { initial, initialRows, lowerBound, work } = found;
+  const rows = start || required.length > 0 ? withoutRepeats(found.rows, kept.length) : found.rows;
   checkRowCount(rows.length, settings);
-  const { combinations, ...impossible } = certify(task, rows, monitor);
+  const { combinations, ...impossible } = certify({ ...request, start: valid }, rows, monitor);
   const optimal = rows.length === lowerBound;
   return {
     rows,

@@ -28,6 +28,8 @@ export interface SearchSettings {
 export interface Task {
   problem: Problem;
   settings: SearchSettings;
+  /** Rows that stay first and in this order, with their free cells filled. Each must be completable. */
+  kept?: IndexRow[];
   /** Its invalid rows are mended and its gaps are filled. */
   start?: Start;
   /** Cover only what `start` covers, in no more rows, instead of all that is possible. */
@@ -52,7 +54,7 @@ export interface Stats {
 
 /** A verified suite. Plain JSON. */
 export interface Solution {
-  /** Row `i` completes `problem.required[i]`. The others follow, those that cover most first. */
+  /** The kept rows, then the required ones, then the others with those that cover most first. */
   rows: IndexRow[];
   stats: Stats;
   /** The first of the values and combinations that no valid row holds. None contains another. */

@@ -3,16 +3,11 @@ import type { Progress } from '../engine/task.js';
 import { serve } from '../parallel/bridge.js';
 import type { Job, JobResult } from './job.js';
 
-serve<Job, Progress, JobResult>(
-  async ({ table, settings, start: source, onlyShrink }, onProgress, signals) => {
-    const { start, warnings } =
-      !source || 'rows' in source
-        ? { start: source, warnings: [] }
-        : await (await import('./load-start.js')).loadStart(table, source);
-    const solution = await solve(
-      { problem: table.problem, settings, start, onlyShrink },
-      { onProgress, signals },
-    );
-    return { ...solution, warnings };
-  },
-);
+serve<Job, Progress, JobResult>(async ({ table, start: source, ...rest }, onProgress, signals) => {
+  const { start, warnings } =
+    !source || 'rows' in source
+      ? { start: source, warnings: [] }
+      : await (await import('./load-start.js')).loadStart(table, source);
+  const solution = await solve({ problem: table.problem, start, ...rest }, { onProgress, signals });
+  return { ...solution, warnings };
+});

@@ -1,5 +1,6 @@
 import type { SearchSettings, Solution } from '../engine/task.js';
 import type { Start } from '../problem/start.js';
+import type { IndexRow } from '../problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
 
 /** A first array that has yet to be read or downloaded, which only the worker can wait for. */
@@ -9,6 +10,8 @@ export type StartSource = { file: string; encoding?: string } | { nist: true; so
 export interface Job {
   table: ModelTable;
   settings: SearchSettings;
+  /** Rows that stay first and in this order, with their free cells filled. */
+  kept?: IndexRow[];
   start?: Start | StartSource;
   /** Cover only what `start` covers. */
   onlyShrink?: boolean;

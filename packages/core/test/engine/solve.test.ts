@@ -100,6 +100,21 @@ test('a value with more partners than its column mates raises the bound', async 
   expect((await solve({ problem, settings: settings() })).stats.lowerBound).toBe(6);
 });
 
+test('many partial required rows share rows, and kept rows stay first', async () => {
+  const problem = uniform(2, 12, 1);
+  problem.required = problem.sizes.map((_, column) => problem.sizes.map(() => FREE).with(column, 1));
+  expect((await solve({ problem, settings: settings() })).rows).toHaveLength(2);
+  const kept = [Array(12).fill(0), [...Array(11).fill(1), FREE]];
+  expect((await solve({ problem, kept, settings: settings() })).rows).toEqual([kept[0], Array(12).fill(1)]);
+});
+
+test('a suite far larger than a greedy one is replaced', async () => {
+  const problem = uniform(2, 10);
+  const start = { name: 'given', rows: everyValidRow(problem) };
+  const { stats } = await solve({ problem, settings: settings(), start, onlyShrink: true });
+  expect(stats).toMatchObject({ initialRows: 1024, rows: 6 });
+});
+
 test('weights settle only the cells that coverage leaves open', async () => {
   const problem = { ...plainProblem([6, 2], 1), weights: [Array(6).fill(1), [1, 5]] };
   const { rows } = await solve({ problem, settings: settings() });

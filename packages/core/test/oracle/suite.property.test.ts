@@ -27,6 +27,7 @@ test.each([
         const { rows, stats, received } = await suiteOf(sketch, method);
 
         expect(rows.filter((row) => !oracle.isValid(row))).toEqual([]);
+        expect(new Set(rows.map(String)).size).toBe(rows.length);
         expect(oracle.coveredBy(rows)).toEqual(oracle.possible);
         expect(new Set(rows.flatMap((row) => oracle.includesIn(row))).size).toBe(sketch.include.length);
         expect(stats).toMatchObject({ rows: rows.length, combinations: oracle.possible.size });

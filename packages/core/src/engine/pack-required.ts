@@ -1,0 +1,42 @@
+import { invalidColumns } from '../constraints/broken-rules.js';
+import type { Solver } from '../constraints/solver.js';
+import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+
+/**
+ * The rows that every array starts with: the kept ones in their order, then the required ones that they do not hold.
+ *
+ * A partial row joins a kept row if it can. It joins another required row only once these make up half of the fewest
+ * rows to expect: until then a row of its own costs nothing, and leaves the search more freedom.
+ */
+export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver): IndexRow[] {
+  const { sizes, strength, required } = problem;
+  const largest = sizes.toSorted((a, b) => b - a).slice(0, strength === 'all' ? undefined : strength);
+  const isCrowded = 2 * required.length > largest.reduce((product, size) => product * size, 1);
+  const invalidCount = (row: IndexRow): number => invalidColumns(problem, row).length;
+
+  const rows = [...kept];
+  const wholeRows = new Set(kept.map(String));
+  for (const wanted of required) {
+    const isWhole = !wanted.includes(FREE);
+    if (isWhole ? wholeRows.has(String(wanted)) : rows.some((row) => agreesWith(row, wanted))) continue;
+    const joined = (row: IndexRow): IndexRow =>
+      row.map((value, column) => (value === FREE ? wanted[column] : value));
+    const host = rows.findIndex(
+      (row, index) =>
+        (isCrowded || index < kept.length) &&
+        row.every((value, column) => value === FREE || wanted[column] === FREE || value === wanted[column]) &&
+        invalidCount(row) === invalidCount(wanted) &&
+        solver.complete(joined(row)),
+    );
+    if (host >= 0) rows[host] = joined(rows[host]);
+    else rows.push(wanted);
+    if (isWhole) wholeRows.add(String(wanted));
+  }
+  return rows;
+}
+
+/** The first `keptCount` rows stay whatever they hold. No later row repeats an earlier one. */
+export function withoutRepeats(rows: IndexRow[], keptCount: number): IndexRow[] {
+  const seen = new Set<string>();
+  return rows.filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
+}
