@@ -78,8 +78,8 @@ export class FakeRunner {
         return action();
       } catch (error) {
         if (!error.unsolved) throw error;
-        const { table, settings } = error.unsolved;
-        const task = { problem: table.problem, settings: { ...settings, workers: 1 } };
+        const { table, settings, kept } = error.unsolved;
+        const task = { problem: table.problem, kept, settings: { ...settings, workers: 1 } };
         const answer = await solve(task).then(
           (solution) => () => ({ ...structuredClone(solution), warnings: [] }),
           (failure) => () => {
