@@ -16,7 +16,7 @@ const engine = vi.hoisted(() => ({ results: new Map<string, () => unknown>(), jo
 vi.mock('../../src/generation/run-job.js', () => ({
   runJobSync(job) {
     engine.jobs.push(job);
-    const key = JSON.stringify([job.table.problem, { ...job.settings, deadline: undefined }]);
+    const key = JSON.stringify([job.table.problem, job.kept, { ...job.settings, deadline: undefined }]);
     if (!engine.results.has(key)) throw { unsolved: job, key };
     return engine.results.get(key)!();
   },
