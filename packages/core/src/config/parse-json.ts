@@ -1,26 +1,14 @@
 import type { Node, ParseError } from 'jsonc-parser';
+import { failAtJsonSyntax } from '../formats/text/json-syntax.js';
 import { SourceFile } from '../formats/text/source-file.js';
 import { Span } from '../formats/text/span.js';
 import { nativeRequire } from '../support/native-require.js';
-
-const SYNTAX_ADVICE: Record<string, string> = {
-  InvalidSymbol: 'Unexpected text. JSON needs straight double quotes round names and strings.',
-  PropertyNameExpected: 'Expected a name in double quotes.',
-  ValueExpected: 'Expected a value.',
-  ColonExpected: 'Expected a colon.',
-  CommaExpected: 'Expected a comma before this.',
-  CloseBraceExpected: 'Expected a closing }.',
-  CloseBracketExpected: 'Expected a closing ].',
-  EndOfFileExpected: 'Expected the end of the file.',
-  UnexpectedEndOfString: 'This string has no closing quote.',
-  InvalidEscapeCharacter: 'Unknown escape. Write a backslash as \\\\.',
-};
 
 /** Reads JSON, with comments and trailing commas allowed. A repeated key is an error, as it would drop a rule. */
 export function parseJson(path: string, text: string): unknown {
   const file = new SourceFile(path, text);
   const json = nativeRequire('jsonc-parser') as typeof import('jsonc-parser');
-  const spanOf = ({ offset, length }: Node | ParseError): Span =>
+  const spanOf = ({ offset, length }: Node): Span =>
     new Span(file.text.slice(offset, offset + length), offset);
 
   const valueOf = ({ type, value, children = [] }: Node): unknown => {
@@ -43,13 +31,7 @@ export function parseJson(path: string, text: string): unknown {
   } catch {
     file.fail(Span.START, 'The file is nested too deeply to read.');
   }
-  // After one syntax error, the parser's others are guesses.
-  for (const error of errors.slice(0, 1)) {
-    file.report(
-      spanOf(error),
-      SYNTAX_ADVICE[json.printParseErrorCode(error.error)] ?? 'This is not valid JSON.',
-    );
-  }
+  if (errors.length > 0) failAtJsonSyntax(file, { allowTrailingComma: true });
   file.throwIfProblems();
   return data;
 }

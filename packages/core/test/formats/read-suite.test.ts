@@ -137,9 +137,9 @@ describe('JSON', () => {
   });
 
   it.each([
-    [text.replace('true }', 'true, }'), /^2:47: This is not JSON/],
-    [text.replace('true', 'True'), /^2:41: This is not JSON/],
-    [text.slice(0, -2), /^4:\d+: This is not JSON/],
+    [text.replace('true }', 'true, }'), /^2:47: Expected a name/],
+    [text.replace('true', 'True'), /^2:41: Unexpected text/],
+    [text.slice(0, -2), /^4:\d+: Expected a closing \]/],
     [text.replace('linux', 'lnux'), /^2:5: .*Did you mean linux\?/],
     [text.replace('"fast": false, ', ''), /^4:3: This row has no `fast`/],
     ['[\n1]', /^2:1: This is no row/],

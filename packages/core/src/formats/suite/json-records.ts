@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../model/plain-object.js';
-import { messageOf } from '../../support/wording.js';
+import { failAtJsonSyntax } from '../text/json-syntax.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 
@@ -39,36 +39,8 @@ export function spanOfProperty({ span }: JsonRecord, name: string): Span {
 function parseJson(source: SourceFile): unknown {
   try {
     return JSON.parse(source.text);
-  } catch (error) {
-    const cause = messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-    const span = new Span('', faultOffset(source.text, messageOf(error)));
-    return source.fail(
-      span,
-      `This is not JSON: ${cause}. Look for a stray or missing comma, quote or bracket.`,
-    );
-  }
-}
-
-/** For an unexpected token V8 gives no position, so this looks for the shortest prefix with the same complaint. */
-function faultOffset(text: string, message: string): number {
-  const position = /at position (\d+)( \(line.*\))?$/.exec(message);
-  if (position) return Number(position[1]);
-  if (!message.startsWith('Unexpected token')) return text.trimEnd().length;
-  let [low, high] = [0, text.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (hasUnexpectedToken(text.slice(0, middle + 1))) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-function hasUnexpectedToken(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return false;
-  } catch (error) {
-    return messageOf(error).startsWith('Unexpected token');
+  } catch {
+    return failAtJsonSyntax(source, { disallowComments: true });
   }
 }
 
