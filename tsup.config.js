@@ -17,7 +17,7 @@ const cjs = {
 
 // A test file pays for each file that it loads. So an adapter's entry is one file, with its own copy of the few
 // lines of `invalid`, `fresh` and the like, and the core stays unloaded until a suite needs it.
-const adapter = { splitting: false, noExternal: [/^@covermin\/core$/] };
+const adapter = { splitting: false, noExternal: [/^@covermin\/core/] };
 
 /** Imports `./file?raw` as text, as Vite does. The report's page is kept as real script and style files. */
 const rawText = {
@@ -33,23 +33,6 @@ const rawText = {
     }));
   },
 };
-
-/**
- * Sends imports through `lazyImport`, so that a cache hit loads only what it uses and a test's mock of `fs` does not
- * reach the cache. `node:module` and `node:vm` stay as they are, since that function needs them. `import * as` cannot work.
- */
-const lazyImports = {
-  name: 'lazy-imports',
-  renderChunk: (code) => ({
-    code: code.replace(/(?<=[ (])require\("(?!node:(module|vm)")/g, 'lazyImport("'),
-  }),
-};
-
-/** In Jest's sandbox each read of a global is a call into Node, which the verifier would make in its inner loops. */
-const LOCAL_GLOBALS = 'const { Array, Int32Array, Map, Math, Number, Object, Set, String } = globalThis;';
-
-/** What the adapters load, once for each test file that has a suite. */
-const runner = { plugins: [lazyImports], banner: { js: `${cjs.banner.js}\n${LOCAL_GLOBALS}` } };
 
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
 function bundle(name, sources, ...settings) {
@@ -78,8 +61,7 @@ function declarations(name, sources, format) {
 
 const CODE = [
   bundle('core', ['index'], esm),
-  bundle('core', ['index'], cjs),
-  bundle('core', ['internal'], cjs, runner),
+  bundle('core', ['index', 'internal'], cjs),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
   bundle('core', ['generation/job-worker'], esm),

@@ -14,7 +14,7 @@ import {
   type Runner,
 } from '../../test/support/project.js';
 
-const COPIES = 7;
+const COPIES = 11;
 
 /** An everyday model, on the large side. */
 const SIZES = [6, 6, 5, 5, 4, 4, 3, 3, 3, 2, 2, 2];
@@ -27,11 +27,11 @@ const REPORTERS = {
   vitest: `export default class {
     onTestModuleEnd(file) {
       const { setupDuration, collectDuration, duration } = file.diagnostic();
-      console.log('TIME', file.moduleId, setupDuration + collectDuration + duration);
+      console.log('TIME', setupDuration + collectDuration + duration);
     }
   }`,
   jest: `export default class {
-    onTestResult({ path }, { perfStats }) { console.log('TIME', path, perfStats.runtime); }
+    onTestResult(_, { perfStats }) { console.log('TIME', perfStats.runtime); }
   }`,
 };
 const ARGUMENTS = {
@@ -54,38 +54,39 @@ async function kindsOfFile(runner: Runner) {
   return {
     plain: `it('passes', () => { expect(1).toBe(1); });`,
     each: `${data} describe.each(rows)('${title}', body);`,
-    suite: `import { defineModel } from '${ADAPTERS[runner]}';
+    inline: `import { defineModel } from '${ADAPTERS[runner]}';
       ${data} describe.combinatorial('rows', defineModel(model), body);`,
     named: `${data} describe.combinatorial('rows', 'rows', body);`,
   };
 }
 
-function copiesOf(kinds: Record<string, string>, count: number): Files {
+function copiesOf(kinds: Record<string, string>): Files {
   const copies = ([kind, text]) =>
-    Array.from({ length: count }, (_, copy) => [`${kind}-${copy}.test.js`, text]);
+    Array.from({ length: COPIES }, (_, copy) => [`${kind}-${copy}.test.js`, text]);
   return Object.fromEntries(Object.entries(kinds).flatMap(copies));
 }
 
-/** The median time of each kind of file, in milliseconds. */
-async function medians(project: Project): Promise<Record<string, number>> {
+/** The median time of one kind of file, in milliseconds. Each kind gets a run of its own, as a long run slows down. */
+async function timeOf(project: Project, kind: string): Promise<number> {
   project.write({ 'times.mjs': REPORTERS[project.runner] });
-  const { exitCode, output } = await project.run({ args: ARGUMENTS[project.runner] });
+  const { exitCode, output } = await project.run({ args: [`${kind}-`, ...ARGUMENTS[project.runner]] });
   expect(exitCode, output).toBe(0);
 
-  const times: Record<string, number[]> = {};
-  for (const [, kind, time] of output.matchAll(/TIME .*?(\w+)-\d+\.test\.js (\S+)/g)) {
-    (times[kind] ??= []).push(Number(time));
-  }
-  const median = (all: number[]) => all.sort((a, b) => a - b)[all.length >> 1];
-  return Object.fromEntries(Object.entries(times).map(([kind, all]) => [kind, median(all)]));
+  const times = [...output.matchAll(/TIME (\S+)/g)].map(([, time]) => Number(time));
+  expect(times).toHaveLength(COPIES);
+  return times.sort((a, b) => a - b)[COPIES >> 1];
 }
 
 it.each(RUNNERS)('%s', async (runner) => {
-  const { plain, each, suite, named } = await kindsOfFile(runner);
-  const bare = createProject(runner, { ...NO_SET_UP, ...copiesOf({ plain, each }, COPIES) });
+  const { plain, each, inline, named } = await kindsOfFile(runner);
+  const bare = createProject(runner, { ...NO_SET_UP, ...copiesOf({ plain, each }) });
   const project = createProject(runner, {
-    ...copiesOf({ plain, suite, 'configured/named': named }, COPIES),
-    'configured/.coverminrc.yaml': `models: { rows: { parameters: ${JSON.stringify(parameters)}, constraints: ["p0 != 'v0' || p1 == 'v1'"] } }`,
+    ...copiesOf({ plain, inline, 'configured/named': named }),
+    'configured/.coverminrc.yaml': `
+      models:
+        rows:
+          parameters: ${JSON.stringify(parameters)}
+          constraints: [p0 != 'v0' || p1 == 'v1']`,
   });
 
   // Jest compiles each file once and keeps the result, so its first run would measure Babel.
@@ -93,20 +94,21 @@ it.each(RUNNERS)('%s', async (runner) => {
     for (const unwarmed of [bare, project]) await unwarmed.run({ args: ['-t', 'nothing'] });
   project.remove('__combinatorial__');
 
-  const without = await medians(bare);
-  const cold = await medians(project);
-  const warm = await medians(project);
-
   const figures = (base: number, ours: number, target: number) => ({
     'without (ms)': Math.round(base),
     'with (ms)': Math.round(ours),
-    'added (ms)': Number((ours - base).toFixed(1)),
+    'added (ms)': Math.round(ours - base),
     'target (ms)': target,
   });
+  const withEach = await timeOf(bare, 'each');
   console.table({
-    [`${runner}: a file with no model`]: figures(without.plain, warm.plain, 10),
-    [`${runner}: a cache hit, against describe.each`]: figures(without.each, warm.suite, 20),
-    [`${runner}: the same, for a model in a YAML config`]: figures(without.each, warm.named, 20),
-    [`${runner}: no cache, against describe.each`]: figures(without.each, cold.suite, 500),
+    [`${runner}: no cache, against describe.each`]: figures(withEach, await timeOf(project, 'inline'), 500),
+    [`${runner}: a cache hit, against describe.each`]: figures(withEach, await timeOf(project, 'inline'), 20),
+    [`${runner}: the same, model in a YAML config`]: figures(withEach, await timeOf(project, 'named'), 20),
+    [`${runner}: a file with no model`]: figures(
+      await timeOf(bare, 'plain'),
+      await timeOf(project, 'plain'),
+      10,
+    ),
   });
 });

@@ -3,7 +3,9 @@ import { createProject } from '../support/project.js';
 
 const suite = (name) => `
   test.combinatorial('${name}', { parameters: { a: [1, 2], b: [1, 2], c: [1, 2] } }, () => {});
-  test.combinatorial('${name}, from a file', './sizes.yaml', () => {});`;
+  test.combinatorial('${name}, from a file', './sizes.yaml', ({ size }) => {
+    require('@jest/globals').expect(size).toStrictEqual({ cm: [size.cm[0]] });
+  });`;
 
 it("works beside the user's set-up files, mocks and fake timers, and leaves no handle open", async () => {
   const project = createProject('jest', {
@@ -15,7 +17,7 @@ it("works beside the user's set-up files, mocks and fake timers, and leaves no h
       fakeTimers: { enableGlobally: true },
     };`,
     'mine.js': `Object.assign(globalThis, { test: require('@jest/globals').test });`,
-    'sizes.yaml': 'parameters: { size: [s, m, l] }',
+    'sizes.yaml': 'parameters: { size: [{ cm: [1] }, { cm: [2] }, { cm: [3] }] }',
     'plain.test.js': suite('plain'),
     'mocks.test.js': `
       const { jest } = require('@jest/globals');

@@ -9,7 +9,7 @@ export function mainJobFiles(testFile: string, imports: string): Files {
   return {
     'covermin.config.ts': `
       const sizes: string[] = ['s', 'm', 'l'];
-      export default { models: { shirts: { parameters: { size: sizes, fit: ['slim', 'wide'] } } } };`,
+      export default { models: { shirts: { parameters: { size: sizes, fit: { slim: [1], wide: [2] } } } } };`,
     [testFile]: `
       ${imports}
       describe('shop', () => {
@@ -24,17 +24,18 @@ export function mainJobFiles(testFile: string, imports: string): Files {
             },
             constraints: [({ browser, os }) => browser !== 'safari' || os === 'macos'],
           },
-          (row, { invalidParameter }) => {
+          (row, info) => {
             it('gets a valid row', () => {
-              expect(row).toStrictEqual({ ...row });
+              expect([row, info]).toStrictEqual([{ ...row }, { ...info }]);
               expect([row.browser, row.os]).not.toEqual(['safari', 'linux']);
-              expect(invalidParameter).toBe(row.items < 0 ? 'items' : undefined);
+              expect(info.invalidParameter).toBe(row.items < 0 ? 'items' : undefined);
               if (row.user) expect(row.user.visits.push(1)).toBe(2);
             });
           },
         );
       });
-      test.combinatorial('has a fault', 'shirts', ({ size }) => {
+      test.combinatorial('has a fault', 'shirts', ({ size, fit }) => {
+        expect(fit).toStrictEqual([expect.any(Number)]);
         expect(size).not.toBe('m');
       });`,
   };

@@ -4,11 +4,9 @@
  * @internal
  * @packageDocumentation
  */
-
-// First, because the build sends every import after it through this function.
-export { lazyImport } from './support/native-require.js';
-
 export type { Outcome } from './diagnosis/outcome.js';
+export { loadRunner } from './runner/load-runner.js';
 export { registerSuite } from './runner/register-suite.js';
 export type { HostOptions, RowCase, RowInfo, RunnerHost } from './runner/runner-host.js';
+export { nativeRequire } from './support/native-require.js';
 export { writeAtomically } from './support/write-atomically.js';

@@ -1,4 +1,4 @@
-import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
+import { loadRunner, type Outcome, type RowCase, type RunnerHost } from '@covermin/core/internal';
 import { afterAll, describe, expect, jest, test } from '@jest/globals';
 import type { Circus, Global } from '@jest/types';
 import { circusState } from './circus-state.js';
@@ -6,11 +6,9 @@ import { circusState } from './circus-state.js';
 /** Whatever a body returns goes to Jest, which checks it. */
 type Body = (values: object, info: object) => never;
 type Combinatorial = (name: string, model: unknown, body: Body, timeout?: number) => void;
-type Core = typeof import('@covermin/core/internal');
 type Entry = Circus.DescribeBlock | Circus.TestEntry;
 
-/** Loaded on first use, and kept so that `jest.resetModules` does not load it again. */
-let core: Core | undefined;
+let registerSuite: ReturnType<typeof loadRunner> | undefined;
 
 /** `describe.combinatorial`. The chain's modifier goes on the outer suite, and the rows inherit it. */
 export function suitesOn(chain: Global.DescribeBase): Combinatorial {
@@ -54,8 +52,8 @@ function register(
     afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),
     print: (message) => void process.stderr.write(`${message}\n`),
   };
-  core ??= jest.requireActual<Core>('@covermin/core/internal');
-  core.registerSuite(host, name, model, body);
+  registerSuite ??= loadRunner(require.resolve('@covermin/core/internal'), jest.requireActual);
+  registerSuite(host, name, model, body);
 }
 
 function namesOf({ parent, name }: Circus.DescribeBlock): string[] {

@@ -1,10 +1,12 @@
 import { CoverminError } from '@covermin/core';
+import { loadRunner } from '@covermin/core/internal';
 // Not a named import: in a browser Vite puts a stand-in here that throws on the first access.
 import nodeModule from 'node:module';
-import { requireWithBytecode, type LoadedCore } from './require-with-bytecode.js';
 
-/** Loads the core on first use, through Node itself: Vite never transforms it and `vi.mock` never reaches it. */
-export function loadCore(): LoadedCore {
+let registerSuite: ReturnType<typeof loadRunner> | undefined;
+
+/** Loads the core on first use. Vite never transforms it, and `vi.mock` never reaches it. */
+export function loadCore(): ReturnType<typeof loadRunner> {
   if ('__vitest_browser__' in globalThis) {
     throw new CoverminError(
       'INVALID_CONFIG',
@@ -13,5 +15,6 @@ export function loadCore(): LoadedCore {
         '`covermin generate <model> --format json --out rows.json` and pass them to test.for.',
     );
   }
-  return requireWithBytecode(nodeModule.createRequire(import.meta.url));
+  const require = nodeModule.createRequire(import.meta.url);
+  return (registerSuite ??= loadRunner(require.resolve('@covermin/core/internal'), require));
 }

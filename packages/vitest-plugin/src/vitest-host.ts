@@ -56,7 +56,7 @@ function register(
   options: number | TestOptions | undefined,
   defineRow: RunnerHost['defineRow'],
 ): void {
-  const { registerSuite, keepBytecode } = loadCore();
+  const registerSuite = loadCore();
 
   // The suite is opened first, since only it can tell where we are. Vitest calls its body after this call returns.
   let defineRows: (() => void) | undefined;
@@ -67,7 +67,6 @@ function register(
   const file: RunnerTestFile = suite.file ?? Reflect.get(globalThis, '__vitest_worker__').current;
   const watched = (file.meta.coverminFiles ??= []);
   const tasks = new Map<RowCase, RunnerTask>();
-  let wasSilent = true;
 
   const host: RunnerHost = {
     testFile: file.filepath,
@@ -84,15 +83,10 @@ function register(
       tasks.set(row, task);
     },
     afterRows: (listener) => afterAll(() => listener((row) => outcomesOf(tasks.get(row)!))),
-    print(message) {
-      wasSilent = false;
-      process.stderr.write(`${message}\n`);
-    },
+    print: (message) => void process.stderr.write(`${message}\n`),
     watch: (files) => void watched.push(...files.filter((path) => !watched.includes(path))),
   };
   registerSuite(host, name, model, body);
-  // A silent call was a cache hit, so what has been compiled by now is what later hits need.
-  if (wasSilent) keepBytecode?.();
 }
 
 function namesAround({ suite: parent }: RunnerTestSuite): string[] {

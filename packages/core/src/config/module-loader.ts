@@ -60,9 +60,9 @@ export class ModuleLoader {
     };
     const url = scope[IMPORT_META].url;
     try {
-      // Indirect `eval` compiles in this realm. The inner function lets a module declare its own `__dirname`.
+      // `globalThis.eval` compiles in the test's realm. The inner function lets a module declare its own `__dirname`.
       const code = `(${Object.keys(scope).join()}) => function () {${transpile(path, source)}\n}`;
-      (0, eval)(`${code}\n//# sourceURL=${url}`)(...Object.values(scope)).call(module.exports);
+      globalThis.eval(`${code}\n//# sourceURL=${url}`)(...Object.values(scope)).call(module.exports);
     } catch (error) {
       throw error instanceof CoverminError ? error : located(error, path, url, source);
     }

@@ -25,7 +25,11 @@ export function registerSuite(host: RunnerHost, name: unknown, model: unknown, b
     if (typeof body !== 'function') throw usageError('third argument must be a function', body);
     register({ host, name, label, environment: checkedEnvironment() }, model);
   } catch (error) {
-    throw error instanceof CoverminError ? naming(label, error) : error;
+    if (!(error instanceof CoverminError)) throw error;
+    const named = naming(label, error);
+    // The frames inside the core would push the user's own line off the end of the stack.
+    if (named.code !== 'INTERNAL') Error.captureStackTrace(named, registerSuite);
+    throw named;
   }
 }
 
@@ -60,7 +64,8 @@ function caseOf(compiled: CompiledModel, { row, id, skip, remark }: PlannedRow):
   return {
     title: `${id} ${compiled.titleOf(row)}${remark ? ` (${remark})` : ''}`,
     skip,
-    info: { id, invalidParameter: parameters[invalid]?.name },
+    // A literal would belong to this file's realm, and `Object` belongs to the test's.
+    info: Object.assign(Object(), { id, invalidParameter: parameters[invalid]?.name }),
     values: () => compiled.valuesOf(row),
   };
 }

@@ -17,12 +17,3 @@ function nodeLoader(): NodeJS.Require {
   const { getBuiltinModule } = runInThisContext('process') as Partial<NodeJS.Process>;
   return (getBuiltinModule?.('node:module').createRequire ?? createRequire)(import.meta.url);
 }
-
-/** Stands in for a module, and loads it natively when one of its exports is first read. */
-export function lazyImport(specifier: string): object {
-  let exports: object | undefined;
-  return new Proxy(
-    {},
-    { get: (_, name) => Reflect.get((exports ??= nativeRequire(specifier) as object), name) },
-  );
-}
