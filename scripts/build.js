@@ -10,6 +10,8 @@ const { values: flags } = parseArgs({
 });
 const packages = readdirSync('packages').map((name) => `packages/${name}`);
 
+const KERNEL = 'packages/core/assembly/merge-kernel.ts';
+
 function isStale() {
   const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = packages.flatMap((folder) => [
@@ -18,7 +20,7 @@ function isStale() {
   ]);
   const results = packages.flatMap((folder) => [`${folder}/dist/index.d.ts`, `${folder}/dist/index.d.cts`]);
   return (
-    Math.max(...['tsup.config.js', 'tsconfig.json', ...sources].map(changedAt)) >
+    Math.max(...[KERNEL, 'tsup.config.js', 'tsconfig.json', ...sources].map(changedAt)) >
     Math.min(...results.map(changedAt))
   );
 }
@@ -29,4 +31,6 @@ if (!flags['if-stale'] || isStale()) {
   for (const folder of ['.', ...packages]) rmSync(`${folder}/dist`, { recursive: true, force: true });
   if (!flags['no-types']) execSync('npx tsc --project tsconfig.declarations.json', { stdio: 'inherit' });
   await build(flags['no-types'] ? { dts: false } : {});
+  const kernel = `${KERNEL} --outFile packages/core/dist/merge-kernel.wasm`;
+  execSync(`npx asc ${kernel} -O3 --enable simd --importMemory --runtime stub`, { stdio: 'inherit' });
 }

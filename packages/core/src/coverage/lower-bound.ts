@@ -1,5 +1,5 @@
-import { type Block, countColumnSets, forEachColumnSet } from '../problem/blocks.js';
-import type { Part } from '../problem/part.js';
+import { type Block, countColumnSets, forEachColumnSet, largestProduct } from '../problem/blocks.js';
+import { type Part, sizesIn } from '../problem/part.js';
 import { FREE } from '../problem/problem.js';
 import { scopeOf } from '../problem/rule.js';
 import { hasBit } from '../support/bits.js';
@@ -80,7 +80,6 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
 }
 
 /** The most combinations, possible or not, that one of the block's column sets has. */
-export function largestSet({ sizes }: Part, { columns, strength }: Block): number {
-  const descending = columns.map((column) => sizes[column]).sort((a, b) => b - a);
-  return descending.slice(0, strength).reduce((product, size) => product * size, 1);
+export function largestSet(part: Part, block: Block): number {
+  return largestProduct(sizesIn(part, block), block.strength);
 }

@@ -1,6 +1,6 @@
 import { canBeValid } from '../constraints/broken-rules.js';
 import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
-import { blocksOf, countCombinations } from '../problem/blocks.js';
+import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.js';
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { countBits } from '../support/bits.js';
 import { CoverminError } from '../support/covermin-error.js';
@@ -21,6 +21,7 @@ export interface CoverageCheck {
 
 /** Beyond these, a check would take hours. */
 const MOST_COMBINATIONS = 1e11;
+const MOST_PREFIXES = 1e7;
 const MOST_WHOLE_ROWS = 1e7;
 
 /**
@@ -78,6 +79,12 @@ function checkCombinations(
     const sizes = columns.map((column) => problem.sizes[column]);
     const count = countCombinations(sizes, strength);
     if (count > MOST_COMBINATIONS) throw tooMany(`${count.toExponential(1)} combinations`, MOST_COMBINATIONS);
+    if (largestProduct(sizes, strength - 1) > MOST_PREFIXES) {
+      throw tooMany(
+        `${largestProduct(sizes, strength).toExponential(1)} combinations on one set of parameters`,
+        MOST_PREFIXES,
+      );
+    }
   }
   const short = shortRows(problem);
   const present = presentIn(rows);

@@ -1,6 +1,6 @@
 import { combinationsPerRow } from '../coverage/combination-index.js';
 import { COUNTING_WORK } from '../mpo/count-rows.js';
-import { blocksOf, countColumnSets, countCombinations } from '../problem/blocks.js';
+import { blocksOf, countColumnSets, countCombinations, largestProduct } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
 import type { Problem } from '../problem/problem.js';
 import type { Effort, SearchSettings } from './task.js';
@@ -28,12 +28,28 @@ interface EffortLevel {
   mostEveryday: number;
   /** A very large model still gets this many times the work of counting its array. */
   countings: number;
+  /** But never more than this. */
+  ceiling: number;
 }
 
 const EFFORTS: Record<Effort, EffortLevel> = {
-  fast: { lanes: 1, perCombination: 5e4, most: 5e7, mostEveryday: 5e7, countings: 0 },
-  balanced: { lanes: 2, perCombination: 1.5e6, most: 1.6e9, mostEveryday: 5e7, countings: 12 },
-  thorough: { lanes: 4, perCombination: 1e7, most: 1.5e10, mostEveryday: 1.5e10, countings: 60 },
+  fast: { lanes: 1, perCombination: 5e4, most: 5e7, mostEveryday: 5e7, countings: 0, ceiling: 5e7 },
+  balanced: {
+    lanes: 2,
+    perCombination: 1.5e6,
+    most: 1.6e9,
+    mostEveryday: 5e7,
+    countings: 12,
+    ceiling: 1.2e10,
+  },
+  thorough: {
+    lanes: 4,
+    perCombination: 1e7,
+    most: 1.5e10,
+    mostEveryday: 1.5e10,
+    countings: 60,
+    ceiling: 1e11,
+  },
 };
 
 const EVERYDAY = { parameters: 12, values: 6, strength: 2 };
@@ -80,7 +96,7 @@ export class BudgetPlanner {
     const work = Math.min(most, level.perCombination * this.total) * this.shareOf(part);
     return {
       lanes: level.lanes,
-      work: Math.max(work, level.countings * countingWork(part, rowCount)),
+      work: Math.max(work, Math.min(level.countings * countingWork(part, rowCount), level.ceiling)),
       deadline: Infinity,
     };
   }
@@ -126,7 +142,9 @@ function orderingWork(part: Part, rowCount: number): number {
 
 export function verifyingWork(problem: Problem, rowCount: number): number {
   return blocksOf(problem).reduce((sum, { columns, strength }) => {
-    const words = columns.reduce((bits, column) => bits + problem.sizes[column], 0) / 32 / strength + 2;
-    return sum + 2 * (rowCount + 50) * words * countColumnSets(columns.length - 1, strength - 1);
+    const sizes = columns.map((column) => problem.sizes[column]);
+    const quads = sizes.reduce((bits, size) => bits + size, 0) / 128 / strength + 1;
+    const each = 2 * rowCount + 12 * largestProduct(sizes, strength - 1) + 300;
+    return sum + each * quads * countColumnSets(columns.length - 1, strength - 1);
   }, 0);
 }

@@ -11,6 +11,8 @@ import type { SearchSettings } from './task.js';
 const QUICK_CONSTRUCTION = { work: 2e7, share: 0.3 };
 /** With a construction in hand, IPOG is left out if it would take more than this, and this share of the budget. */
 const COSTLY_IPOG = { work: 1e9, share: 0.15 };
+/** A construction that may spare so costly an IPOG gets up to this much, and this share of what IPOG would take. */
+const INSTEAD_OF_IPOG = { work: 3e9, share: 0.15 };
 
 interface Choice {
   part: Part;
@@ -38,7 +40,11 @@ function ownArrays({ part, settings, planner }: Choice, context: IpogContext): F
 
   const construct = (rowsToBeat: number): FirstArray | undefined => {
     const { work } = planner.budgetFor(part, rowsToBeat);
-    const meter = context.meter.portion(Math.min(QUICK_CONSTRUCTION.work, QUICK_CONSTRUCTION.share * work));
+    const quick = Math.min(QUICK_CONSTRUCTION.work, QUICK_CONSTRUCTION.share * work);
+    const greedyWork = isPlain(part) ? countingWork(part, rowsToBeat / 2) : 0;
+    const instead =
+      greedyWork > COSTLY_IPOG.work ? Math.min(INSTEAD_OF_IPOG.work, INSTEAD_OF_IPOG.share * greedyWork) : 0;
+    const meter = context.meter.portion(Math.max(quick, instead));
     return constructedArray(part, context, meter, rowsToBeat);
   };
   const suffices = ({ grid: { rowCount } }: FirstArray): boolean => {

@@ -1,5 +1,6 @@
 import { invalidColumns } from '../constraints/broken-rules.js';
 import type { Solver } from '../constraints/solver.js';
+import { largestProduct } from '../problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 
 /**
@@ -10,8 +11,7 @@ import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/proble
  */
 export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver): IndexRow[] {
   const { sizes, strength, required } = problem;
-  const largest = sizes.toSorted((a, b) => b - a).slice(0, strength === 'all' ? undefined : strength);
-  const isCrowded = 2 * required.length > largest.reduce((product, size) => product * size, 1);
+  const isCrowded = 2 * required.length > largestProduct(sizes, strength === 'all' ? sizes.length : strength);
   const invalidCount = (row: IndexRow): number => invalidColumns(problem, row).length;
 
   const rows = [...kept];

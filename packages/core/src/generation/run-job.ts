@@ -1,6 +1,6 @@
 import type { Progress } from '../engine/task.js';
 import { call, callSync } from '../parallel/bridge.js';
-import { workerFile } from '../parallel/worker-file.js';
+import { builtFile } from '../support/built-file.js';
 import type { Job, JobResult } from './job.js';
 
 export interface JobControls {
@@ -13,10 +13,10 @@ export interface JobControls {
 
 /** Runs a job in a worker. */
 export function runJob(job: Job, { onProgress, signal, finishEarly }: JobControls = {}): Promise<JobResult> {
-  return call(workerFile('job-worker'), job, { onNote: onProgress, signal, finishEarly });
+  return call(builtFile('job-worker'), job, { onNote: onProgress, signal, finishEarly });
 }
 
 /** The same, blocking this thread until the job is done. */
 export function runJobSync(job: Job, { onProgress }: Pick<JobControls, 'onProgress'> = {}): JobResult {
-  return callSync(workerFile('job-worker'), job, onProgress);
+  return callSync(builtFile('job-worker'), job, onProgress);
 }

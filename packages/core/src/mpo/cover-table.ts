@@ -16,6 +16,13 @@ export function bytesPerCombination(rowCount: number): number {
   return (rowCount > MOST_ROWS_IN_32_BITS ? 8 : 4) + 2;
 }
 
+/** The work of moving a row between two combinations, which grows as the table outgrows the processor's caches. */
+function touchWorkFor(size: number): number {
+  if (size < 5e5) return 4;
+  if (size < 4e6) return 6;
+  return size < 2e7 ? 12 : 30;
+}
+
 /**
  * An array under search, with all that it takes to score a move without making it.
  *
@@ -47,6 +54,7 @@ export class CoverTable {
 
   /** The columns of the combination in hand: `depth` from outer loops, then the innermost. */
   private readonly held: Int32Array;
+  private readonly touchWork: number;
   private depth = 0;
   private offset = 0;
   private token = 0;
@@ -73,6 +81,7 @@ export class CoverTable {
     const Tallies = grid.rowCount > MOST_ROWS_IN_32_BITS ? Float64Array : Int32Array;
     this.tallies = spare?.tallies instanceof Tallies ? spare.tallies.fill(0) : new Tallies(size);
     this.extraWeights = spare?.extraWeights.fill(0) ?? new Uint16Array(size);
+    this.touchWork = touchWorkFor(size);
     this.losses = new Int32Array(grid.cells.length);
     this.missing = new MissingList(Math.max(1, ...part.blocks.map((block) => block.strength)));
     this.held = new Int32Array(this.missing.stride);
@@ -206,7 +215,7 @@ export class CoverTable {
       tallies[to + term] = found + token;
       if (found < twice) this.onCover(to + term, found, column);
     }
-    this.work += 4 * (end - first) + 12;
+    this.work += this.touchWork * (end - first) + 12;
   }
 
   private moveSingle(start: number, before: number, value: number): void {
@@ -232,7 +241,7 @@ export class CoverTable {
         this.depth--;
       }
     }
-    this.work += 5 * limit;
+    this.work += (this.touchWork >> 1) * limit + 12;
   }
 
   /** The row has left a combination that now has one row, or none. */

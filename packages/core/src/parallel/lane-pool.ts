@@ -2,7 +2,7 @@ import type { Tinypool } from 'tinypool';
 import { CoverminError } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
 import { Carrier, type Order, type Report } from './lane.js';
-import { workerFile } from './worker-file.js';
+import { builtFile } from '../support/built-file.js';
 
 const PULSE_MILLISECONDS = 100;
 
@@ -30,7 +30,7 @@ export class LanePool {
   async grow(threadCount: number): Promise<void> {
     while (this.threadCount < threadCount) {
       const { Tinypool } = await import('tinypool');
-      const filename = this.file ?? workerFile('lane-worker');
+      const filename = this.file ?? builtFile('lane-worker');
       const pool = new Tinypool({ filename, minThreads: 1, maxThreads: 1, execArgv: [] });
       pool.on('error', this.onDeath);
       pool.threads[0].once('exit', (code: number) => this.onDeath(`it stopped with exit code ${code}`));

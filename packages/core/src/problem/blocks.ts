@@ -44,6 +44,12 @@ export function countColumnSets(count: number, strength: number): number {
   return countCombinations(new Array<number>(count).fill(1), strength);
 }
 
+/** The most combinations, possible or not, that one set of `count` columns has. */
+export function largestProduct(sizes: readonly number[], count: number): number {
+  const descending = sizes.toSorted((a, b) => b - a);
+  return descending.slice(0, count).reduce((product, size) => product * size, 1);
+}
+
 /** Calls `visit` with each of the block's column sets, ascending. The array is reused. */
 export function forEachColumnSet(block: Block, visit: (columns: number[]) => void): void {
   const chosen: number[] = [];

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/engine/solve.js';
 import { call, callSync } from '../../src/parallel/bridge.js';
 import { LanePool } from '../../src/parallel/lane-pool.js';
-import { workerFile } from '../../src/parallel/worker-file.js';
+import { builtFile } from '../../src/support/built-file.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { Random } from '../../src/support/random.js';
 import { ban, settings } from './problems.js';
@@ -84,7 +84,7 @@ describe('a worker that dies gives an error', () => {
   });
 
   test('when a job fails in the real worker', () => {
-    expect(() => callSync(workerFile('job-worker'), { table: {} })).toThrow(
+    expect(() => callSync(builtFile('job-worker'), { table: {} })).toThrow(
       expect.objectContaining({ code: 'INTERNAL', message: expect.stringContaining('worker') }),
     );
   });
