@@ -107,7 +107,9 @@ export class Rounds {
       setup: state.started ? undefined : this.setupOf(lane),
       ...this.courseOf(lane),
       construct:
-        construct && lane === 1 ? { allowance: each, rowsToBeat: this.best.grid.rowCount } : undefined,
+        construct && (lane === 1 || lane >= this.searchers)
+          ? { allowance: each, rowsToBeat: this.best.grid.rowCount }
+          : undefined,
       search: lane < this.searchers,
       allowance: timed ? Infinity : each,
       milliseconds: timed ? each / WORK_PER_MILLISECOND : Infinity,
