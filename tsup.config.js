@@ -12,6 +12,7 @@ const cjs = {
   esbuildOptions(options) {
     // Jest's sandbox refuses `import()` unless Node runs with an experimental flag.
     options.supported = { 'dynamic-import': false };
+    options.lineLimit = 200;
   },
 };
 
@@ -61,7 +62,9 @@ function declarations(name, sources, format) {
 
 const CODE = [
   bundle('core', ['index'], esm),
-  bundle('core', ['index', 'internal'], cjs),
+  bundle('core', ['index'], cjs),
+  // Every test file that has a suite reads this one whole.
+  bundle('core', ['internal'], cjs, { minify: true }),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
   bundle('core', ['generation/job-worker'], esm),

@@ -17,7 +17,7 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
-export interface TestResult {
+interface TestResult {
   /** Relative to the project. */
   file: string;
   /** The names of the enclosing suites. */

@@ -6,7 +6,7 @@ import type { TestOptions } from 'vitest';
 type Chain = { each: unknown } & ({ shuffle: unknown } | { fails: unknown });
 
 /** Vitest exports no name for a chain's test context, but shows it in the last overload of `test.for`. */
-export type ContextOf<Api> = Api extends {
+type ContextOf<Api> = Api extends {
   fails: unknown;
   for(
     ...cases: never

@@ -40,5 +40,9 @@ export const describe = plainDescribe as Root<typeof plainDescribe>;
  */
 export const test = plainTest as Test<object>;
 
-/** Another name for {@link test}. */
+/**
+ * Another name for {@link test}.
+ *
+ * @alias
+ */
 export const it = test;

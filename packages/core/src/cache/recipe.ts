@@ -19,7 +19,7 @@ export function recipeOf({ table, strength }: CompiledModel, options: ResolvedOp
   };
 }
 
-export function settingsOf({ seed, effort, method, initial }: ResolvedOptions): Settings {
+function settingsOf({ seed, effort, method, initial }: ResolvedOptions): Settings {
   return {
     seed,
     effort,

@@ -10,7 +10,7 @@ const WORK = 2e7;
 export const MOST_SUSPECTS = 10;
 
 /** A combination that occurs in failing rows and in no passing one. */
-export interface Suspect {
+interface Suspect {
   cells: Cells;
   /** The indexes of the failing rows that hold it. */
   rows: number[];

@@ -2,6 +2,8 @@ import type { nativeRequire } from '../support/native-require.js';
 import type { writeAtomically } from '../support/write-atomically.js';
 import type { registerSuite } from './register-suite.js';
 
+type RequireBuiltin = (name: string) => unknown;
+
 interface Bundle {
   registerSuite: typeof registerSuite;
   nativeRequire: typeof nativeRequire;
@@ -16,7 +18,14 @@ interface Bundle {
  * Here it is compiled outside the runner's sandbox, where V8 can reuse the work: within a process by itself, and
  * between processes from bytecode kept in `node_modules/.cache`.
  */
-export function loadRunner(file: string, requireBuiltin: (name: string) => unknown): typeof registerSuite {
+export function loadRunner(file: string, requireBuiltin: RequireBuiltin): typeof registerSuite {
+  let register: typeof registerSuite | undefined;
+  // An inline model and a named one run different code, so each kind has bytecode of its own.
+  return (host, name, model, body) =>
+    (register ??= compile(file, requireBuiltin, typeof model))(host, name, model, body);
+}
+
+function compile(file: string, requireBuiltin: RequireBuiltin, kind: string): typeof registerSuite {
   const fs = requireBuiltin('node:fs') as typeof import('node:fs');
   const vm = requireBuiltin('node:vm') as typeof import('node:vm');
 
@@ -37,7 +46,7 @@ export function loadRunner(file: string, requireBuiltin: (name: string) => unkno
   // V8 refuses bytecode from another version of itself, but of the source it checks only the length.
   const { ino, mtimeMs } = fs.statSync(file);
   const modules = /^.*[\\/]node_modules(?=[\\/])/.exec(file)?.[0];
-  const store = modules && `${modules}/.cache/covermin/${ino}-${mtimeMs}-${process.version}.bytecode`;
+  const store = modules && `${modules}/.cache/covermin/${kind}-${ino}-${mtimeMs}-${process.version}.bytecode`;
   const cachedData = store ? bestEffort(() => fs.readFileSync(store)) : undefined;
   const source = `(function (${Object.keys(scope).join()}) {${fs.readFileSync(file, 'utf8')}\n})`;
   const script = new vm.Script(source, { filename: file, cachedData });

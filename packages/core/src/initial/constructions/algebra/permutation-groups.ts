@@ -26,7 +26,7 @@ export function cyclicGroup(points: number): PermutationGroup {
 }
 
 /** The maps x → ax + b of a field, with `a` in the subgroup of that many multipliers: a Frobenius group. */
-export function affineGroup(points: number, multipliers: number): PermutationGroup {
+function affineGroup(points: number, multipliers: number): PermutationGroup {
   return {
     points,
     order: points * multipliers,
