@@ -1,8 +1,9 @@
 // What covermin adds to one test file, in each runner.
 //
 // Each kind of file is copied several times, and the copies run one after another, each isolated as usual.
-// A file's time is the runner's own figure for its set-up, loading and tests. Kinds are compared by their medians,
-// always against a project that has no plugin or preset.
+// A file's time is the runner's own figure for its set-up, loading and tests. Kinds are compared by their medians.
+// A suite is compared with `describe.each` in the same project. The plugin's own cost, which that file pays too, is
+// the last line of each table.
 import { generate } from '@covermin/core';
 import { expect, it } from 'vitest';
 import {
@@ -79,9 +80,9 @@ async function timeOf(project: Project, kind: string): Promise<number> {
 
 it.each(RUNNERS)('%s', async (runner) => {
   const { plain, each, inline, named } = await kindsOfFile(runner);
-  const bare = createProject(runner, { ...NO_SET_UP, ...copiesOf({ plain, each }) });
+  const bare = createProject(runner, { ...NO_SET_UP, ...copiesOf({ plain }) });
   const project = createProject(runner, {
-    ...copiesOf({ plain, inline, 'configured/named': named }),
+    ...copiesOf({ plain, each, inline, 'configured/named': named }),
     'configured/.coverminrc.yaml': `
       models:
         rows:
@@ -100,7 +101,7 @@ it.each(RUNNERS)('%s', async (runner) => {
     'added (ms)': Math.round(ours - base),
     'target (ms)': target,
   });
-  const withEach = await timeOf(bare, 'each');
+  const withEach = await timeOf(project, 'each');
   console.table({
     [`${runner}: no cache, against describe.each`]: figures(withEach, await timeOf(project, 'inline'), 500),
     [`${runner}: a cache hit, against describe.each`]: figures(withEach, await timeOf(project, 'inline'), 20),
