@@ -15,7 +15,10 @@ export interface FileState {
   kept?: KeptRows;
 }
 
-/** How a cache file stands to a model. */
+/**
+ * How a cache file stands to a model. The rows decide whether it fits, and the fingerprint only whether to blame the
+ * file or the model: it also changes when a constraint is put in other words, or a release lowers it differently.
+ */
 export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheFile | undefined): FileState {
   if (!file) return { problem: 'is missing' };
   // Of the two sides of a merge, one may have been made with the settings that won.
@@ -25,11 +28,15 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
   }
   const kept = keepRows(table, versions);
   if (file.damage) return { problem: `is damaged (${file.damage})`, kept };
-  if (versions[0].fingerprint !== recipe.fingerprint) {
-    return { problem: `is out of date (${modelChanges(table, versions[0], kept).join('; ')})`, kept };
-  }
+
+  const [stored] = versions;
   const flaws = findFlaws(table, kept);
-  return { problem: flaws.length > 0 ? `is damaged (${flaws.join(', ')})` : undefined, kept };
+  if (flaws.length === 0 && stored.parameters?.length === recipe.parameters.length) return { kept };
+  if (stored.fingerprint === recipe.fingerprint) {
+    return { problem: `is damaged (${flaws.join(', ') || 'it has an unknown parameter'})`, kept };
+  }
+  const changes = modelChanges(table, stored, kept);
+  return { problem: `is out of date (${changes.join('; ') || flaws.join(', ')})`, kept };
 }
 
 /** The file does not hold the old model, but its rows show most of it: each possible value is in one. */
@@ -48,7 +55,7 @@ function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuit
     const keys = new Set(values.map(({ key }) => key));
     for (const key of stored) if (!keys.has(key)) removed.push(`${name}=${key}`);
   }
-  const changes = [
+  return [
     ...listed(
       'new parameter',
       names.filter((name) => !before.includes(name)),
@@ -61,7 +68,6 @@ function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuit
     ...listed('removed value', removed),
     ...(kept.dropped.forbidden > 0 ? ['changed constraints'] : []),
   ];
-  return changes.length > 0 ? changes : ["changes to the model's rules"];
 }
 
 function listed(noun: string, items: string[]): string[] {

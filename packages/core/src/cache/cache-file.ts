@@ -21,6 +21,7 @@ export interface Settings {
 export interface Header {
   format: number;
   owner: Owner;
+  /** Tells an edited model from a damaged file, in messages. The rows alone decide whether the file fits. */
   fingerprint: string;
   settings: Settings;
   strength: number | 'all';

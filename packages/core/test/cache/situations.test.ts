@@ -30,11 +30,24 @@ describe('a file that fits', () => {
     ['a byte-order mark', (text) => `\ufeff${text}`],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['a formatter', (text) => JSON.stringify(JSON.parse(text), null, '\t')],
+    ['the fingerprint of another release', (text) => text.replace('"fingerprint": "', '$&v2')],
     ['a field of a later release', (text) => text.replace('{', '{ "note": {},')],
   ] as const)('still fits after %s', async ([, change]) => {
     const { runner, first, good } = await warm();
     runner.text = change(good);
     expect(await runner.run(CHECKOUT, FROZEN)).toMatchObject({ titles: first.titles, output: '' });
+  });
+
+  it.for([
+    ['a constraint in other words', [({ browser, os }) => os === 'macos' || browser !== 'safari']],
+    ['a constraint that changes nothing', [...CHECKOUT.constraints, "browser != 'safari' || os != 'linux'"]],
+  ] as const)('still fits, untouched, after %s', async ([, constraints]) => {
+    const { runner, first, good } = await warm();
+    for (const mode of [FROZEN, AUTO]) {
+      const run = await runner.run({ ...CHECKOUT, constraints }, mode);
+      expect(run).toMatchObject({ titles: first.titles, jobs: 0, output: '' });
+    }
+    expect(runner.text).toBe(good);
   });
 
   it('keeps a valid row that was added by hand', async () => {
@@ -96,6 +109,17 @@ describe('a changed model', () => {
     await expect(runner.run(WIDER, FROZEN)).rejects.toMatchObject(STALE);
     await expect(runner.run(WIDER, FROZEN)).rejects.toThrow(/^suite: .*new value items=5/);
     expect(runner.text).toBe(good);
+  });
+
+  it('says what is lacking when a constraint is lifted', async () => {
+    const { runner } = await warm();
+    const run = runner.run({ ...CHECKOUT, constraints: [] }, FROZEN);
+    await expect(run).rejects.toThrow('is out of date (2 missing combinations)');
+  });
+
+  it('does not fit rows with a removed parameter, even if they cover the rest', async () => {
+    const { runner } = await warm(withParameters(CHECKOUT, { currency: ['EUR'] }));
+    await expect(runner.run(CHECKOUT, FROZEN)).rejects.toThrow('removed parameter currency');
   });
 
   it.for([
