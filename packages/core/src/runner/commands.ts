@@ -8,9 +8,11 @@ export function fileCommand({ command, testFile }: RunnerHost): string {
   return `${command} ${shellWord(shownPath(testFile))}`;
 }
 
-export function rowCommands(host: RunnerHost, { strength }: Environment): RowCommands {
-  // The rows of a raised strength exist only at that strength.
-  const variables = strength === undefined ? '' : `COVERMIN_STRENGTH=${strength} `;
+export function rowCommands(host: RunnerHost, { strength, cache }: Environment): RowCommands {
+  // These give other rows than the cache file's. Without them `-t` would find no test, and the run would pass.
+  const variables =
+    (cache === 'off' ? 'COVERMIN_CACHE=off ' : '') +
+    (strength === undefined ? '' : `COVERMIN_STRENGTH=${strength} `);
   const rerun = (id: string): string => `${variables}${fileCommand(host)} -t ${id}`;
   return { rerun, isolate: (id) => `COVERMIN_ISOLATE=${id} ${rerun(id)}` };
 }

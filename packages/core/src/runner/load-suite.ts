@@ -67,14 +67,16 @@ export function loadSuite(call: SuiteCall, source: unknown): LoadedSuite {
     options,
     recipe,
     location,
-    run: runWithProgress(label),
+    run(job) {
+      checkShardsAgree(environment, options);
+      return runWithProgress(label)(job);
+    },
     remedy: () => (isNamed ? generateCommand(config) : `COVERMIN_CACHE=auto ${fileCommand(host)}`),
     ci: environment.ci,
     oneOff: environment.strength !== undefined,
   });
   claim.undo ??= suite.undo;
   checkRowCount(suite.rows.length, options.maxRows);
-  if (suite.status === 'unsaved' || options.cache === 'refresh') checkShardsAgree(environment, options);
 
   const messages = [
     ...(resolved?.warnings ?? []),

@@ -8,10 +8,11 @@ export function planSuite(call: SuiteCall, { compiled }: LoadedSuite, rows: Plan
   const { host, label, environment } = call;
   const { shard = { index: 1, count: 1 }, isolate } = environment;
   // Rows are dealt like cards. Each suite starts the deal elsewhere, or the first shards would get every remainder.
-  let turn = Buffer.from(label).reduce((sum, byte) => sum + byte, 0);
-  const dealt = rows.map((each) => ({
+  // Skipped rows are dealt too, since `skip` may answer differently on each shard's machine.
+  const start = Buffer.from(label).reduce((sum, byte) => sum + byte, 0);
+  const dealt = rows.map((each, index) => ({
     ...each,
-    skip: each.skip || turn++ % shard.count !== shard.index - 1,
+    skip: each.skip || (start + index) % shard.count !== shard.index - 1,
   }));
   return {
     rows: dealt,

@@ -83,9 +83,12 @@ it('lets no flaky row clear a suspect', async () => {
   expect(output).toContain('passed only on a retry');
 });
 
-it('repeats the strength of a nightly run in its commands', async () => {
-  const { output } = await summary(CHECKOUT, ({ guest }) => guest, { COVERMIN_STRENGTH: '3' });
-  expect(output).toMatch(/Rerun a row: +COVERMIN_STRENGTH=3 runner/);
+it.for([
+  ['COVERMIN_STRENGTH', '3'],
+  ['COVERMIN_CACHE', 'off'],
+])('repeats %s=%s in its commands, as the rows depend on it', async ([name, value]) => {
+  const { output } = await summary(CHECKOUT, ({ guest }) => guest, { [name]: value });
+  expect(output).toMatch(new RegExp(`Rerun a row: +${name}=${value} runner`));
 });
 
 it('finds exactly the minimal uncleared combinations that brute force does', () => {

@@ -59,10 +59,19 @@ describe('COVERMIN_SHARD', () => {
     expect(shards.sort()).toEqual(whole.titles.sort());
   });
 
-  it('refuses rows that each machine would generate differently', async () => {
+  it('deals the rows alike where `skip` differs between machines', async () => {
+    const runner = new FakeRunner();
+    const env = { COVERMIN_SHARD: '1/2' };
+    const [first] = (await runner.run(CHECKOUT)).rows;
+    const skip = (row) => Object.keys(first).every((name) => row[name] === first[name]);
+    const { rows } = await runner.run(CHECKOUT, { env });
+    expect((await runner.run({ ...CHECKOUT, skip }, { env })).rows).toEqual(rows.filter((row) => !skip(row)));
+  });
+
+  it.for(['1', ''])('refuses rows that each machine would generate differently, CI=%s', async (CI) => {
     const runner = new FakeRunner();
     const model = { parameters: { a: [1, 2], b: [1, 2] }, timeLimit: 5 };
-    const env = { COVERMIN_SHARD: '1/2', CI: '1' };
+    const env = { COVERMIN_SHARD: '1/2', CI };
     await expect(runner.run(model, { env })).rejects.toThrow('each shard would generate different rows');
     await runner.run(model);
     expect((await runner.run(model, { env })).rows).toHaveLength(2);
