@@ -1,11 +1,12 @@
 import type { Stats } from '../engine/task.js';
-import { FREE, type Problem } from '../problem/problem.js';
+import { exhaustiveRows } from '../model/active-size.js';
+import type { Problem } from '../problem/problem.js';
 import { formatNumber, plural } from '../support/wording.js';
 
 /** What generating saved: all combinations, the first array, and the suite. */
 export function generationSummary(problem: Problem, stats: Stats): string {
   const steps = [
-    `All combinations: ${exhaustiveRows(problem)}`,
+    `All combinations: ${largeNumber(exhaustiveRows(problem))}`,
     `first array (${stats.initial}): ${formatNumber(stats.initialRows)}`,
     `after MPO: ${plural(stats.rows, 'row')}`,
   ];
@@ -34,12 +35,7 @@ function verdict({ lowerBound, optimal }: Stats): string {
   return `${bound}. Took ${process.uptime().toFixed(1)} s.`;
 }
 
-/** The product of the sizes, constraints aside. */
-function exhaustiveRows({ sizes, inactiveValues }: Problem): string {
-  const product = sizes.reduce(
-    (rows, size, column) => rows * BigInt(size - Number(inactiveValues[column] !== FREE)),
-    1n,
-  );
-  const digits = String(product);
-  return digits.length <= 15 ? formatNumber(product) : `${digits[0]}.${digits[1]} × 10^${digits.length - 1}`;
+function largeNumber(number: bigint): string {
+  const digits = String(number);
+  return digits.length <= 15 ? formatNumber(number) : `${digits[0]}.${digits[1]} × 10^${digits.length - 1}`;
 }

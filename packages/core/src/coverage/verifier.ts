@@ -4,6 +4,7 @@ import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.j
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { countBits } from '../support/bits.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { LIMITS } from '../support/limits.js';
 import { Meter } from '../support/meter.js';
 import { formatNumber } from '../support/wording.js';
 import { BlockScan } from './block-scan.js';
@@ -20,7 +21,6 @@ export interface CoverageCheck {
 }
 
 /** Beyond these, a check would take hours. */
-const MOST_COMBINATIONS = 1e11;
 const MOST_PREFIXES = 1e7;
 const MOST_WHOLE_ROWS = 1e7;
 
@@ -78,7 +78,8 @@ function checkCombinations(
   for (const { columns, strength } of blocks) {
     const sizes = columns.map((column) => problem.sizes[column]);
     const count = countCombinations(sizes, strength);
-    if (count > MOST_COMBINATIONS) throw tooMany(`${count.toExponential(1)} combinations`, MOST_COMBINATIONS);
+    if (count > LIMITS.combinations)
+      throw tooMany(`${count.toExponential(1)} combinations`, LIMITS.combinations);
     if (largestProduct(sizes, strength - 1) > MOST_PREFIXES) {
       throw tooMany(
         `${largestProduct(sizes, strength).toExponential(1)} combinations on one set of parameters`,

@@ -22,9 +22,6 @@ export interface Parameter {
 
 const EXAMPLE = "parameters: { os: ['linux', 'macos'] }";
 
-/** No suite can be made or checked for more, and a model that has them takes seconds just to read. */
-const MOST_PAIRS = 1e11;
-
 /** Checks a model's `parameters`, and gives each value its key. `override` wins over the model's `strength`. */
 export function readParameters(
   model: Record<string, unknown>,
@@ -57,9 +54,9 @@ export function readParameters(
     2,
   );
   const strength = override ?? model.strength;
-  if (pairs > MOST_PAIRS && strength !== 1 && strength !== 'all' && groups === undefined) {
+  if (pairs > LIMITS.combinations && strength !== 1 && strength !== 'all' && groups === undefined) {
     problems.fail(
-      `There are ${formatNumber(pairs)} pairs of values, and the limit is ${formatNumber(MOST_PAIRS)}. Use fewer values or strength 1, or split the model.`,
+      `There are ${formatNumber(pairs)} pairs of values, and the limit is ${formatNumber(LIMITS.combinations)}. Use fewer values or strength 1, or split the model.`,
       'LIMIT',
     );
   }

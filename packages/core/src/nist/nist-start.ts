@@ -1,4 +1,5 @@
-import { FREE, type Problem } from '../problem/problem.js';
+import { activeSize } from '../model/active-size.js';
+import type { Problem } from '../problem/problem.js';
 import type { Start } from '../problem/start.js';
 import { notInCatalogue } from './catalogue.js';
 import { nearestArray, type SourceOptions } from './nearest-array.js';
@@ -6,8 +7,7 @@ import { nearestArray, type SourceOptions } from './nearest-array.js';
 /** A first array from the NIST repository. It knows nothing of the rules: the engine mends the rows that break them. */
 export async function nistStart(problem: Problem, options: SourceOptions = {}): Promise<Start> {
   if (problem.strength === 'all') throw notInCatalogue("strengths 2 to 6, not 'all'");
-  // The inactive value is last, and is part of no combination.
-  const sizes = problem.sizes.map((size, column) => size - Number(problem.inactiveValues[column] !== FREE));
+  const sizes = problem.sizes.map((_, column) => activeSize(problem, column));
   const { name, rows } = await nearestArray(sizes, problem.strength, options);
   return { name: `NIST ${name}`, rows };
 }

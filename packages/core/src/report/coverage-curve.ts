@@ -2,10 +2,10 @@ import { invalidColumns } from '../constraints/broken-rules.js';
 import { cumulativeCoverage } from '../coverage/cumulative-coverage.js';
 import type { Possibilities } from '../coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../coverage/verifier.js';
+import { activeSize } from '../model/active-size.js';
 import { blocksOf, countColumnSets, countCombinations, isExcepted, type Block } from '../problem/blocks.js';
 import type { Cells, IndexRow, Problem } from '../problem/problem.js';
 import { Random } from '../support/random.js';
-import { activeSize } from './pair-coverage.js';
 
 export interface CoverageCurve {
   strength: number | 'all';

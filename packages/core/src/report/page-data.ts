@@ -1,7 +1,8 @@
 import { brokenRules, invalidColumns } from '../constraints/broken-rules.js';
+import { activeSize } from '../model/active-size.js';
 import { printable } from '../model/keys.js';
 import { FREE, type IndexRow } from '../problem/problem.js';
-import { activeSize, type PairCoverage } from './pair-coverage.js';
+import type { PairCoverage } from './pair-coverage.js';
 import type { ReportInput } from './render-report.js';
 
 /** What the scripts in page/ read. */

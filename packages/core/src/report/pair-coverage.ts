@@ -1,5 +1,6 @@
 import { invalidColumns } from '../constraints/broken-rules.js';
 import type { Possibilities } from '../coverage/possibilities.js';
+import { activeSize } from '../model/active-size.js';
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
 
 /** How two parameters' pairs of values fare. */
@@ -8,11 +9,6 @@ export interface PairCoverage {
   possible: number;
   /** The pairs that no valid row holds, each as `lower column's value * higher column's active size + its value`. */
   impossible: number[];
-}
-
-/** The number of a column's values, without the inactive one. */
-export function activeSize({ sizes, inactiveValues }: Problem, column: number): number {
-  return sizes[column] - Number(inactiveValues[column] !== FREE);
 }
 
 /** The coverage of each two parameters, as `[higher column][lower column]`, whatever the problem's strength. */

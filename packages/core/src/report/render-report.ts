@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Possibilities } from '../coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../coverage/verifier.js';
 import type { Stats } from '../engine/task.js';
+import { exhaustiveRows } from '../model/active-size.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { describeCells } from '../model/describe-cells.js';
 import { printable } from '../model/keys.js';
@@ -17,7 +18,7 @@ import pairsScript from './page/pairs.js?raw';
 import rowsScript from './page/rows.js?raw';
 import sharedScript from './page/shared.js?raw';
 import style from './page/style.css?raw';
-import { activeSize, pairCoverage, type PairCoverage } from './pair-coverage.js';
+import { pairCoverage, type PairCoverage } from './pair-coverage.js';
 import { quickLowerBound } from './quick-lower-bound.js';
 import { sizeChart } from './size-chart.js';
 
@@ -86,7 +87,7 @@ function verdictOf({ complete, covered, possible, invalidRows }: CoverageCheck):
 
 function figures(problem: Problem, rowCount: number, { covered, possible }: CoverageCheck): Html {
   const { sizes, strength, groups } = problem;
-  const product = String(sizes.reduce((all, _, column) => all * BigInt(activeSize(problem, column)), 1n));
+  const product = String(exhaustiveRows(problem));
   const everything =
     product.length <= 12
       ? formatNumber(Number(product))

@@ -3,6 +3,8 @@ export const LIMITS = {
   strength: 6,
   parameters: 2_000,
   values: 1_000,
+  /** Checking more would take hours. */
+  combinations: 1e11,
   memory: 4_096,
   suiteRows: 10_000,
   predicateEvaluations: 1_000_000,
