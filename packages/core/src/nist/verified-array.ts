@@ -17,21 +17,22 @@ export interface VerifiedArray {
   warnings: string[];
 }
 
-/** The repository's largest arrays have over 10^11 combinations, which would take hours. */
-const MOST_CHECKED = 1e9;
+/** The repository's largest arrays have over 10^11 combinations, which is past the verifier's limit. */
+const MOST_CHECKED = 1e10;
 
-/** Reads an array, and checks that it covers what its shape promises. */
+/** Reads an array, and checks that it covers what its shape promises: past `mostChecked` combinations, in a sample of its columns. */
 export async function verifiedArray(
   bytes: Uint8Array,
   origin: string,
   shape: ArrayShape,
+  mostChecked: number = MOST_CHECKED,
 ): Promise<VerifiedArray> {
   const name = arrayName(shape);
   const sizes = Array<number>(shape.parameters).fill(shape.values);
   const { rows } = parseNistArray(await openSuite(bytes, origin), sizes);
 
   const checked = [...sizes];
-  while (checked.length > shape.strength && countCombinations(checked, shape.strength) > MOST_CHECKED)
+  while (checked.length > shape.strength && countCombinations(checked, shape.strength) > mostChecked)
     checked.pop();
   const isWhole = checked.length === sizes.length;
   const problem = plainProblem(checked, Math.min(shape.strength, checked.length));

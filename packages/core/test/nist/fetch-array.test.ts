@@ -13,6 +13,7 @@ import { compileModel } from '../../src/model/compile-model.js';
 import { nearestInCatalogue } from '../../src/nist/catalogue.js';
 import { fetchArray } from '../../src/nist/fetch-array.js';
 import { nistStart } from '../../src/nist/nist-start.js';
+import { verifiedArray } from '../../src/nist/verified-array.js';
 import { folderWith } from '../config/files.js';
 import { rejectionOf } from '../formats/reading.js';
 
@@ -227,5 +228,23 @@ describe('from a folder', () => {
       'neither ca.2.3^4.txt nor a larger',
     );
     expect((await rejectionOf(fetchFrom(join(cacheFolder, 'absent')))).message).toContain('is not a folder');
+  });
+});
+
+describe('an array with too many combinations to check', () => {
+  // Three of the four columns have 27 pairs.
+  const check = (rows: number[][], most: number) =>
+    verifiedArray(Buffer.from(textOf(rows)), 'ca.txt', { strength: 2, values: 3, parameters: 4 }, most);
+
+  it('comes whole, with a warning that says how much was checked', async () => {
+    expect(await check(ROWS, 53)).toMatchObject({
+      rows: ROWS,
+      warnings: [expect.stringContaining('3 of its columns')],
+    });
+    expect((await check(ROWS, 54)).warnings).toEqual([]);
+  });
+
+  it('is refused if the sample has a gap', async () => {
+    await expect(check(ROWS.slice(1), 53)).rejects.toThrow('misses 3 of 27 combinations');
   });
 });
