@@ -6,6 +6,8 @@ export const TEXT = 2;
 export const BOOLEAN = 4;
 export const NULLISH = 8;
 const DATA = 16;
+/** A bigint that no number holds exactly. Like data, it is a symbol to expressions. */
+export const HUGE = 32;
 /** For what has been reported already, so that one mistake gives one message. */
 export const UNKNOWN = 63;
 
@@ -14,13 +16,15 @@ const NAMES: [type: number, name: string][] = [
   [TEXT, 'text'],
   [BOOLEAN, 'a boolean'],
   [DATA, 'an array or object'],
+  [HUGE, 'a bigint past 2^53'],
 ];
 
 export function typeOf(operand: Operand): number {
   if (typeof operand === 'number') return NUMBER;
   if (typeof operand === 'string') return TEXT;
   if (typeof operand === 'boolean') return BOOLEAN;
-  return typeof operand === 'symbol' ? DATA : NULLISH;
+  if (typeof operand !== 'symbol') return NULLISH;
+  return operand.description!.endsWith('n') ? HUGE : DATA;
 }
 
 export function typesOf(operands: readonly Operand[]): number {

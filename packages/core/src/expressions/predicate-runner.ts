@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { FREE, type Cells } from '../problem/problem.js';
 import { FAIL, PASS } from '../problem/rule.js';
 import { strictRow } from './strict-row.js';
@@ -64,6 +65,8 @@ export class PredicateRunner {
       const returned = predicate(this.row);
       if (typeof returned === 'boolean') return returned ? PASS : FAIL;
       this.mishap = { returned };
+      // An async predicate is reported as such. Its rejection must not also end the process.
+      if (types.isPromise(returned)) returned.catch(() => {});
     } catch (thrown) {
       this.mishap = { thrown };
     }

@@ -11,7 +11,17 @@ import type {
   Word,
 } from './expression.js';
 import { matchesPattern } from './matches-pattern.js';
-import { BOOLEAN, describeTypes, NULLISH, NUMBER, TEXT, typeOf, typesOf, UNKNOWN } from './operand-types.js';
+import {
+  BOOLEAN,
+  describeTypes,
+  HUGE,
+  NULLISH,
+  NUMBER,
+  TEXT,
+  typeOf,
+  typesOf,
+  UNKNOWN,
+} from './operand-types.js';
 import { ARITHMETIC, COMPARISONS, TRUNCATING_DIVISION } from './operations.js';
 import type { ConstraintSource } from './parsed-constraint.js';
 import type { Column, Operand, Scope } from './scope.js';
@@ -160,13 +170,24 @@ class Resolver {
   }
 
   private number(expression: Expression): Term {
-    const typed = this.resolve(expression);
+    const typed = this.exact(this.resolve(expression), expression);
     if (!(typed.types & NUMBER)) {
       this.fail(expression, () =>
         `Arithmetic needs a number, but ${describe(typed)}. ${labelHint(typed)}`.trim(),
       );
     }
     return typed.term;
+  }
+
+  /** A huge bigint would be neither less nor greater than anything, and so slip past the rule. */
+  private exact(typed: Typed, place: Place): Typed {
+    if (!typed.parameter || !(typed.types & HUGE)) return typed;
+    const { name } = typed.parameter;
+    return this.fail(
+      place,
+      () =>
+        `${name} has a bigint past 2^53, which an expression cannot order or compute with. Use a predicate.`,
+    );
   }
 
   private comparison(comparison: Comparison): Typed {
@@ -177,8 +198,9 @@ class Resolver {
     const [subject, object] = swapped
       ? [comparison.right, comparison.left]
       : [comparison.left, comparison.right];
-    const first = this.resolve(subject);
-    const second = this.counterpart(object, first, isEquality);
+    const checked = (typed: Typed, place: Place): Typed => (isEquality ? typed : this.exact(typed, place));
+    const first = checked(this.resolve(subject), subject);
+    const second = checked(this.counterpart(object, first, isEquality), object);
     const [left, right] = swapped ? [second, first] : [first, second];
 
     if (!(left.types & right.types & (isEquality ? UNKNOWN : NUMBER | TEXT))) {

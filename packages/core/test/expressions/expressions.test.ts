@@ -209,3 +209,15 @@ describe('PICT terms', () => {
     expect(matchesPattern('a'.repeat(5000), `${'*a'.repeat(200)}*b*`)).toBe(false);
   });
 });
+
+test.each(['x > 0', '0 < x', 'x + 1 == 1'])('%s refuses a bigint that no number holds', (text) => {
+  const model = { parameters: { x: [0n, 2n ** 64n] }, constraints: [text] };
+  expect(refusalOf(model).message).toContain('x has a bigint past 2^53');
+  expect(passing(model.parameters.x, 'x != 0')).toBe('18446744073709551616n');
+});
+
+test('an async predicate is refused, and leaves no rejection unhandled', async () => {
+  const model = { parameters: { x: [1] }, constraints: [() => Promise.reject(new Error('late'))] };
+  expect(refusalOf(model).message).toContain('returned an instance of Promise');
+  await new Promise(setImmediate);
+});
