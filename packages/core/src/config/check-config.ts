@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { SourceFile } from '../formats/text/source-file.js';
+import { isPlainObject } from '../model/plain-object.js';
 import { isRecord, optionProblems, showValue, type OptionProblem } from './check-options.js';
 import type { Config } from './config.js';
 import { findKey } from './find-key.js';
@@ -34,7 +35,7 @@ function modelProblems(models: unknown): OptionProblem[] {
   if (!isRecord(models)) return [];
   return Object.entries(models).flatMap(([name, entry]) => {
     const path = ['models', name];
-    if (isRecord(entry)) return 'file' in entry ? optionProblems(entry, MODEL_FILE_RULES, path) : [];
+    if (isPlainObject(entry)) return 'file' in entry ? optionProblems(entry, MODEL_FILE_RULES, path) : [];
     if (MODEL_FILE_RULES.file.accepts(entry)) return [];
     return [{ path, message: `models.${name} must be a model or the path of one, not ${showValue(entry)}.` }];
   });

@@ -62,7 +62,9 @@ export class ModuleLoader {
     try {
       // `globalThis.eval` compiles in the test's realm. The inner function lets a module declare its own `__dirname`.
       const code = `(${Object.keys(scope).join()}) => function () {${transpile(path, source)}\n}`;
-      globalThis.eval(`${code}\n//# sourceURL=${url}`)(...Object.values(scope)).call(module.exports);
+      globalThis
+        .eval(`${code}\n//# sourceURL=${url}`)(...Object.values(scope))
+        .call(module.exports);
     } catch (error) {
       throw error instanceof CoverminError ? error : located(error, path, url, source);
     }
@@ -135,7 +137,7 @@ function reworded(message: string, line: string = ''): string {
   if (message.startsWith('await is only valid')) {
     return 'Top-level await cannot work here, because tests are collected synchronously.';
   }
-  // sucrase loses every variable but the first of `export const a = 1, b = 2`.
+  // sucrase loses the variables that follow a pattern, as in `export const { a } = all, b = 2`.
   const lost = /^(\w+) is not defined$/.exec(message)?.[1];
   if (lost && new RegExp(`(^|,)\\s*${lost}\\s*=[^=]`).test(line)) {
     return `${message}. Give it an export statement of its own.`;

@@ -1,4 +1,4 @@
-import type { YAMLException } from 'js-yaml';
+import type { EventType, State, YAMLException } from 'js-yaml';
 import { SourceFile } from '../formats/text/source-file.js';
 import { Span } from '../formats/text/span.js';
 import { nativeRequire } from '../support/native-require.js';
@@ -8,12 +8,32 @@ import { messageOf } from '../support/wording.js';
 export function parseYaml(path: string, text: string): unknown {
   const yaml = nativeRequire('js-yaml') as typeof import('js-yaml');
   const { merge } = (yaml as unknown as { types: Record<string, import('js-yaml').Type> }).types;
+  const file = new SourceFile(path, text);
+  let data: unknown;
   try {
-    return yaml.load(text, { schema: yaml.CORE_SCHEMA.extend({ implicit: [merge] }) }) ?? undefined;
+    const schema = yaml.CORE_SCHEMA.extend({ implicit: [merge] });
+    data = yaml.load(text, { schema, listener: bareTagReporter(file) });
   } catch (error) {
     const { mark, reason = messageOf(error) } = error as Partial<YAMLException>;
     const advice = /tab|duplicated/.test(reason) ? '' : ' Check the indentation, and quote any expression.';
     const place = new Span('', Math.min(mark?.position ?? 0, text.length));
-    return new SourceFile(path, text).fail(place, `This is not valid YAML: ${reason}.${advice}`);
+    file.fail(place, `This is not valid YAML: ${reason}.${advice}`);
   }
+  file.throwIfProblems();
+  return data ?? undefined;
+}
+
+/** To YAML the `!` of `! (a && b)` is a tag that means nothing, so the rule would be read as its opposite. */
+function bareTagReporter(file: SourceFile): (event: EventType, state: State) => void {
+  const starts: number[] = [];
+  let reported = -1;
+  return (event, state) => {
+    if (event === 'open') return void starts.push(state.position);
+    const start = starts.pop();
+    if ((state as { tag?: unknown }).tag !== '!') return;
+    const offset = file.text.indexOf('!', start);
+    if (offset > reported)
+      file.report(new Span('!', offset), 'YAML would drop this !. Put the text in quotes.');
+    reported = offset;
+  };
 }

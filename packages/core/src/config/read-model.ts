@@ -1,6 +1,7 @@
 import { readModelFile } from '../formats/read-model-file.js';
 import { invalid } from '../model/markers.js';
 import type { Model } from '../model/model.js';
+import { isPlainObject } from '../model/plain-object.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { isRecord } from './check-options.js';
 import type { FileOptions } from './config.js';
@@ -18,10 +19,11 @@ export interface ReadModel {
 export function readModel(path: string, options: FileOptions = {}): ReadModel {
   if (!isStructuredFile(path)) return readModelFile(path, options);
   const { data, files } = readStructuredFile(path, options.encoding);
-  if (!isRecord(data)) {
+  // A copy of any other object would lose the fields that it inherits.
+  if (!isPlainObject(data)) {
     throw new CoverminError(
       'INVALID_FILE',
-      `${path} holds no model. It must hold an object with parameters, or have one as its default export.`,
+      `${path} holds no model. It must hold a plain object with parameters, or have one as its default export.`,
     );
   }
   return { model: modelFromData(data), files, warnings: [] };

@@ -6,7 +6,7 @@ import { LIMITS } from '../support/limits.js';
 import { writeAtomically } from '../support/write-atomically.js';
 
 /** Raise it when a reader's output changes. */
-const VERSION = 1;
+const VERSION = 2;
 
 /** A file and its text, and which of the things that are made from it is meant. */
 export interface Origin {

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { annotateModel } from '../config/annotate-model.js';
 import { checkOptions, showValue } from '../config/check-options.js';
 import type { FileOptions } from '../config/config.js';
 import { FILE_OPTION_RULES } from '../config/option-rules.js';
@@ -27,7 +28,7 @@ export async function loadModel(path: string | URL, options: FileOptions = {}): 
     );
   }
   const file = text.startsWith('file:') ? fileURLToPath(text) : resolve(text);
-  const { model, warnings } = readModel(file, options);
+  const { model, warnings } = annotateModel(readModel(file, options), file, [], options.encoding);
   return {
     ...model,
     ...anchored(model, dirname(file)),

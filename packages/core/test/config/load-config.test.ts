@@ -142,7 +142,7 @@ describe('problems', () => {
     ['covermin.config.mjs', 'export default await 1;', 'Top-level await'],
     ['covermin.config.mjs', 'export default Promise.resolve({});', 'must be a plain object'],
     ['covermin.config.mjs', 'export const a = 1; export const b = 2;', 'default export'],
-    ['covermin.config.mjs', 'export const a = 1, b = 2;', 'an export statement of its own'],
+    ['covermin.config.mjs', 'export const { a } = {}, b = 2;', 'an export statement of its own'],
   ])('explains %s, case %#', (name, text, message) => {
     const error = problemWith({ [name]: text });
     expect(error.code).toBe('INVALID_CONFIG');

@@ -3,8 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { loadConfig } from '../../src/config/load-config.js';
 import { resolveModel } from '../../src/config/resolve-model.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
+import { fileWarningsOf, loadModel } from '../../src/generation/load-model.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { invalid } from '../../src/model/markers.js';
+import { allowedBy } from '../model/helpers.js';
 import { folderWith, SAVED_AS, type Files } from './files.js';
 
 function resolveIn(files: Files, source: string, shapes?: boolean) {
@@ -138,4 +140,48 @@ describe('a shape', () => {
   it('can be ruled out', () => {
     expect(() => resolveIn({}, '3^4', false)).toThrow('is neither a model');
   });
+});
+
+describe('no rule is lost', () => {
+  it.each([
+    ['constraints:\n  - ! (a && b)\n', 'm.yaml:3:5:'],
+    ['constraints: [a, ! b]\n', 'm.yaml:2:18:'],
+    ['when:\n  a: ! b\n', 'm.yaml:3:6:'],
+  ])('to the tag in %j', (rules, place) => {
+    const text = `parameters: { a: [true, false], b: [true, false] }\n${rules}`;
+    expect(() => resolveIn({ 'm.yaml': text }, 'm.yaml')).toThrow(`${place} YAML would drop this !`);
+  });
+
+  it('with the prototype of a model', () => {
+    const model = "new (class { parameters = { a: [1, 2] }; get constraints() { return ['a == 1']; } })()";
+    expect(() => resolveIn({ 'm.mjs': `export default ${model};` }, 'm.mjs')).toThrow('a plain object');
+    const config = { 'covermin.config.mjs': `export default { models: { m: ${model} } };` };
+    expect(() => resolveIn(config, 'm')).toThrow('models.m must be a model');
+  });
+
+  it('from a list of exports', () => {
+    const files = {
+      'parts.ts':
+        'export const a = [1, 2], parameters: object = { a },\n  constraints = [`a == ${a[1]}`], other = 0;',
+      'm.ts':
+        "import { parameters, constraints } from './parts';\nexport default { parameters, constraints };",
+    };
+    expect(allowedBy(resolveIn(files, 'm.ts').model)).toEqual(['a=2']);
+  });
+
+  it.each([
+    ['A: x, y\nRule 1: IF [A] = "x" THEN [A] <> "y";', 'with no label'],
+    ['A: x, y IF [A] = "x" THEN [A] <> "y";', 'with no label'],
+    ['A: x, y\n// one, two', 'Start a comment with #'],
+    ['[Parameter]\na (enum): x:1, y\na != "x:1"', 'under [Constraint]'],
+  ])('without a word in %j', (text, advice) => {
+    expect(resolveIn({ 'm.txt': text }, 'm.txt').warnings).toEqual([expect.stringContaining(advice)]);
+  });
+});
+
+it('loadModel places the mistakes of a YAML file, and warns of lost digits', async () => {
+  const text = 'parameters:\n  python: [3.9, 3.10]\nconstraints:\n  - pyton > 3\n';
+  const model = await loadModel(join(folderWith({ 'm.yaml': text }), 'm.yaml'));
+  expect(fileWarningsOf(model)).toEqual([expect.stringContaining('3.10 is read as the number 3.1')]);
+  expect(() => compileModel(model)).toThrow('m.yaml:4:5: There is no parameter pyton');
 });

@@ -46,6 +46,9 @@ export function readActsParameter(line: Span, draft: ModelDraft): ActsParameter 
   const head = line.slice(0, colon);
   const opening = head.text.endsWith(')') ? head.text.lastIndexOf('(') : -1;
   const name = opening < 0 ? head : head.slice(0, opening);
+  if (opening < 0 && /[=<>]/.test(name.text)) {
+    source.warn(line, 'This line is read as a parameter. Put a constraint under [Constraint].');
+  }
   const texts = line.slice(colon + 1).split(',');
   const type = opening < 0 ? typeOfValues(texts) : namedType(head.slice(opening + 1, -1), draft);
 

@@ -18,6 +18,8 @@ export interface PictParameter {
   isNumeric: boolean;
 }
 
+const ENDS_IN_CONSTRAINT = /\]\s*(?:[=<>]|(?:NOT|IN|LIKE)\b).*;$/i;
+
 /** Reads the parameter lines of a PICT file into a draft. */
 export class PictParameters {
   private readonly byName = new Map<string | undefined, PictParameter>();
@@ -33,6 +35,11 @@ export class PictParameters {
     const { draft } = this;
     const separator = line.text.indexOf(line.text.includes(':') ? ':' : ',');
     if (separator < 0) return draft.source.report(line, whyNoParameter(line.text));
+    if (ENDS_IN_CONSTRAINT.test(line.text.slice(-1000))) {
+      draft.source.warn(line, 'This line is read as a parameter. A constraint starts a line, with no label.');
+    } else if (line.text.startsWith('//')) {
+      draft.source.warn(line, 'This line is read as a parameter. Start a comment with #.');
+    }
     const { name, strength } = this.readName(line.slice(0, separator));
     const values = this.readValues(line.slice(separator + 1).split(','));
     if (values.every((value) => value.isInvalid)) {
