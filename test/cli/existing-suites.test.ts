@@ -88,6 +88,13 @@ describe('verify', () => {
   it("checks a NIST array at its name's strength", async () => {
     expect((await run('verify ca.3.2^4.txt --model 2^4')).stderr).toContain('32 of 32 possible 3-way');
   });
+
+  it('suggests a command that reads the model as it did', async () => {
+    expect((await run('verify old.csv --model m.pict --case-sensitive')).stderr).toContain(
+      'covermin generate m.pict --case-sensitive --include old.csv',
+    );
+    expect((await run('verify ca.3.2^4.txt --model 3^4')).stderr).toContain('--strength 3 --include');
+  });
 });
 
 describe('report', () => {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { resolveOptions } from '../../config/resolve-options.js';
 import { isSuiteFile } from '../../formats/is-suite-file.js';
 import { rowIds } from '../../generation/row-ids.js';
 import { renderReport } from '../../report/render-report.js';
@@ -43,7 +44,8 @@ async function suitePage(path: string, context: Context, out?: string): Promise<
 async function modelPage(source: string, context: Context, out?: string): Promise<string> {
   const { flags, config } = context;
   const model = findModel(source, context);
-  checkOutput(out, [...model.files, ...config.files, flags.include, flags.initial]);
+  const { initial } = resolveOptions({ ...context, model });
+  checkOutput(out, [...model.files, ...config.files, flags.include, initial]);
   const {
     compiled,
     rows,

@@ -1,5 +1,6 @@
 import { checkCoverage } from '../../coverage/verifier.js';
 import { verifyingWork } from '../../engine/budget.js';
+import { shapeOfArrayName } from '../../formats/suite/nist-array.js';
 import { describeImpossibleRow } from '../../generation/impossible-rows.js';
 import { ProgressDisplay } from '../../generation/progress-display.js';
 import type { ModelTable } from '../../model/compiled-model.js';
@@ -12,7 +13,7 @@ import { formatNumber, plural } from '../../support/wording.js';
 import { contextOf, findModel } from '../context.js';
 import { readExistingSuite, type ExistingSuite } from '../existing-suite.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
-import type { Flags } from '../flags.js';
+import { flagText, type Flags } from '../flags.js';
 import { note, usageError } from '../messages.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
 import { combinations, percent } from '../summary.js';
@@ -50,12 +51,21 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   note(summaryOf(suite, findings));
   if (findings.complete) return EXIT.done;
   if (findings.invalidRows.length === 0) {
-    const strength = flags.strength === undefined ? '' : ` --strength ${flags.strength}`;
-    note(
-      `To add the fewest rows: covermin generate ${shellWord(flags.model)}${strength} --include ${shellWord(path)}`,
-    );
+    // An array's name may have given the strength, which `generate` would not know.
+    const strength = flags.strength ?? (shapeOfArrayName(path) && suite.options.strength);
+    note(`To add the fewest rows: ${extendingCommand(flags.model, path, { ...flags, strength })}`);
   }
   return EXIT.checkFailed;
+}
+
+/** It reads the model as this command did. */
+function extendingCommand(model: string, suite: string, flags: Flags): string {
+  const given = (['strength', 'config', 'encoding', 'caseSensitive'] as const).flatMap((name) => {
+    const value = flags[name];
+    if (value === undefined) return [];
+    return value === true ? [flagText(name)] : [flagText(name), shellWord(String(value))];
+  });
+  return ['covermin generate', shellWord(model), ...given, '--include', shellWord(suite)].join(' ');
 }
 
 function findingsOf({ path, table: { problem }, compiled, rows, lines }: ExistingSuite): Findings {
