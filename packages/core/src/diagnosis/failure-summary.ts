@@ -4,6 +4,7 @@ import { listSome } from '../support/list-some.js';
 import { formatNumber, plural } from '../support/wording.js';
 import { findSuspects, MOST_SUSPECTS, type Suspects } from './find-suspects.js';
 import { withOutcome, type RowResult } from './outcome.js';
+import { holds } from './uncleared-sets.js';
 
 /** Commands that the user can paste, given a row's id. */
 export interface RowCommands {
@@ -28,6 +29,10 @@ export function failureSummary(table: ModelTable, results: RowResult[], commands
     const [failing, passing] = [failed, passed].map((group) => group.map(({ row }) => row));
     const suspects = findSuspects(table.problem, failing, passing);
     lines.push(...suspectLines(table, suspects, failed));
+    if (suspects.ranked.slice(0, MOST_SUSPECTS).some(({ cells }) => passing.some((row) => holds(row, cells))))
+      lines.push(
+        'Rows that passed with an invalid() value were not counted, as a test takes another path for those.',
+      );
     if (notRun > 0)
       lines.push('The evidence is thin: the rows that did not run might have cleared some suspects.');
     example = failed[suspects.ranked[0]?.rows[0] ?? 0];

@@ -1,3 +1,4 @@
+import { invalidColumns } from '../constraints/broken-rules.js';
 import type { Cells, IndexRow, Problem } from '../problem/problem.js';
 import { LIMITS } from '../support/limits.js';
 import { Meter } from '../support/meter.js';
@@ -9,7 +10,7 @@ const WORK = 2e7;
 /** As many as a summary lists. */
 export const MOST_SUSPECTS = 10;
 
-/** A combination that occurs in failing rows and in no passing one. */
+/** A combination that occurs in failing rows and that no passing one clears. */
 interface Suspect {
   cells: Cells;
   /** The indexes of the failing rows that hold it. */
@@ -27,11 +28,12 @@ export interface Suspects {
 export function findSuspects(problem: Problem, failing: IndexRow[], passing: IndexRow[]): Suspects {
   const meter = new Meter(WORK);
   const strength = problem.strength === 'all' ? LIMITS.strength : problem.strength;
+  const clearing = clearingRows(problem, passing);
   const found = new Map<string, Suspect>();
   const explained = new Set<number>();
   const examine = (row: IndexRow, size: number): void => {
     if (meter.exhausted) return;
-    for (const cells of unclearedSets(row, passing, size, meter)) {
+    for (const cells of unclearedSets(row, clearing(row), size, meter)) {
       const signature = cells.join(';');
       if (found.has(signature)) continue;
       meter.spend(failing.length + 100);
@@ -55,6 +57,18 @@ export function findSuspects(problem: Problem, failing: IndexRow[], passing: Ind
     for (const row of isSettled ? rest.slice(0, 1) : rest) examine(row, size);
   }
   return { ranked: rank(problem, [...found.values()]), exhaustive: !meter.exhausted };
+}
+
+/**
+ * For a failing row, the passing rows that can clear its combinations. A test takes another path for an `invalid()`
+ * value, so a row that has one clears nothing in a row without it, unless there is no other to compare.
+ */
+function clearingRows(problem: Problem, passing: IndexRow[]): (failing: IndexRow) => IndexRow[] {
+  const invalid = passing.map((row) => invalidColumns(problem, row));
+  return (failing) => {
+    const alike = passing.filter((row, at) => invalid[at].every((column) => row[column] === failing[column]));
+    return alike.length > 0 ? alike : passing;
+  };
 }
 
 /** Counts a switched-off parameter as a little more than a value, so that what switched it off is preferred. */

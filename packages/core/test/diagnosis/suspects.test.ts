@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { CHECKOUT, FakeRunner } from '../runner/fake-runner.js';
 import { findSuspects } from '../../src/diagnosis/find-suspects.js';
 import { holds, unclearedSets } from '../../src/diagnosis/uncleared-sets.js';
+import { invalid } from '../../src/model/markers.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { Meter } from '../../src/support/meter.js';
 import { Random } from '../../src/support/random.js';
@@ -75,6 +76,14 @@ it('names no suspect when the only row that ran failed', async () => {
 it('calls the evidence of a shard thin', async () => {
   const { output } = await summary(WIDE, ({ a }) => a !== 1, { COVERMIN_SHARD: '1/2' });
   expect(output).toContain('The evidence is thin');
+});
+
+it('lets no row with an invalid value clear a fault that it never reached', async () => {
+  const model = { ...WIDE, parameters: { ...WIDE.parameters, d: [0, 1, invalid(-1)] } };
+  const { output, suspects } = await summary(model, ({ a, c, d }) => d === -1 || !(a === 1 && c === 2));
+  expect(suspects).toEqual(['a=1, c=2']);
+  expect(output).toContain('Rows that passed with an invalid() value were not counted');
+  expect((await summary(model, ({ a, d }) => !(a === 1 && d === -1))).suspects).toEqual(['a=1, d=-1']);
 });
 
 it('lets no flaky row clear a suspect', async () => {
