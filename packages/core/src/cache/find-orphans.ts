@@ -1,14 +1,13 @@
-import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
 import { printable } from '../model/keys.js';
 import { isUnfinishedWrite } from '../support/write-atomically.js';
 import type { Owner } from './cache-file.js';
-import { CACHE_FOLDER, locationOfModel } from './cache-location.js';
+import { locationOfModel } from './cache-location.js';
+import { listCacheFiles } from './list-cache-files.js';
 import { readCacheFile } from './read-cache-file.js';
-
-const NOT_SEARCHED = new Set(['node_modules', '.git']);
 
 /** A younger temporary file may belong to a run that is still writing it. */
 const ABANDONED_AFTER_MS = 60_000;
@@ -24,16 +23,24 @@ export interface Orphan {
  * A file whose owner cannot be read is never among them, and a config that cannot be loaded is an error.
  */
 export function findOrphans(root: string): Orphan[] {
-  return cacheFolders(resolve(root)).flatMap((folder) =>
-    readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => join(folder, entry.name))
-      .sort()
-      .flatMap((path) => {
-        const reason = whyOrphaned(path);
-        return reason === undefined ? [] : [{ path, reason: printable(reason) }];
-      }),
-  );
+  return listCacheFiles(root).flatMap((path) => {
+    const reason = whyOrphaned(path);
+    return reason === undefined ? [] : [{ path, reason: printable(reason) }];
+  });
+}
+
+/**
+ * The cache files of suites that may have been renamed or removed: their test file is there, but does not spell out
+ * their name. It may compute it, so they are only for the user to judge.
+ */
+export function findLikelyOrphans(root: string): Orphan[] {
+  return listCacheFiles(root).flatMap((path) => {
+    const owner = ownerOf(path);
+    if (!owner || !('file' in owner)) return [];
+    const testFile = testFileOf(path, owner.file);
+    if (testFile === undefined || spellsOut(readFileSync(testFile, 'utf8'), owner.suite)) return [];
+    return [{ path, reason: printable(`${basename(testFile)} names no suite "${owner.suite}"`) }];
+  });
 }
 
 /** Deletes the files, and each folder that they leave empty. */
@@ -44,41 +51,35 @@ export function deleteOrphans(orphans: Orphan[]): void {
   }
 }
 
-/** Links are not followed: they may lead out of the project, or in a circle. */
-function cacheFolders(folder: string): string[] {
-  if (basename(folder) === CACHE_FOLDER) return [folder];
-  return subfolders(folder).flatMap((name) => cacheFolders(join(folder, name)));
-}
-
-function subfolders(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && !NOT_SEARCHED.has(entry.name))
-      .map((entry) => entry.name)
-      .sort();
-  } catch {
-    // Such as the data folder of a database, which belongs to another user.
-    return [];
-  }
-}
-
 function whyOrphaned(path: string): string | undefined {
   if (isUnfinishedWrite(path)) {
     return Date.now() - statSync(path).mtimeMs > ABANDONED_AFTER_MS ? 'a killed run left it' : undefined;
   }
-  const file = path.endsWith('.json') ? readCacheFile(path) : undefined;
-  const owner = file?.newerFormat === undefined ? file?.versions[0].owner : undefined;
+  const owner = ownerOf(path);
   if (!owner) return undefined;
-  return 'file' in owner ? whyTestIsGone(path, owner.file) : whyModelIsGone(path, owner);
+  if (!('file' in owner)) return whyModelIsGone(path, owner);
+  return testFileOf(path, owner.file) ? undefined : `its test file ${owner.file} is gone`;
 }
 
-function whyTestIsGone(path: string, testFile: string): string | undefined {
+function ownerOf(path: string): Owner | undefined {
+  const file = path.endsWith('.json') ? readCacheFile(path) : undefined;
+  return file?.newerFormat === undefined ? file?.versions[0].owner : undefined;
+}
+
+function testFileOf(path: string, recorded: string): string | undefined {
+  const folder = dirname(dirname(path));
   // A cache file that was renamed along with its test is in use, though it still gives the old name.
-  const isOwned = readdirSync(dirname(dirname(path)), { withFileTypes: true }).some(
-    (entry) =>
-      entry.name === testFile || (!entry.isDirectory() && basename(path).startsWith(`${entry.name}.`)),
-  );
-  return isOwned ? undefined : `its test file ${testFile} is gone`;
+  return readdirSync(folder)
+    .filter((name) => name === recorded || basename(path).startsWith(`${name}.`))
+    .map((name) => join(folder, name))
+    .findLast((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+}
+
+/** Is each part of a suite's full name a whole string literal in the source, however it is quoted? */
+function spellsOut(source: string, suite: string): boolean {
+  const unquoted = (text: string): string => text.replaceAll('\\', '').replace(/['"`]| > /g, '\0');
+  const literals = unquoted(source);
+  return suite.split(' > ').every((name) => literals.includes(unquoted(`"${name}"`)));
 }
 
 function whyModelIsGone(path: string, owner: Extract<Owner, { model: string }>): string | undefined {

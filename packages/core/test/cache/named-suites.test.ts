@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CHECKOUT, FakeRunner } from '../runner/fake-runner.js';
-import { deleteOrphans, findOrphans } from '../../src/cache/find-orphans.js';
+import { deleteOrphans, findLikelyOrphans, findOrphans } from '../../src/cache/find-orphans.js';
 import { updateNamedSuite } from '../../src/cache/update-named-suite.js';
 import { loadConfig } from '../../src/config/load-config.js';
 
@@ -123,6 +123,18 @@ describe('prune', () => {
     rename(CONFIG, 'covermin.config.json');
     expect(reasons()).toEqual([]);
     expect((await runner.run(CHECKOUT, { file: 'c.test.js', env: FROZEN })).jobs).toBe(0);
+  });
+
+  it.for([
+    [String.raw`describe("shop", () => test.combinatorial('it\'s a > b'))`, 0],
+    ["describe(`shop`, () => test.combinatorial(`it's a > b`))", 0],
+    [`describe('shopping', () => test.combinatorial("it's a > b"))`, 1],
+    [`describe('shop', () => {})`, 1],
+  ] as const)('doubts a suite that its test file does not name: %s', async ([source, count]) => {
+    const runner = new FakeRunner({ 'a.test.js': source });
+    await runner.run(CHECKOUT, { suitePath: ['shop'], name: "it's a > b" });
+    expect(findLikelyOrphans(runner.root)).toHaveLength(count);
+    expect(findOrphans(runner.root)).toEqual([]);
   });
 
   it('spares the models of a config that only --config reaches', async () => {

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { deleteOrphans, findOrphans } from '../../cache/find-orphans.js';
+import { deleteOrphans, findLikelyOrphans, findOrphans } from '../../cache/find-orphans.js';
 import { plural } from '../../support/wording.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
@@ -17,7 +17,15 @@ export async function run(folder: string = '.', flags: Flags): Promise<ExitCode>
   if (flags.delete) deleteOrphans(orphans);
 
   const files = plural(orphans.length, 'cache file');
-  if (orphans.length === 0) note('Every cache file has an owner.');
-  else note(flags.delete ? `Deleted ${files}.` : `Found ${files} without an owner. Add --delete to remove.`);
+  const likely = findLikelyOrphans(folder);
+  if (orphans.length > 0) {
+    note(flags.delete ? `Deleted ${files}.` : `Found ${files} without an owner. Add --delete to remove.`);
+  } else if (likely.length === 0) note('Every cache file has an owner.');
+  if (likely.length > 0) {
+    note(
+      'If these suites were renamed or removed, delete their files by hand. A computed name looks the same.',
+    );
+    for (const { path, reason } of likely) note(`  ${relative('.', path)}: ${reason}`);
+  }
   return EXIT.done;
 }
