@@ -1,6 +1,5 @@
-import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import type { Problem } from '../problem/problem.js';
 import { passes } from '../problem/rule.js';
-import type { Solver } from './solver.js';
 
 /** The indexes of the rules that a whole row breaks. */
 export function brokenRules(problem: Problem, row: ArrayLike<number>): number[] {
@@ -19,9 +18,4 @@ export function invalidColumns(problem: Problem, row: ArrayLike<number>): number
 /** Does a whole row pass every rule, with at most one invalid value? */
 export function isValidRow(problem: Problem, row: ArrayLike<number>): boolean {
   return problem.rules.every((rule) => passes(rule, row)) && invalidColumns(problem, row).length <= 1;
-}
-
-/** Is the row valid, or could it be once its free cells are filled? Only the latter takes a solver. */
-export function canBeValid(problem: Problem, row: IndexRow, solver: () => Solver): boolean {
-  return row.includes(FREE) ? solver().complete(row) !== undefined : isValidRow(problem, row);
 }

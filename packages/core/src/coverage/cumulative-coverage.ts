@@ -1,13 +1,14 @@
 import { invalidColumns } from '../constraints/broken-rules.js';
-import { Solver } from '../constraints/solver.js';
 import { blocksOf, forEachColumnSet } from '../problem/blocks.js';
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { Meter } from '../support/meter.js';
+import { Possibilities } from './possibilities.js';
 
 /** For each row, the number of combinations that it and the rows before it cover. */
 export function cumulativeCoverage(problem: Problem, rows: IndexRow[]): number[] {
   const { sizes, inactiveValues, strength } = problem;
-  const solver = new Solver(problem);
-  const valid = [...rows.keys()].filter((index) => solver.complete(rows[index]));
+  const possibilities = new Possibilities(problem, new Meter(Infinity));
+  const valid = [...rows.keys()].filter((index) => possibilities.hasRow(rows[index]));
   const invalidColumn = rows.map((row) => invalidColumns(problem, row)[0]);
   const added = rows.map(() => 0);
 

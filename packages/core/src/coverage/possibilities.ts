@@ -1,9 +1,10 @@
+import { invalidColumns, isValidRow } from '../constraints/broken-rules.js';
 import { limitInvalidValues } from '../constraints/invalid-value-rules.js';
 import { Solver } from '../constraints/solver.js';
-import type { Cells, Problem } from '../problem/problem.js';
+import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import type { Meter } from '../support/meter.js';
 
-/** Tells which combinations a suite could cover. Its solvers are built when first needed. */
+/** Tells which combinations and rows a suite could hold. Its solvers are built when first needed. */
 export class Possibilities {
   private anyRow?: Solver;
   private whollyValidRow?: Solver;
@@ -20,16 +21,30 @@ export class Possibilities {
 
   /** A combination without an invalid value is possible only if a row without one can hold it. */
   has(cells: Cells): boolean {
-    const { sizes, rules, invalidValues } = this.problem;
+    const { invalidValues } = this.problem;
     this.meter.spend(100 * cells.length);
-    if (cells.some(([column, value]) => invalidValues[column].includes(value)))
-      return this.solver.allows(cells);
+    const holdsInvalid = cells.some(([column, value]) => invalidValues[column].includes(value));
+    return this.solverFor(holdsInvalid).allows(cells);
+  }
+
+  /**
+   * Is the row valid, or could it be once its free cells are filled? One that could only be so by gaining an invalid
+   * value is not: it would seem to cover combinations for which no such row counts.
+   */
+  hasRow(row: IndexRow): boolean {
+    if (!row.includes(FREE)) return isValidRow(this.problem, row);
+    return this.solverFor(invalidColumns(this.problem, row).length > 0).complete(row) !== undefined;
+  }
+
+  private solverFor(holdsInvalid: boolean): Solver {
+    if (holdsInvalid) return this.solver;
     if (!this.whollyValidRow) {
+      const { sizes, rules, invalidValues } = this.problem;
       const bans = limitInvalidValues(sizes, invalidValues, 0);
       this.whollyValidRow = bans.length
         ? new Solver({ sizes, rules: [...rules, ...bans] }, this.meter)
         : this.solver;
     }
-    return this.whollyValidRow.allows(cells);
+    return this.whollyValidRow;
   }
 }

@@ -1,4 +1,3 @@
-import { canBeValid } from '../constraints/broken-rules.js';
 import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
 import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.js';
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
@@ -36,7 +35,7 @@ export function checkCoverage(
 ): CoverageCheck {
   const invalidRows: number[] = [];
   const valid = rows.filter((row, index) => {
-    const sound = canBeValid(problem, row, () => possibilities.solver);
+    const sound = possibilities.hasRow(row);
     if (!sound) invalidRows.push(index);
     return sound;
   });
@@ -133,7 +132,8 @@ function wholeRowKeys(rows: IndexRow[]): Set<string> {
   return new Set(rows.filter((row) => !row.includes(FREE)).map((row) => row.join()));
 }
 
-function presentIn(rows: IndexRow[]): (row: IndexRow) => boolean {
+/** A test for whether a whole row is among these. */
+export function presentIn(rows: IndexRow[]): (row: IndexRow) => boolean {
   let keys: Set<string> | undefined;
   return (row) => (keys ??= wholeRowKeys(rows)).has(row.join());
 }

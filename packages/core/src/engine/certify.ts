@@ -1,7 +1,7 @@
 import { isValidRow } from '../constraints/broken-rules.js';
 import { findImpossible } from '../coverage/impossible-combinations.js';
 import { Possibilities } from '../coverage/possibilities.js';
-import { checkCoverage, countCovered } from '../coverage/verifier.js';
+import { checkCoverage, countCovered, presentIn } from '../coverage/verifier.js';
 import { countCombinations } from '../problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
@@ -33,9 +33,14 @@ export function certify(
     rows.every((row) => isWhole(row) && isValidRow(problem, row)),
     'a row is invalid',
   );
+  const present = presentIn(rows);
+  const appears = (wanted: IndexRow): boolean => {
+    if (!wanted.includes(FREE)) return present(wanted);
+    meter.spend(10 * rows.length);
+    return rows.some((row) => agreesWith(row, wanted));
+  };
   insist(
-    kept.every((wanted, index) => agreesWith(rows[index], wanted)) &&
-      problem.required.every((wanted) => rows.some((row) => agreesWith(row, wanted))),
+    kept.every((wanted, index) => agreesWith(rows[index], wanted)) && problem.required.every(appears),
     'a required row is missing',
   );
 

@@ -2,6 +2,7 @@ import { invalidColumns } from '../constraints/broken-rules.js';
 import type { Solver } from '../constraints/solver.js';
 import { largestProduct } from '../problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import type { Meter } from '../support/meter.js';
 
 /**
  * The rows that every array starts with: the kept ones in their order, then the required ones that they do not hold.
@@ -9,26 +10,27 @@ import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/proble
  * A partial row joins a kept row if it can. It joins another required row only once these make up half of the fewest
  * rows to expect: until then a row of its own costs nothing, and leaves the search more freedom.
  */
-export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver): IndexRow[] {
+export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver, meter: Meter): IndexRow[] {
   const { sizes, strength, required } = problem;
   const isCrowded = 2 * required.length > largestProduct(sizes, strength === 'all' ? sizes.length : strength);
   const invalidCount = (row: IndexRow): number => invalidColumns(problem, row).length;
 
   const rows = [...kept];
   const wholeRows = new Set(kept.map(String));
+  const hosts = [...kept.keys()].filter((index) => kept[index].includes(FREE));
   for (const wanted of required) {
     const isWhole = !wanted.includes(FREE);
+    meter.spend(20 * (isWhole ? hosts.length : rows.length) + 100 * wanted.length);
     if (isWhole ? wholeRows.has(String(wanted)) : rows.some((row) => agreesWith(row, wanted))) continue;
     const joined = (row: IndexRow): IndexRow =>
       row.map((value, column) => (value === FREE ? wanted[column] : value));
-    const host = rows.findIndex(
-      (row, index) =>
-        (isCrowded || index < kept.length) &&
-        row.every((value, column) => value === FREE || wanted[column] === FREE || value === wanted[column]) &&
-        invalidCount(row) === invalidCount(wanted) &&
-        solver.complete(joined(row)),
-    );
-    if (host >= 0) rows[host] = joined(rows[host]);
+    const canHost = (row: IndexRow): boolean =>
+      row.every((value, column) => value === FREE || wanted[column] === FREE || value === wanted[column]) &&
+      invalidCount(row) === invalidCount(wanted) &&
+      solver.complete(joined(row)) !== undefined;
+    const host = hosts.find((index) => canHost(rows[index]));
+    if (host !== undefined) rows[host] = joined(rows[host]);
+    else if (isCrowded && !isWhole) hosts.push(rows.push(wanted) - 1);
     else rows.push(wanted);
     if (isWhole) wholeRows.add(String(wanted));
   }

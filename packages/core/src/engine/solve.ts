@@ -1,5 +1,4 @@
-import { canBeValid } from '../constraints/broken-rules.js';
-import { Solver } from '../constraints/solver.js';
+import { Possibilities } from '../coverage/possibilities.js';
 import { FREE } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
@@ -14,16 +13,15 @@ import type { Solution, Task } from './task.js';
 export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution> {
   const { problem, settings, kept = [], start, onlyShrink } = request;
   const monitor = new Monitor(hooks);
-  const solver = new Solver(problem, monitor.meter());
+  const possibilities = new Possibilities(problem, monitor.meter());
+  const { solver } = possibilities;
   if (!solver.allows([])) {
     throw new CoverminError('UNSATISFIABLE', 'The constraints allow no row. Remove or loosen one of them.');
   }
   // When shrinking, an invalid row covers nothing, so it holds nothing to keep.
   const valid =
-    start && onlyShrink
-      ? { ...start, rows: start.rows.filter((row) => canBeValid(problem, row, () => solver)) }
-      : start;
-  const required = packRequired(problem, kept, solver);
+    start && onlyShrink ? { ...start, rows: start.rows.filter((row) => possibilities.hasRow(row)) } : start;
+  const required = packRequired(problem, kept, solver, monitor.meter());
   const wholeRows = [...kept, ...problem.required].filter((row) => !row.includes(FREE));
   const task = { ...request, problem: { ...problem, required }, start: valid };
 

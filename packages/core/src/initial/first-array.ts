@@ -76,6 +76,7 @@ function draftRows(part: Part, rows: IndexRow[], { solver, random, meter }: Ipog
   // A row that already holds a required row takes its place.
   const others = [...rows];
   const required = part.required.map((wanted) => {
+    meter.spend(10 * others.length);
     const holder = others.findIndex((row) => agreesWith(row, wanted));
     const own = draft(wanted);
     return holder < 0 ? own : own.adopt(others.splice(holder, 1)[0]);
