@@ -2,14 +2,20 @@ import { Solver } from '../constraints/solver.js';
 import { intoPart, type Part } from '../problem/part.js';
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
+import type { Meter } from '../support/meter.js';
 
 /** Adds each row to the required rows of the first part that can complete it. Returns where each went. */
-export function assignRequired(parts: Part[], rows: IndexRow[]): { part: number; row: number }[] {
+export function assignRequired(
+  parts: Part[],
+  rows: IndexRow[],
+  meter: Meter,
+): { part: number; row: number }[] {
   const solvers: Solver[] = [];
   return rows.map((row, index) => {
+    meter.spend(100 * row.length);
     for (const [number, part] of parts.entries()) {
       const own = intoPart(part, row);
-      if (own && (solvers[number] ??= new Solver(part)).complete(own)) {
+      if (own && (solvers[number] ??= new Solver(part, meter)).complete(own)) {
         return { part: number, row: part.required.push(own) - 1 };
       }
     }

@@ -6,7 +6,7 @@ import type { IndexRow } from '../problem/problem.js';
 import { assignRequired, assignStart } from './assign-rows.js';
 import { BudgetPlanner, combinationsIn } from './budget.js';
 import type { Monitor } from './monitor.js';
-import { checkPartSize } from './size-limits.js';
+import { checkSize } from './size-limits.js';
 import { type PartRequest, type PartSolution, solvePart } from './solve-part.js';
 import type { FoundSuite, Task } from './task.js';
 
@@ -14,8 +14,8 @@ import type { FoundSuite, Task } from './task.js';
 export async function searchSuite(task: Task, wholeRows: IndexRow[], monitor: Monitor): Promise<FoundSuite> {
   const { problem, settings, start } = task;
   const parts = splitIntoParts(problem);
-  for (const part of parts) checkPartSize(part, settings);
-  const places = assignRequired(parts, problem.required.concat(neededShortRows(task)));
+  checkSize(parts, settings);
+  const places = assignRequired(parts, problem.required.concat(neededShortRows(task)), monitor.meter());
   const startRows = start && assignStart(problem, parts, start.rows);
   const goal = goalOf(task, parts, monitor);
 

@@ -1,3 +1,4 @@
+import { Solver } from '../constraints/solver.js';
 import { countValidRows } from '../constraints/valid-rows.js';
 import { boundFromSizes, largestSet } from '../coverage/lower-bound.js';
 import { bytesPerCombination } from '../mpo/cover-table.js';
@@ -15,12 +16,20 @@ const BYTES_PER_ROW = 400;
 /** Combinations are numbered in 32 bits. */
 const MOST_COMBINATIONS = 2 ** 31 - 1;
 
-/** Refuses a part that is too large, before anything large is allocated. */
-export function checkPartSize(part: Part, settings: SearchSettings): void {
-  const combinations = combinationsIn(part);
-  const rowCount = Math.max(0, ...part.blocks.map((block) => largestSet(part, block)));
-  const mebibytes = Math.ceil((combinations * bytesPerCombination(0) + rowBytes(part.sizes, rowCount)) / MIB);
-  const size = `The model has ${figure(combinations)} combinations`;
+/**
+ * Refuses a problem that is too large, before anything large is allocated.
+ * The parts take turns with their tables, but the rows of all of them add up.
+ */
+export function checkSize(parts: Part[], settings: SearchSettings): void {
+  const counts = parts.map(combinationsIn);
+  const combinations = counts.reduce((most, count) => Math.max(most, count));
+  const rowCount = sum(
+    parts.map((part) => Math.max(0, ...part.blocks.map((block) => largestSet(part, block)))),
+  );
+  const mebibytes = Math.ceil(
+    (combinations * bytesPerCombination(0) + rowBytes(parts[0].sizes, rowCount)) / MIB,
+  );
+  const size = `The model has ${figure(sum(counts))} combinations`;
   if (mebibytes > settings.maxMemory) {
     const raise = combinations > MOST_COMBINATIONS ? '' : ', or raise maxMemory (--max-memory)';
     throw new CoverminError(
@@ -35,7 +44,10 @@ export function checkPartSize(part: Part, settings: SearchSettings): void {
       `${size}; the limit is ${formatNumber(MOST_COMBINATIONS)}. Lower the strength, or split the model.`,
     );
   }
-  checkRowCount(boundFromSizes(part), settings, 'at least');
+  if (settings.maxRows === undefined || sum(parts.map(boundFromSizes)) <= settings.maxRows) return;
+  // Rules may leave a part with no row at all, which only a solver can tell.
+  const inhabited = parts.filter((part) => new Solver(part).allows([]));
+  checkRowCount(sum(inhabited.map(boundFromSizes)), settings, 'at least');
 }
 
 /** Refuses strength 'all' where there are too many valid rows. */
@@ -72,6 +84,10 @@ export function tablesThatFit(part: Part, rowCount: number, { maxMemory }: Searc
 
 function rowBytes(sizes: number[], rowCount: number): number {
   return rowCount * (sizes.length * BYTES_PER_CELL + BYTES_PER_ROW);
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
 }
 
 function figure(count: number): string {

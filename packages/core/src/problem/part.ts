@@ -1,6 +1,6 @@
 import { type Block, blocksOf } from './blocks.js';
 import { FREE, type IndexRow, type Problem } from './problem.js';
-import { PASS, type Rule, RuleBuilder } from './rule.js';
+import { PASS, type Rule, RuleBuilder, scopeOf } from './rule.js';
 
 /**
  * A share of a problem that has no invalid values, which is all that a search has to know.
@@ -16,6 +16,8 @@ export interface Part {
   required: IndexRow[];
   /** For each column, the problem's index of each value. */
   values: number[][];
+  /** The column that holds the part's invalid value in every row, if it has one. */
+  invalidColumn?: number;
 }
 
 /** The part for the wholly valid rows, then one for each invalid value. None has required rows yet. */
@@ -24,14 +26,33 @@ export function splitIntoParts(problem: Problem): Part[] {
   const validValues = problem.sizes.map((size, column) =>
     [...Array(size).keys()].filter((value) => !problem.invalidValues[column].includes(value)),
   );
+  const validRules = problem.rules.map((rule) => restrict(rule, validValues));
+  const scopes = problem.rules.map(scopeOf);
+  const partFor = (values: number[][], invalidColumn?: number): Part => ({
+    sizes: values.map((list) => list.length),
+    // Rules can be large, so the parts share each one that does not read their invalid value.
+    rules: problem.rules
+      .map((rule, index) =>
+        scopes[index].includes(invalidColumn ?? -1) ? restrict(rule, values) : validRules[index],
+      )
+      .filter((rule) => rule.root !== PASS),
+    blocks: invalidColumn === undefined ? blocks : blocksBeside(blocks, invalidColumn),
+    inactiveValues: values.map((list, column) => list.indexOf(problem.inactiveValues[column])),
+    required: [],
+    values,
+    invalidColumn,
+  });
   const invalidParts = problem.invalidValues.flatMap((values, column) =>
-    values.map((value) => restrict(problem, validValues.with(column, [value]), blocksBeside(blocks, column))),
+    values.map((value) => partFor(validValues.with(column, [value]), column)),
   );
-  return [restrict(problem, validValues, blocks), ...invalidParts];
+  return [partFor(validValues), ...invalidParts];
 }
 
 /** A problem's row in the part's terms, or nothing if it holds a value that the part lacks. */
-export function intoPart({ values }: Part, row: IndexRow): IndexRow | undefined {
+export function intoPart({ values, invalidColumn }: Part, row: IndexRow): IndexRow | undefined {
+  // Most rows belong to other parts, and one cell shows it.
+  if (invalidColumn !== undefined && ![FREE, values[invalidColumn][0]].includes(row[invalidColumn]))
+    return undefined;
   const own = row.map((value, column) =>
     values[column][value] === value ? value : values[column].indexOf(value),
   );
@@ -69,23 +90,14 @@ function blocksBeside(blocks: Block[], column: number): Block[] {
     }));
 }
 
-function restrict(problem: Problem, values: number[][], blocks: Block[]): Part {
-  const rules = problem.rules.map(({ root, nodes }) => {
-    const builder = new RuleBuilder();
-    const targets: number[] = [];
-    const moved = (target: number): number => (target < 0 ? target : targets[target]);
-    for (const { column, next } of nodes) {
-      const kept = values[column].map((value) => moved(next[value]));
-      targets.push(builder.branch(column, kept));
-    }
-    return builder.finish(moved(root));
-  });
-  return {
-    sizes: values.map((list) => list.length),
-    rules: rules.filter((rule) => rule.root !== PASS),
-    blocks,
-    inactiveValues: values.map((list, column) => list.indexOf(problem.inactiveValues[column])),
-    required: [],
-    values,
-  };
+/** The rule on these values alone, numbered as they stand in their lists. */
+function restrict({ root, nodes }: Rule, values: number[][]): Rule {
+  const builder = new RuleBuilder();
+  const targets: number[] = [];
+  const moved = (target: number): number => (target < 0 ? target : targets[target]);
+  for (const { column, next } of nodes) {
+    const kept = values[column].map((value) => moved(next[value]));
+    targets.push(builder.branch(column, kept));
+  }
+  return builder.finish(moved(root));
 }
