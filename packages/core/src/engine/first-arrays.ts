@@ -27,6 +27,11 @@ interface Choice {
  */
 export function firstArrays(choice: Choice, fillGaps: boolean, context: IpogContext): FirstArray[] {
   const { part, start, settings } = choice;
+  // Any one row serves a part without blocks, and no search is spent on it.
+  if (start && part.blocks.length === 0) {
+    const rows = part.required.length > 0 ? [] : start.rows.slice(0, 1);
+    return [completeArray(part, { ...start, rows }, context)];
+  }
   if (start && fillGaps) return [completeArray(part, start, context)];
   if (!start) return ownArrays(choice, context);
   // A suite that any greedy method would beat is quicker replaced than shrunk.

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cumulativeCoverage } from '../../src/coverage/cumulative-coverage.js';
+import { checkCoverage } from '../../src/coverage/verifier.js';
 import { certify } from '../../src/engine/certify.js';
 import { Monitor } from '../../src/engine/monitor.js';
 import { solve } from '../../src/engine/solve.js';
@@ -159,4 +160,67 @@ describe('the last check refuses', () => {
   ])('%s', (reason, task, rows) => {
     expect(() => certify(task, rows, new Monitor({}))).toThrow(reason);
   });
+});
+
+describe('with invalid values', () => {
+  const withInvalid = (sizes, strength, invalidValues) => ({
+    ...plainProblem(sizes, strength),
+    invalidValues: sizes.map((_, column) => invalidValues[column] ?? []),
+  });
+
+  test('a partial row that only an invalid value can complete covers nothing', async () => {
+    const problem = withInvalid([2, 2, 2], 2, { 2: [1] });
+    problem.rules = [ban(problem.sizes, [...[1, 1, 0].entries()])];
+    const rows = [
+      [1, 1, FREE],
+      [0, 0, 0],
+    ];
+    expect(checkCoverage(problem, rows)).toMatchObject({ covered: 3, possible: 11, invalidRows: [0] });
+    expect(cumulativeCoverage(problem, rows)).toEqual([0, 3]);
+    const start = { name: 'given', rows };
+    expect((await solve({ problem, settings: settings(), start, onlyShrink: true })).rows).toEqual([rows[1]]);
+  });
+
+  test.each([
+    ['tuned', 1, []],
+    ['paper', 1, []],
+    ['paper', 2, [{ columns: [0, 1, 2], strength: 1 }]],
+  ])('%s at strength %i: a value that asks only for a row keeps one', async (method, strength, groups) => {
+    const problem = { ...withInvalid([3, 2, 2], strength, { 0: [2] }), groups };
+    const start = {
+      name: 'given',
+      rows: [
+        [2, 0, 0],
+        [2, 1, 1],
+        [2, 0, 1],
+      ],
+    };
+    const { rows } = await solve({ problem, settings: settings({ method }), start });
+    expect(rows.filter(([first]) => first === 2)).toHaveLength(1);
+  });
+
+  test('the rows of all of them count towards the limits before any is built', async () => {
+    const problem = withInvalid([300, 300, 300], 3, { 0: [...Array(300).keys()].slice(1) });
+    await expect(solve({ problem, settings: settings() })).rejects.toThrow(/27,000,000 combinations.*MiB/);
+    const roomy = settings({ maxMemory: 1e6, maxRows: 100_000 });
+    await expect(solve({ problem, settings: roomy })).rejects.toThrow('at least 27,000,000 rows');
+  });
+
+  test('one that no row can hold adds nothing to the limit on rows', async () => {
+    const problem = withInvalid([2, 3, 3], 3, { 0: [1] });
+    problem.rules = [ban(problem.sizes, [[0, 1]])];
+    expect((await solve({ problem, settings: settings({ maxRows: 9 }) })).rows).toHaveLength(9);
+  });
+});
+
+test('a whole required row joins a partial one, and appears once', async () => {
+  const required = [
+    [1, FREE, FREE],
+    [1, 1, 0],
+    [1, 1, 0],
+    [FREE, 1, 0],
+    [0, 0, 1],
+  ];
+  const { rows } = await solve({ problem: { ...uniform(2, 3, 1), required }, settings: settings() });
+  expect(rows).toEqual([required[1], required[4]]);
 });

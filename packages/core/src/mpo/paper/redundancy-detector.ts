@@ -42,9 +42,10 @@ export function detectRedundancy(
   });
   if (meter.exhausted) return undefined;
 
-  // Scan 3: rows without a fixed cell go.
-  const stays = (_: IndexRow, row: number): boolean =>
-    row < required.length || fixed[row].some((value) => value !== FREE);
+  // Scan 3: rows without a fixed cell go, but for the first where nothing is fixed at all: a part needs a row.
+  const holdsFixed = fixed.map((row) => row.some((value) => value !== FREE));
+  const alwaysKept = Math.max(required.length, holdsFixed.includes(true) ? 0 : 1);
+  const stays = (_: IndexRow, row: number): boolean => row < alwaysKept || holdsFixed[row];
   return { rows: rows.filter(stays), fixed: fixed.filter(stays) };
 }
 
