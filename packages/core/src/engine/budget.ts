@@ -101,10 +101,10 @@ export class BudgetPlanner {
     };
   }
 
-  /** Is there room to put the part's rows in their best order? */
-  canOrder(part: Part, rowCount: number): boolean {
+  /** Is there room to put the part's rows in their best order? An interruption is a time limit that is up. */
+  canOrder(part: Part, rowCount: number, interrupted: boolean): boolean {
     const work = orderingWork(part, rowCount);
-    const { deadline = Infinity } = this.settings;
+    const deadline = interrupted ? Date.now() : (this.settings.deadline ?? Infinity);
     return work > 0 && Date.now() + work / WORK_PER_MILLISECOND < deadline + GRACE_MILLISECONDS;
   }
 

@@ -85,7 +85,7 @@ export async function solvePart(request: PartRequest): Promise<PartSolution | un
 
   const { grid, origin } = rounds.best;
   const rows = toRows(weights ? preferHeavyValues({ part, needed, solver }, grid, weights, meter) : grid);
-  const others = planner.canOrder(part, rows.length)
+  const others = planner.canOrder(part, rows.length, monitor.signals.interrupted)
     ? greedyOrder(part, needed, rows, meter)
     : rows.slice(part.required.length).map((row) => ({ row, gain: Number.MAX_VALUE }));
   return { required: rows.slice(0, part.required.length), others, origin, lowerBound, work: rounds.work };
