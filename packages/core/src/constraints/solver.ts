@@ -82,7 +82,7 @@ export class Solver {
   }
 
   private allowsConnected(cells: Cells): boolean {
-    // Three cells of 17 bits each would not fit the widest models, so only pairs get numeric keys.
+    // A cell takes 26 bits and a number holds 53, so only pairs get numeric keys.
     const key =
       cells.length <= 2
         ? cells.reduce((sum, [column, value]) => sum * 2 ** 26 + (column + 1) * 2048 + value, 0)

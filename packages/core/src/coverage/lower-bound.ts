@@ -37,7 +37,7 @@ function unconstrainedBound(sizes: number[], strength: number): number {
 }
 
 /** Kleitman and Spencer (1973), and Katona: N rows cover the pairs of at most C(N − 1, ⌈N / 2⌉) two-valued columns. */
-function binaryBound(columnCount: number): number {
+export function binaryBound(columnCount: number): number {
   if (columnCount < 2) return 0;
   let rows = 4;
   while (countColumnSets(rows - 1, Math.ceil(rows / 2)) < columnCount) rows++;

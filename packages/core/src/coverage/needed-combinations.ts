@@ -1,4 +1,4 @@
-import { forEachColumnSet, isExcepted } from '../problem/blocks.js';
+import { forEachColumnSet } from '../problem/blocks.js';
 import type { Part } from '../problem/part.js';
 import { FREE, type IndexRow } from '../problem/problem.js';
 import { clearBit, setBit, wordsFor } from '../support/bits.js';
@@ -23,13 +23,15 @@ export function coveredBy(part: Part, rows: IndexRow[], meter: Meter): Int32Arra
       meter.spend(3 * combinations.length);
     }
   }
-  part.blocks.forEach((block, number) => {
-    if (block.except.length === 0) return;
-    forEachColumnSet({ ...block, except: [] }, (columns) => {
-      if (!isExcepted(block, columns)) return;
-      for (const combination of combinationsOn(indexes[number], part.sizes, columns))
-        clearBit(bits, combination);
-    });
+  part.blocks.forEach(({ columns, strength, except }, number) => {
+    for (const group of except) {
+      const inside = columns.filter((column) => group.includes(column));
+      forEachColumnSet({ columns: inside, strength, except: [] }, (set) => {
+        const combinations = combinationsOn(indexes[number], part.sizes, set);
+        for (const combination of combinations) clearBit(bits, combination);
+        meter.spend(10 * combinations.length + 100);
+      });
+    }
   });
   return bits;
 }

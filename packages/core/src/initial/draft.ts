@@ -7,7 +7,9 @@ export class Draft {
   /** The cells decided so far; the others are free. */
   readonly cells: Int16Array;
   /** A valid row that has them. */
-  witness: Int16Array;
+  readonly witness: Int16Array;
+  /** Where a change that may fail is tried. */
+  private trial?: Int16Array;
 
   private constructor(
     private readonly solver: Solver,
@@ -38,14 +40,14 @@ export class Draft {
     const risky = fresh.some(
       ([column, value]) => this.witness[column] !== value && solver.componentOf[column] >= 0,
     );
-    const witness = risky ? this.witness.slice() : this.witness;
+    const witness = risky ? (this.trial ??= new Int16Array(this.cells.length)) : this.witness;
+    if (risky) witness.set(this.witness);
     for (const [column, value] of fresh) this.cells[column] = witness[column] = value;
+    if (!risky) return true;
     const changed = fresh.map(([column]) => column);
-    if (risky && !solver.restore(witness, this.cells, changed)) {
-      for (const column of changed) this.cells[column] = FREE;
-      return false;
-    }
-    this.witness = witness;
-    return true;
+    const isValid = solver.restore(witness, this.cells, changed);
+    if (isValid) this.witness.set(witness);
+    else for (const column of changed) this.cells[column] = FREE;
+    return isValid;
   }
 }

@@ -4,7 +4,7 @@ import { RowSets } from '../coverage/row-sets.js';
 import { type Block, countColumnSets, isExcepted } from '../problem/blocks.js';
 import type { Part } from '../problem/part.js';
 import { type Cells, FREE } from '../problem/problem.js';
-import { lowestBit, wordsFor } from '../support/bits.js';
+import { lowestBit, setBit, wordsFor } from '../support/bits.js';
 import type { Meter } from '../support/meter.js';
 import type { Random } from '../support/random.js';
 import { Draft } from './draft.js';
@@ -62,7 +62,7 @@ class ColumnStep {
     const wanted = new Int32Array(this.words);
     for (let value = 0; value < this.size; value++) {
       if (value !== part.inactiveValues[column] && context.solver.allows([[column, value]])) {
-        wanted[value >>> 5] |= 1 << value;
+        setBit(wanted, value);
       }
     }
     this.open = new Int32Array(prefixes.below[prefixes.strength][place] * this.words);

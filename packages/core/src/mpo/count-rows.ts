@@ -1,6 +1,6 @@
 import type { CombinationIndex } from '../coverage/combination-index.js';
-import type { Meter } from '../support/meter.js';
 import type { Grid } from '../problem/grid.js';
+import type { Meter } from '../support/meter.js';
 
 /** Work to count one combination of one row. */
 export const COUNTING_WORK = 5;

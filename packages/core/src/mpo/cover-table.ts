@@ -1,11 +1,11 @@
 import { type CombinationIndex, indexBlocks, totalSize } from '../coverage/combination-index.js';
 import type { Needed } from '../coverage/needed-combinations.js';
 import { RowSets } from '../coverage/row-sets.js';
+import { type Grid, lockedCells, rowOf } from '../problem/grid.js';
 import type { Part } from '../problem/part.js';
 import { clearBit, hasBit, setBit } from '../support/bits.js';
 import type { Meter } from '../support/meter.js';
 import { countRows } from './count-rows.js';
-import { type Grid, lockedCells, rowOf } from '../problem/grid.js';
 import { MissingList } from './missing-list.js';
 
 /** With more rows than this a tally could overflow 32 bits. */

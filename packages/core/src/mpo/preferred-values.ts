@@ -1,6 +1,6 @@
+import type { Grid } from '../problem/grid.js';
 import type { Meter } from '../support/meter.js';
 import { CoverTable } from './cover-table.js';
-import type { Grid } from '../problem/grid.js';
 import type { SearchContext } from './search.js';
 
 /** Gives each redundant cell the heaviest value that it may take. `weights` are by the problem's value indexes. */

@@ -1,9 +1,9 @@
 import type { Solver } from '../constraints/solver.js';
 import type { Needed } from '../coverage/needed-combinations.js';
+import type { Grid } from '../problem/grid.js';
 import type { Part } from '../problem/part.js';
 import type { Meter } from '../support/meter.js';
 import type { Random } from '../support/random.js';
-import type { Grid } from '../problem/grid.js';
 
 /** `paper` is MPO exactly as published; `tuned` is the same loop with a faster repair step. */
 export type Method = 'tuned' | 'paper';

@@ -1,8 +1,8 @@
 import type { Tinypool } from 'tinypool';
+import { builtFile } from '../support/built-file.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
 import { Carrier, type Order, type Report } from './lane.js';
-import { builtFile } from '../support/built-file.js';
 
 const PULSE_MILLISECONDS = 100;
 

@@ -1,11 +1,11 @@
 import { Solver } from '../constraints/solver.js';
 import type { Needed } from '../coverage/needed-combinations.js';
 import { constructedArray, type FirstArray } from '../initial/first-array.js';
-import { type Grid, toRows } from '../problem/grid.js';
 import { PaperSearch } from '../mpo/paper/paper-search.js';
 import type { Method, Search, SearchContext } from '../mpo/search.js';
 import type { Strategy } from '../mpo/tuned/missing-combinations-reducer.js';
 import { TunedSearch } from '../mpo/tuned/tuned-search.js';
+import { type Grid, toRows } from '../problem/grid.js';
 import type { Part } from '../problem/part.js';
 import { Meter } from '../support/meter.js';
 import { Random } from '../support/random.js';

@@ -1,3 +1,4 @@
+import { largestProduct } from '../../problem/blocks.js';
 import { FREE, type IndexRow } from '../../problem/problem.js';
 import type { Start } from '../../problem/start.js';
 import type { Meter } from '../../support/meter.js';
@@ -61,7 +62,7 @@ export function construct({
 function constructSorted(sizes: number[], strength: number, context: SearchContext): Start | undefined {
   const { planner, meter } = context;
   let { rowsToBeat } = context;
-  if (sizes.slice(0, strength).reduce((rows, size) => rows * size) >= rowsToBeat) return undefined;
+  if (largestProduct(sizes, strength) >= rowsToBeat) return undefined;
   searchLargeColumns(sizes, strength, context);
 
   const options = splitsOf(sizes, strength).map((large) => ({

@@ -1,8 +1,8 @@
 import type { RuleChecker } from '../../constraints/rule-checker.js';
+import { rowOf } from '../../problem/grid.js';
 import type { Cells } from '../../problem/problem.js';
 import type { Random } from '../../support/random.js';
 import type { CoverTable } from '../cover-table.js';
-import { rowOf } from '../../problem/grid.js';
 import { RewriteScorer } from './rewrite-scorer.js';
 
 /** New values for some cells of one row. */

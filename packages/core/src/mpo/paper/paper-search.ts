@@ -1,7 +1,7 @@
+import { type Grid, toGrid, toRows } from '../../problem/grid.js';
 import type { IndexRow } from '../../problem/problem.js';
 import type { Meter } from '../../support/meter.js';
 import { CoverTable } from '../cover-table.js';
-import { type Grid, toGrid, toRows } from '../../problem/grid.js';
 import type { Search, SearchContext } from '../search.js';
 import { reduceMissingCombinations } from './missing-combinations-reducer.js';
 import { Neighbourhoods } from './neighbourhoods.js';

@@ -1,7 +1,7 @@
 import { RowSets } from '../../coverage/row-sets.js';
+import { rowOf, toGrid, toRows } from '../../problem/grid.js';
 import { type Cells, FREE } from '../../problem/problem.js';
 import type { Meter } from '../../support/meter.js';
-import { rowOf, toGrid, toRows } from '../../problem/grid.js';
 import type { SearchContext } from '../search.js';
 import type { MarkedArray } from './marked-array.js';
 import { forEachCombination } from './redundancy-detector.js';

@@ -1,6 +1,6 @@
+import type { Grid } from '../../problem/grid.js';
 import type { Meter } from '../../support/meter.js';
 import { CoverTable } from '../cover-table.js';
-import type { Grid } from '../../problem/grid.js';
 import type { Search, SearchContext } from '../search.js';
 import { MissingCombinationsReducer, type Strategy } from './missing-combinations-reducer.js';
 

@@ -1,4 +1,4 @@
-import { binomial } from '../algebra/integers.js';
+import { binaryBound } from '../../../coverage/lower-bound.js';
 import { type Plan, type Shape, tabulate } from '../plan.js';
 
 /**
@@ -9,8 +9,7 @@ import { type Plan, type Shape, tabulate } from '../plan.js';
  */
 export function kleitmanSpencer({ strength, columns, values }: Shape): Plan | undefined {
   if (strength !== 2 || values !== 2) return undefined;
-  let rows = 4;
-  while (binomial(rows - 1, Math.ceil(rows / 2)) < columns) rows++;
+  const rows = binaryBound(Math.max(2, columns));
   return {
     name: 'Kleitman–Spencer',
     rows,
