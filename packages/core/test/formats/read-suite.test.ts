@@ -190,3 +190,10 @@ describe('NIST arrays', () => {
     expect(message).toContain('is a workbook');
   });
 });
+
+it('takes no row above the header for a title', async () => {
+  const { table } = readModel('A: 1, 2\nB: x, y');
+  const error = await rejectionOf(readSuite('1,x\nA,B\n2,y\n', { table }));
+  expect(problemsIn(error)).toEqual([expect.stringContaining('1:1: This row stands above the header')]);
+  expect((await readSuite('1,\nA,B\n2,y\n', { table })).rows).toEqual([[1, 1]]);
+});

@@ -16,6 +16,8 @@ import { CellReader } from './cell-reader.js';
 /** Turns records into rows, with or without a model. */
 interface RowReader {
   read(record: CsvRecord): IndexRow;
+  /** Would it read as a row? Only a model can tell. */
+  fits?(record: CsvRecord): boolean;
   finish(rows: IndexRow[]): ModelTable;
 }
 
@@ -33,6 +35,12 @@ export async function parseCsvSuite(
   const lines: number[] = [];
   for await (const batch of csvRecords(source, header.delimiter)) {
     for (const record of batch) {
+      if (record.span.offset < header.span.offset && reader.fits?.(record)) {
+        source.report(
+          record.span,
+          'This row stands above the header, as after a sort. Move the header to the top.',
+        );
+      }
       if (record.span.offset <= header.span.offset) continue;
       if (record.cells.length > width && record.cells.findLastIndex((cell) => cell !== '') >= width) {
         const message = `This row has more cells than the header's ${width}. Put quotes around a cell that holds the delimiter.`;
@@ -75,7 +83,16 @@ function modelReader(source: SourceFile, header: CsvHeader, table: ModelTable, p
       }
       return value ?? FREE;
     });
-  return { read, finish: () => table };
+  const fits = ({ cells }: CsvRecord): boolean => {
+    const filled = [...places.keys()].filter((column) => cells[places[column]]);
+    // One cell may be a title that happens to be a value.
+    const least = Math.min(2, parameters.length - absent.length);
+    return (
+      filled.length >= least &&
+      filled.every((column) => readers[column].find(cells[places[column]]) !== undefined)
+    );
+  };
+  return { read, fits, finish: () => table };
 }
 
 function inferringReader(source: SourceFile, header: CsvHeader): RowReader {
