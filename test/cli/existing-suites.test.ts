@@ -60,6 +60,16 @@ describe('optimize', () => {
   });
 });
 
+it('optimize says why a suite has grown', async () => {
+  const { run } = workspace({
+    'm.json': '{ "parameters": { "a": [1, 2] }, "include": [{ "a": 2 }] }',
+    'one.csv': 'a\n1\n',
+  });
+  expect((await run('optimize one.csv --model m.json')).stderr).toContain(
+    '2 rows (with those that the model includes)',
+  );
+});
+
 describe('verify', () => {
   it('passes a complete suite', async () => {
     const { exitCode, stdout, stderr } = await run('verify all.csv --model m.pict');

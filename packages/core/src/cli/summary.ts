@@ -15,8 +15,9 @@ export function generationSummary(problem: Problem, stats: Stats): string {
 
 /** What shrinking a suite of `before` rows saved. */
 export function shrinkingSummary(problem: Problem, before: number, stats: Stats): string {
-  const fewer = percent(1 - stats.rows / before);
-  const sizes = `Before: ${plural(before, 'row')} → after MPO: ${plural(stats.rows, 'row')} (${fewer} fewer)`;
+  const change =
+    stats.rows > before ? 'with those that the model includes' : `${percent(1 - stats.rows / before)} fewer`;
+  const sizes = `Before: ${plural(before, 'row')} → after MPO: ${plural(stats.rows, 'row')} (${change})`;
   return `${sizes}\nKeeps all ${combinations(problem, stats.combinations)} that it covered. ${verdict(stats)}`;
 }
 

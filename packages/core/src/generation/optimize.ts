@@ -25,7 +25,7 @@ const CALLER = 'optimize()';
 const RULES = { ...OPTION_RULES, ...CONTROL_RULES, model: { expected: 'a model', accepts: isRecord } };
 
 /**
- * Shrinks a suite, keeping every combination that it covers. The result never has more rows.
+ * Shrinks a suite, keeping every combination that it covers. It grows only by rows that the model's `include` adds.
  *
  * @example
  * const { rows, stats } = await optimize(oldRows, { model, strength: 2 });
