@@ -55,11 +55,15 @@ export function isolationSummary(table: ModelTable, results: RowResult[], findin
           : 'The row holds two or more separate faults, or the test fails whatever the values.',
       ];
     case 'cause':
-      return [heading, ...causeLines(table, results[0], finding), ...(notRun > 0 ? [filtered] : [])];
+      return [
+        heading,
+        ...causeLines(table, results[0], finding, failed > 0),
+        ...(notRun > 0 ? [filtered] : []),
+      ];
   }
 }
 
-function causeLines(table: ModelTable, { row }: RowResult, cause: Cause): string[] {
+function causeLines(table: ModelTable, { row }: RowResult, cause: Cause, isConfirmed: boolean): string[] {
   const { cells, rivals, tied, uncleared, unexplained } = cause;
   const some = (combinations: Cells[]): string =>
     listSome(
@@ -71,7 +75,13 @@ function causeLines(table: ModelTable, { row }: RowResult, cause: Cause): string
   const isSure = rivals.length + uncleared.length + unexplained.length === 0 && !isLarge;
 
   const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeCells(table, cells)}`];
-  if (isSure) lines.push('Every neighbour that keeps this failed, and every other one passed.');
+  if (isSure) {
+    lines.push(
+      isConfirmed
+        ? 'Every neighbour that keeps this failed, and every other one passed.'
+        : 'Every neighbour changes some of this, and all of them passed.',
+    );
+  }
   if (rivals.length > 0) lines.push(`These fit the outcomes just as well: ${some(rivals)}.`);
   if (tied.length > 0) lines.push(`The constraints leave no way to rule out, along with it: ${each(tied)}.`);
   if (uncleared.length > 0) lines.push(`No neighbour that ran rules out, along with it: ${each(uncleared)}.`);

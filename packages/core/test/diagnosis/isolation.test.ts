@@ -104,6 +104,12 @@ describe('the finding', () => {
     );
   });
 
+  it('claims no failing neighbour where there was none', async () => {
+    const model = { parameters: { a: [0, 1], b: [0, 1] } };
+    const { output } = await isolate(model, { a: 1, b: 1 }, ({ a, b }) => a + b < 2);
+    expect(output).toMatch(/Cause: a=1, b=1\n {2}Every neighbour changes some of this/);
+  });
+
   it('tells apart two values of which a constraint drags one along', async () => {
     const { output } = await isolate(CHECKOUT, SAFARI, ({ os }) => os !== 'macos');
     expect(output).toMatch(/Cause: os=macos\n.*passed\.$/);
