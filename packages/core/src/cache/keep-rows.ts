@@ -1,4 +1,4 @@
-import { canBeValid } from '../constraints/broken-rules.js';
+import { isValidRow } from '../constraints/broken-rules.js';
 import { Solver } from '../constraints/solver.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { keyOfCell } from '../model/keys.js';
@@ -26,7 +26,9 @@ export function keepRows(table: ModelTable, versions: StoredSuite[]): KeptRows {
   };
   let solver: Solver | undefined;
   const isAllowed = (row: IndexRow): boolean =>
-    canBeValid(problem, row, () => (solver ??= new Solver(problem)));
+    row.includes(FREE)
+      ? (solver ??= new Solver(problem)).complete(row) !== undefined
+      : isValidRow(problem, row);
 
   for (const { id, keys } of storedRows(table, versions)) {
     keys?.forEach((key, column) => key !== undefined && kept.storedKeys[column].add(key));
