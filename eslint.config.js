@@ -55,5 +55,10 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
     },
   },
+  {
+    files: ['**/*.cjs', 'examples/jest-cookies/**'],
+    languageOptions: { sourceType: 'commonjs', globals: globals.jest },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   oneWayImports,
 );

@@ -22,6 +22,11 @@ const FILES = {
        describe.combinatorial('bad ${name} suite', ${rest});`,
     ]),
   ),
+  'cleanup.test.js': `
+    describe.combinatorial('in a cleanup', { parameters: { cleaned: [1, 2], b: [1, 2] } }, ({ cleaned }) => {
+      afterAll(() => { if (cleaned === 1) throw new Error('still open'); });
+      it('passes', () => {});
+    });`,
   'rows.test.js': `
     const model = (name) => ({ parameters: { [name]: [1, 2, 3], b: [1, 2, 3] } });
     test.combinatorial('in a test', model('tested'), ({ tested }) => { expect(tested).not.toBe(2); });
@@ -57,7 +62,7 @@ describe.each(RUNNERS)('in %s', (runner) => {
 
   it('tells the failure summary of failed tests, nested tests and hooks', () => {
     // A suspect stands without the rest of its row, unlike a title.
-    for (const suspect of ['tested=2', 'nested=3', 'hooked=1']) {
+    for (const suspect of ['tested=2', 'nested=3', 'hooked=1', 'cleaned=1']) {
       expect(result.stderr).toMatch(new RegExp(`${suspect}(?!, b=)`));
     }
     expect(result.stderr).toContain(

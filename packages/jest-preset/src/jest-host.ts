@@ -65,7 +65,14 @@ function lastEntry(): Entry {
 }
 
 function outcomesOf(entry: Entry): Outcome[] {
-  if (entry.type === 'describeBlock') return entry.children.flatMap(outcomesOf);
+  if (entry.type === 'describeBlock') {
+    return entry.hooks.some(hasFailed) ? ['failed'] : entry.children.flatMap(outcomesOf);
+  }
   if (entry.status !== 'done') return ['skipped'];
   return [entry.errors.length > 0 ? 'failed' : entry.invocations > 1 ? 'flaky' : 'passed'];
+}
+
+/** Jest charges a failed `afterAll` to the file and to no test, as a pair of the error and the hook's own. */
+function hasFailed({ asyncError }: Circus.Hook): boolean {
+  return circusState().unhandledErrors.some((error) => Array.isArray(error) && error[1] === asyncError);
 }
