@@ -2,7 +2,17 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
 import { folderWith } from '../packages/core/test/config/files.js';
-import { CoverminError, defineModel, fresh, generate, generateSync, invalid, loadModel, optimize, verify } from '../packages/core/src/index.js';
+import {
+  CoverminError,
+  defineModel,
+  fresh,
+  generate,
+  generateSync,
+  invalid,
+  loadModel,
+  optimize,
+  verify,
+} from '../packages/core/src/index.js';
 
 const model = defineModel({
   parameters: { browser: ['chrome', 'firefox', 'safari'], os: ['linux', 'macos'], items: [1, 20] },
@@ -10,11 +20,17 @@ const model = defineModel({
 });
 
 const everyValidRow = model.parameters.browser
-  .flatMap((browser) => model.parameters.os.flatMap((os) => model.parameters.items.map((items) => ({ browser, os, items }))))
+  .flatMap((browser) =>
+    model.parameters.os.flatMap((os) => model.parameters.items.map((items) => ({ browser, os, items }))),
+  )
   .filter(({ browser, os }) => browser !== 'safari' || os === 'macos');
 
 const digits = [...Array(10).keys()];
-const endless = { parameters: Object.fromEntries([...'abcdefghijkl'].map((name) => [name, digits])), timeLimit: 3600, workers: 1 };
+const endless = {
+  parameters: Object.fromEntries([...'abcdefghijkl'].map((name) => [name, digits])),
+  timeLimit: 3600,
+  workers: 1,
+};
 
 describe('generate', () => {
   it('gives rows, ids and figures, the same as generateSync, whatever the environment says', async () => {
@@ -32,7 +48,9 @@ describe('generate', () => {
   });
 
   it('gives values, not markers, which verify takes back', async () => {
-    const marked = defineModel({ parameters: { n: [1, invalid(-1)], cart: { empty: fresh(() => []), full: fresh(() => [1]) } } });
+    const marked = defineModel({
+      parameters: { n: [1, invalid(-1)], cart: { empty: fresh(() => []), full: fresh(() => [1]) } },
+    });
     const { rows } = await generate(marked);
     expect(rows).toContainEqual({ n: -1, cart: [1] });
     expect(verify(marked, rows).complete).toBe(true);
@@ -43,7 +61,9 @@ describe('generate', () => {
       code: 'INVALID_CONFIG',
       message: 'generate(): Unknown key efort. Did you mean effort?',
     });
-    await expect(generate({ ...model, constraints: ['items > 20'] })).rejects.toMatchObject({ code: 'UNSATISFIABLE' });
+    await expect(generate({ ...model, constraints: ['items > 20'] })).rejects.toMatchObject({
+      code: 'UNSATISFIABLE',
+    });
     await expect(generate(undefined as never)).rejects.toBeInstanceOf(CoverminError);
     expect(() => generateSync(model, { signal: AbortSignal.abort() } as never)).toThrow('Unknown key signal');
   });
@@ -51,7 +71,10 @@ describe('generate', () => {
   it('reports progress, and stops on a signal', async () => {
     const controller = new AbortController();
     const reason = new Error('Enough.');
-    const running = generate(endless, { signal: controller.signal, onProgress: () => controller.abort(reason) });
+    const running = generate(endless, {
+      signal: controller.signal,
+      onProgress: () => controller.abort(reason),
+    });
     await expect(running).rejects.toBe(reason);
   });
 });
@@ -65,7 +88,9 @@ describe('optimize', () => {
   });
 
   it('warns without a model, and keeps the types and names that it was given', async () => {
-    const given = [1, '1'].flatMap((a) => [null, true].flatMap((b) => [[1], [2]].map((c) => ({ ['__proto__']: a, b, c }))));
+    const given = [1, '1'].flatMap((a) =>
+      [null, true].flatMap((b) => [[1], [2]].map((c) => ({ ['__proto__']: a, b, c }))),
+    );
     const { rows, warnings } = await optimize(given);
     expect(rows).toHaveLength(4);
     expect(given).toEqual(expect.arrayContaining(rows));
@@ -73,7 +98,11 @@ describe('optimize', () => {
   });
 
   it.each([
-    [[{ browser: 'safari', os: 'linux', items: 1 }], { model }, 'rows[0]: browser=safari, os=linux, items=1 breaks'],
+    [
+      [{ browser: 'safari', os: 'linux', items: 1 }],
+      { model },
+      'rows[0]: browser=safari, os=linux, items=1 breaks',
+    ],
     [[{ a: new Date(0) }], {}, 'rows[0].a is not plain data'],
     [[1], {}, 'each row must be an object'],
     [[], {}, 'no rows'],
@@ -85,20 +114,27 @@ describe('optimize', () => {
 
 describe('verify', () => {
   it('finds missing combinations and invalid rows', () => {
-    const coverage = verify(model, [...everyValidRow.slice(0, -1), { browser: 'safari', os: 'linux', items: 20 }]);
+    const coverage = verify(model, [
+      ...everyValidRow.slice(0, -1),
+      { browser: 'safari', os: 'linux', items: 20 },
+    ]);
     expect(coverage).toMatchObject({ complete: false, covered: 14, possible: 15, invalidRows: [9] });
-    expect([...coverage.missing, ...coverage.missing]).toEqual(Array(2).fill({ browser: 'safari', items: 20 }));
+    expect([...coverage.missing, ...coverage.missing]).toEqual(
+      Array(2).fill({ browser: 'safari', items: 20 }),
+    );
   });
 
   it('names every value and parameter that the model lacks', () => {
-    expect(() => verify(model, [{ browser: 'safary' }, { oss: 'linux' }])).toThrow(/rows\[0\].*Did you mean safari\?\n.*rows\[1\].*Did you mean os\?/);
+    expect(() => verify(model, [{ browser: 'safary' }, { oss: 'linux' }])).toThrow(
+      /rows\[0\].*Did you mean safari\?\n.*rows\[1\].*Did you mean os\?/,
+    );
   });
 });
 
 describe('loadModel', () => {
   const folder = folderWith({ 'm.pict': 'Guests: 1, 4, 4, ~0\nBed: twin, king' });
 
-  it("reads a file whose warnings come with the suite, even from a copy of the model", async () => {
+  it('reads a file whose warnings come with the suite, even from a copy of the model', async () => {
     const loaded = await loadModel(pathToFileURL(join(folder, 'm.pict')));
     const { rows, warnings } = await generate({ ...loaded, effort: 'fast' });
     expect(rows).toContainEqual({ Guests: 0, Bed: 'king' });
