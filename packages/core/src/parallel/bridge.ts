@@ -8,6 +8,7 @@ import {
 import { CoverminError, type ErrorCode } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
 import { Signals } from './signals.js';
+import { THREAD_OPTIONS } from './thread-options.js';
 
 /** Messages travel as JSON text, so that what the caller gets belongs to its own realm, even in a test sandbox. */
 type Message<Note, Result> =
@@ -138,8 +139,7 @@ function launch(
     doorbell,
     signals: signals.buffer,
   };
-  // The caller's flags, such as a test runner's loaders, are not for this worker.
-  const worker = new Worker(file, { workerData: envelope, transferList: [port2], execArgv: [] });
+  const worker = new Worker(file, { workerData: envelope, transferList: [port2], ...THREAD_OPTIONS });
   return { worker, port: port1, doorbell, signals };
 }
 

@@ -3,6 +3,7 @@ import { builtFile } from '../support/built-file.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
 import { Carrier, type Order, type Report } from './lane.js';
+import { THREAD_OPTIONS } from './thread-options.js';
 
 const PULSE_MILLISECONDS = 100;
 
@@ -31,7 +32,7 @@ export class LanePool {
     while (this.threadCount < threadCount) {
       const { Tinypool } = await import('tinypool');
       const filename = this.file ?? builtFile('lane-worker');
-      const pool = new Tinypool({ filename, minThreads: 1, maxThreads: 1, execArgv: [] });
+      const pool = new Tinypool({ filename, minThreads: 1, maxThreads: 1, ...THREAD_OPTIONS });
       pool.on('error', this.onDeath);
       pool.threads[0].once('exit', (code: number) => this.onDeath(`it stopped with exit code ${code}`));
       this.others.push(pool);
