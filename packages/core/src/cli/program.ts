@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
+import { prepareJob } from '../generation/run-job.js';
 import type { ExitCode } from './exit-codes.js';
 import { flagsNamed, type FlagName, type Flags } from './flags.js';
 import { usageError } from './messages.js';
@@ -147,6 +148,8 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
       .allowExcessArguments()
       .action(async (argument: string, flags: Flags) => {
         if (command.args.length > 1) throw tooManyArguments(command);
+        // A file or a shape always needs a job; a config's name may have its suite in the cache.
+        if (spec.name === 'generate' && /[.^]/.test(argument ?? '')) prepareJob();
         onExit(await (await spec.load()).run(argument, flags));
       });
     for (const flag of flagsNamed(spec.flags, spec.flagHelp)) command.addOption(flag);

@@ -5,36 +5,17 @@ import { ClauseSearch, fails, holds } from './clause-search.js';
 
 /** Columns that rules tie together, directly or through each other, and the search for their valid values. */
 export class Component {
-  private readonly search: ClauseSearch;
+  /** Built when first needed: checking rules is often enough. */
+  private search?: ClauseSearch;
   private readonly preferred: Int16Array;
 
   constructor(
     readonly columns: number[],
-    rules: Rule[],
-    sizes: number[],
-    meter: WorkCounter,
+    private readonly rules: Rule[],
+    private readonly sizes: number[],
+    private readonly meter: WorkCounter,
   ) {
-    const nodeCount = rules.reduce((sum, rule) => sum + rule.nodes.length, 0);
-    this.search = new ClauseSearch(
-      columns.map((column) => sizes[column]),
-      nodeCount,
-      meter,
-    );
     this.preferred = new Int16Array(columns.length);
-
-    // Each node gets a helper variable: "the row passes the rule from here on".
-    const places = new Map(columns.map((column, place) => [column, place]));
-    let firstHelper = this.search.firstVariable[columns.length];
-    for (const { root, nodes } of rules) {
-      nodes.forEach((node, index) => {
-        const firstValue = this.search.firstVariable[places.get(node.column)!];
-        for (const clause of clausesOf(node, firstValue, firstHelper)) {
-          this.search.add([fails(firstHelper + index), ...clause]);
-        }
-      });
-      this.search.add([holds(firstHelper + root)]);
-      firstHelper += nodes.length;
-    }
   }
 
   /**
@@ -42,7 +23,8 @@ export class Component {
    * Returns false, leaving `row` alone, if there is no way.
    */
   settle(row: Int16Array, pinned: ArrayLike<number>): boolean {
-    const { columns, search, preferred } = this;
+    const { columns, preferred } = this;
+    const search = (this.search ??= this.encode());
     const assumptions: number[] = [];
     for (let place = 0; place < columns.length; place++) {
       const value = pinned[columns[place]];
@@ -52,6 +34,26 @@ export class Component {
     if (!search.solve(assumptions, preferred)) return false;
     for (let place = 0; place < columns.length; place++) row[columns[place]] = search.model[place];
     return true;
+  }
+
+  /** Each node gets a helper variable: "the row passes the rule from here on". */
+  private encode(): ClauseSearch {
+    const { columns, rules } = this;
+    const nodeCount = rules.reduce((sum, rule) => sum + rule.nodes.length, 0);
+    const sizes = columns.map((column) => this.sizes[column]);
+    const search = new ClauseSearch(sizes, nodeCount, this.meter);
+    const places = new Map(columns.map((column, place) => [column, place]));
+    let firstHelper = search.firstVariable[columns.length];
+    for (const { root, nodes } of rules) {
+      nodes.forEach((node, index) => {
+        const firstValue = search.firstVariable[places.get(node.column)!];
+        for (const clause of clausesOf(node, firstValue, firstHelper))
+          search.add([fails(firstHelper + index), ...clause]);
+      });
+      search.add([holds(firstHelper + root)]);
+      firstHelper += nodes.length;
+    }
+    return search;
   }
 }
 

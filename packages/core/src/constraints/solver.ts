@@ -21,8 +21,7 @@ export class Solver {
   readonly components: Component[] = [];
   /** For each column, its index in `components`, or -1 if no rule reads it. */
   readonly componentOf: Int32Array;
-  /** Some valid row, if there is one. */
-  private readonly witness: Int16Array | undefined;
+  private found?: { witness?: Int16Array };
   private readonly pinned: Int16Array;
   private readonly answers = new Map<number | string, boolean>();
 
@@ -41,11 +40,17 @@ export class Solver {
       const own = tying.map((index) => rules[index]);
       this.components.push(new Component(columns, own, sizes, meter));
     }
-    const row = new Int16Array(sizes.length);
-    const satisfiable =
-      rules.every((rule) => rule.root !== FAIL) &&
-      this.components.every((component) => component.settle(row, this.pinned));
-    this.witness = satisfiable ? row : undefined;
+    if (rules.some((rule) => rule.root === FAIL)) this.found = {};
+  }
+
+  /** Some valid row, if there is one. */
+  private get witness(): Int16Array | undefined {
+    if (!this.found) {
+      const row = new Int16Array(this.pinned.length);
+      const satisfiable = this.components.every((component) => component.settle(row, this.pinned));
+      this.found = { witness: satisfiable ? row : undefined };
+    }
+    return this.found.witness;
   }
 
   /** A valid row that has the cells of `partial`, and elsewhere those of `preferred` where it can. */

@@ -1,6 +1,6 @@
 import { Solver } from '../constraints/solver.js';
 import type { Cells, IndexRow, Problem } from '../problem/problem.js';
-import { scopeOf } from '../problem/rule.js';
+import { passes, scopeOf } from '../problem/rule.js';
 import type { Meter } from '../support/meter.js';
 import { BlockScan } from './block-scan.js';
 import type { Possibilities } from './possibilities.js';
@@ -28,12 +28,19 @@ export function findImpossible(
   const highest = problem.strength === 'all' ? 2 : problem.strength;
 
   const singleRules: Solver[] = [];
-  const bannedByOneRule = (cells: Cells): boolean =>
-    problem.rules.some(
-      (rule, index) =>
-        cells.every(([column]) => scopes[index].includes(column)) &&
-        !(singleRules[index] ??= new Solver({ sizes: problem.sizes, rules: [rule] }, meter)).allows(cells),
-    );
+  const bans = (index: number, cells: Cells): boolean => {
+    const rule = problem.rules[index];
+    if (!cells.every(([column]) => scopes[index].includes(column))) return false;
+    if (cells.length < scopes[index].length) {
+      return !(singleRules[index] ??= new Solver({ sizes: problem.sizes, rules: [rule] }, meter)).allows(
+        cells,
+      );
+    }
+    const row: IndexRow = [];
+    for (const [column, value] of cells) row[column] = value;
+    return !passes(rule, row);
+  };
+  const bannedByOneRule = (cells: Cells): boolean => scopes.some((_, index) => bans(index, cells));
   const isLeast = (cells: Cells): boolean =>
     cells.length === 1 || cells.every((left) => possibilities.has(cells.filter((cell) => cell !== left)));
 

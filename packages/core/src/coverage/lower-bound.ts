@@ -51,6 +51,8 @@ export function binaryBound(columnCount: number): number {
 export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): number {
   const { sizes } = part;
   const rowsWith = sizes.map((size) => new Int32Array(size));
+  /** A set that has no more combinations than this for each value of its columns can add nothing. */
+  const fewestWith = new Int32Array(sizes.length);
   const counts = sizes.map((size) => new Int32Array(size));
 
   indexBlocks(sizes, part.blocks).forEach((index, number) => {
@@ -58,7 +60,8 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
     const smallest = index.size > LARGE_BLOCK ? SMALLEST_SHARE_COUNTED * largestSet(part, block) : 0;
     forEachColumnSet(block, (columns) => {
       meter.spend(30);
-      if (columns.reduce((product, column) => product * sizes[column], 1) < smallest) return;
+      const size = columns.reduce((product, column) => product * sizes[column], 1);
+      if (size < smallest || columns.every((column) => size <= fewestWith[column] * sizes[column])) return;
       const combinations = combinationsOn(index, sizes, columns);
       for (let code = 0; code < combinations.length; code++) {
         if (!hasBit(needed, combinations[code])) continue;
@@ -72,6 +75,7 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
           rowsWith[column][value] = Math.max(rowsWith[column][value], counts[column][value]);
           counts[column][value] = 0;
         }
+        fewestWith[column] = Math.min(...rowsWith[column]);
       }
       meter.spend(30 * combinations.length);
     });

@@ -33,7 +33,7 @@ interface EffortLevel {
 }
 
 const EFFORTS: Record<Effort, EffortLevel> = {
-  fast: { lanes: 1, perCombination: 5e4, most: 5e7, mostEveryday: 5e7, countings: 0, ceiling: 5e7 },
+  fast: { lanes: 1, perCombination: 5e4, most: 1.5e7, mostEveryday: 1.5e7, countings: 0, ceiling: 1.5e7 },
   balanced: {
     lanes: 2,
     perCombination: 1.5e6,

@@ -8,7 +8,7 @@ import { type BudgetPlanner, countingWork } from './budget.js';
 import type { SearchSettings } from './task.js';
 
 /** A first look for a construction takes at most this much work, and this share of the budget. */
-const QUICK_CONSTRUCTION = { work: 2e7, share: 0.3 };
+const QUICK_CONSTRUCTION = { work: 2e7, share: 0.1 };
 /** With a construction in hand, IPOG is left out if it would take more than this, and this share of the budget. */
 const COSTLY_IPOG = { work: 1e9, share: 0.15 };
 /** A construction that may spare so costly an IPOG gets up to this much, and this share of what IPOG would take. */
@@ -61,7 +61,8 @@ function ownArrays({ part, settings, planner }: Choice, context: IpogContext): F
   let built = isPlain(part) ? construct(greedyBound(part) + 1) : undefined;
   if (built && suffices(built)) return [built];
   const greedy = completeArray(part, undefined, context);
-  if (!isPlain(part)) built = construct(greedy.grid.rowCount);
+  // Mending a construction takes as long as IPOG did.
+  if (!isPlain(part) && settings.effort !== 'fast') built = construct(greedy.grid.rowCount);
   return built && built.grid.rowCount < greedy.grid.rowCount ? [greedy, built] : [greedy];
 }
 

@@ -15,9 +15,6 @@ export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution>
   const monitor = new Monitor(hooks);
   const possibilities = new Possibilities(problem, monitor.meter());
   const { solver } = possibilities;
-  if (!solver.allows([])) {
-    throw new CoverminError('UNSATISFIABLE', 'The constraints allow no row. Remove or loosen one of them.');
-  }
   // When shrinking, an invalid row covers nothing, so it holds nothing to keep.
   const valid =
     start && onlyShrink ? { ...start, rows: start.rows.filter((row) => possibilities.hasRow(row)) } : start;
@@ -27,6 +24,9 @@ export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution>
 
   const found =
     problem.strength === 'all' ? allRows(task, monitor.meter()) : await searchSuite(task, wholeRows, monitor);
+  if (found.rows.length === 0 && !solver.allows([])) {
+    throw new CoverminError('UNSATISFIABLE', 'The constraints allow no row. Remove or loosen one of them.');
+  }
   const { initial, initialRows, lowerBound, work } = found;
   const rows = start || required.length > 0 ? withoutRepeats(found.rows, kept.length) : found.rows;
   checkRowCount(rows.length, settings);

@@ -1,5 +1,5 @@
 import type { Progress } from '../engine/task.js';
-import { call, callSync } from '../parallel/bridge.js';
+import { call, callSync, startEarly } from '../parallel/bridge.js';
 import { builtFile } from '../support/built-file.js';
 import type { Job, JobResult } from './job.js';
 
@@ -19,4 +19,9 @@ export function runJob(job: Job, { onProgress, signal, finishEarly }: JobControl
 /** The same, blocking this thread until the job is done. */
 export function runJobSync(job: Job, { onProgress }: Pick<JobControls, 'onProgress'> = {}): JobResult {
   return callSync(builtFile('job-worker'), job, onProgress);
+}
+
+/** For a caller that is sure to run a job soon. */
+export function prepareJob(): void {
+  startEarly(builtFile('job-worker'));
 }

@@ -15,7 +15,6 @@ type Message<Note, Result> =
   { note: Note } | { result: Result } | { error: { code: ErrorCode; message: string } } | { alive: true };
 
 interface Envelope {
-  request: string;
   port: MessagePort;
   /** Counts the messages sent, so that a blocked caller can wait for the next. */
   doorbell: Int32Array;
@@ -104,11 +103,11 @@ export async function call<Note, Result>(
   }
 }
 
-/** The worker's side: answers the one request that it was started with. */
+/** The worker's side: answers the one request that it is sent. */
 export function serve<Request, Note, Result>(
   handle: (request: Request, sendNote: (note: Note) => void, signals: Signals) => Promise<Result>,
 ): void {
-  const { request, port, doorbell, signals } = workerData as Envelope;
+  const { port, doorbell, signals } = workerData as Envelope;
   const send = (message: Message<Note, Result>): void => {
     port.postMessage(JSON.stringify(message));
     Atomics.add(doorbell, 0, 1);
@@ -121,26 +120,46 @@ export function serve<Request, Note, Result>(
   process.on('uncaughtException', fail);
   process.on('exit', (code) => fail(`it stopped with exit code ${code}`));
   setInterval(() => send({ alive: true }), 500).unref();
-  handle(JSON.parse(request), (note) => send({ note }), new Signals(signals))
-    .then((result) => send({ result }))
-    .catch(fail);
+  port.once('message', (request: string) => {
+    handle(JSON.parse(request), (note) => send({ note }), new Signals(signals))
+      .then((result) => send({ result }))
+      .catch(fail);
+  });
 }
 
-function launch(
-  file: string,
-  request: unknown,
-): { worker: Worker; port: MessagePort; doorbell: Int32Array; signals: Signals } {
+interface Line {
+  file: string;
+  worker: Worker;
+  port: MessagePort;
+  doorbell: Int32Array;
+  signals: Signals;
+}
+
+let spare: Line | undefined;
+
+/** Starts a worker for the next call, so that it loads while the request is put together. It keeps no process alive. */
+export function startEarly(file: string): void {
+  const line = (spare = connect(file));
+  // If it fails, the call starts another and so gets the error.
+  line.worker.on('error', () => {}).once('exit', () => spare === line && (spare = undefined));
+  line.worker.unref();
+}
+
+function launch(file: string, request: unknown): Line {
+  const line = spare?.file === file ? spare : connect(file);
+  spare = undefined;
+  line.worker.ref();
+  line.port.postMessage(JSON.stringify(request));
+  return line;
+}
+
+function connect(file: string): Line {
   const { port1, port2 } = new MessageChannel();
   const doorbell = new Int32Array(new SharedArrayBuffer(4));
   const signals = new Signals();
-  const envelope: Envelope = {
-    request: JSON.stringify(request),
-    port: port2,
-    doorbell,
-    signals: signals.buffer,
-  };
+  const envelope: Envelope = { port: port2, doorbell, signals: signals.buffer };
   const worker = new Worker(file, { workerData: envelope, transferList: [port2], ...THREAD_OPTIONS });
-  return { worker, port: port1, doorbell, signals };
+  return { file, worker, port: port1, doorbell, signals };
 }
 
 function open<Note, Result>(text: string, onNote?: (note: Note) => void): { result: Result } | undefined {
