@@ -1,5 +1,6 @@
 import { type Cells, FREE, type IndexRow } from '../problem/problem.js';
 import { FAIL, type Rule } from '../problem/rule.js';
+import { offsetsOf } from '../support/bits.js';
 import { Meter, type WorkCounter } from '../support/meter.js';
 import { Component } from './component.js';
 import { limitInvalidValues } from './invalid-value-rules.js';
@@ -13,6 +14,8 @@ export interface Constraints {
   invalidValues?: number[][];
 }
 
+type Cell = Cells[number];
+
 const MOST_ANSWERS_KEPT = 2_000_000;
 
 /** Decides exactly which cells can stand together in a valid row, bans that only follow by inference included. */
@@ -23,6 +26,7 @@ export class Solver {
   readonly componentOf: Int32Array;
   private found?: { witness?: Int16Array };
   private readonly pinned: Int16Array;
+  private readonly offsets: Int32Array;
   private readonly answers = new Map<number | string, boolean>();
 
   constructor(
@@ -32,6 +36,7 @@ export class Solver {
     const rules = [...given, ...limitInvalidValues(sizes, invalidValues, 1)];
     this.checker = new RuleChecker(sizes.length, rules);
     this.componentOf = new Int32Array(sizes.length).fill(-1);
+    this.offsets = offsetsOf(sizes);
     this.pinned = new Int16Array(sizes.length).fill(FREE);
     for (let column = 0; column < sizes.length; column++) {
       if (this.componentOf[column] >= 0 || this.checker.rulesOf[column].length === 0) continue;
@@ -78,29 +83,46 @@ export class Solver {
   allows(cells: Cells): boolean {
     const { componentOf } = this;
     if (!this.witness) return false;
+    // Nearly all that is impossible is so through one or two cells, and those answers take no allocation to look up.
+    let tiedPairs = 0;
     for (let i = 0; i < cells.length; i++) {
       const component = componentOf[cells[i][0]];
-      if (component < 0 || cells.findIndex(([column]) => componentOf[column] === component) < i) continue;
-      if (!this.allowsConnected(cells.filter(([column]) => componentOf[column] === component))) return false;
+      for (let j = i; j >= 0 && component >= 0; j--) {
+        if (componentOf[cells[j][0]] !== component) continue;
+        if (!this.allowsPair(cells[j], cells[i])) return false;
+        if (j < i) tiedPairs++;
+      }
     }
-    return true;
+    if (tiedPairs < 3) return true;
+    const components = new Set(
+      cells.map(([column]) => componentOf[column]).filter((component) => component >= 0),
+    );
+    return [...components].every((component) =>
+      this.allowsLarger(cells.filter(([column]) => componentOf[column] === component)),
+    );
   }
 
-  private allowsConnected(cells: Cells): boolean {
-    // A cell takes 26 bits and a number holds 53, so only pairs get numeric keys.
-    const key =
-      cells.length <= 2
-        ? cells.reduce((sum, [column, value]) => sum * 2 ** 26 + (column + 1) * 2048 + value, 0)
-        : cells.join();
-    let answer = this.answers.get(key);
-    if (answer === undefined) {
-      const partsAllowed =
-        cells.length === 1 ||
-        cells.every((left) => this.allowsConnected(cells.filter((cell) => cell !== left)));
-      answer = partsAllowed && this.search(cells);
-      if (this.answers.size >= MOST_ANSWERS_KEPT) this.answers.clear();
-      this.answers.set(key, answer);
-    }
+  /** The two may be the same cell. */
+  private allowsPair(first: Cell, second: Cell): boolean {
+    const { offsets } = this;
+    const key = (offsets[first[0]] + first[1]) * offsets[offsets.length - 1] + offsets[second[0]] + second[1];
+    return (
+      this.answers.get(key) ?? this.remember(key, this.search(first === second ? [first] : [first, second]))
+    );
+  }
+
+  /** For cells of one component whose pairs are all allowed. */
+  private allowsLarger(cells: Cells): boolean {
+    if (cells.length <= 2) return true;
+    const key = cells.join();
+    const partsAllowed = (): boolean =>
+      cells.every((left) => this.allowsLarger(cells.filter((cell) => cell !== left)));
+    return this.answers.get(key) ?? this.remember(key, partsAllowed() && this.search(cells));
+  }
+
+  private remember(key: number | string, answer: boolean): boolean {
+    if (this.answers.size >= MOST_ANSWERS_KEPT) this.answers.clear();
+    this.answers.set(key, answer);
     return answer;
   }
 

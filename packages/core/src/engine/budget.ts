@@ -84,7 +84,7 @@ export class BudgetPlanner {
         (verifyingWork(this.problem, rowCount) + orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
       const spare = deadline - Date.now();
       const milliseconds =
-        Math.max(0, spare - Math.min(reserve, spare / 2)) * (combinationsIn(part) / (this.left || 1));
+        Math.max(0, spare - Math.min(reserve, spare / 4)) * (combinationsIn(part) / (this.left || 1));
       return {
         lanes: Math.max(2, workers),
         work: milliseconds * WORK_PER_MILLISECOND,

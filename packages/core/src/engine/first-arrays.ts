@@ -41,29 +41,25 @@ export function firstArrays(choice: Choice, fillGaps: boolean, context: IpogCont
 }
 
 function ownArrays({ part, settings, planner }: Choice, context: IpogContext): FirstArray[] {
-  if (!settings.constructions) return [completeArray(part, undefined, context)];
+  // Under constraints a construction has to be mended, which takes as long as IPOG. That is left to the second lane.
+  if (!settings.constructions || !isPlain(part)) return [completeArray(part, undefined, context)];
 
-  const construct = (rowsToBeat: number): FirstArray | undefined => {
-    const { work } = planner.budgetFor(part, rowsToBeat);
-    const quick = Math.min(QUICK_CONSTRUCTION.work, QUICK_CONSTRUCTION.share * work);
-    const greedyWork = isPlain(part) ? countingWork(part, rowsToBeat / 2) : 0;
-    const instead =
-      greedyWork > COSTLY_IPOG.work ? Math.min(INSTEAD_OF_IPOG.work, INSTEAD_OF_IPOG.share * greedyWork) : 0;
-    const meter = context.meter.portion(Math.max(quick, instead));
-    return constructedArray(part, context, meter, rowsToBeat);
-  };
-  const suffices = ({ grid: { rowCount } }: FirstArray): boolean => {
-    const costly = Math.max(COSTLY_IPOG.work, COSTLY_IPOG.share * planner.budgetFor(part, rowCount).work);
-    return rowCount <= boundFromSizes(part) || countingWork(part, rowCount) > costly;
-  };
+  const most = greedyBound(part);
+  const quick = Math.min(
+    QUICK_CONSTRUCTION.work,
+    QUICK_CONSTRUCTION.share * planner.budgetFor(part, most).work,
+  );
+  const greedyWork = countingWork(part, most / 2);
+  const instead =
+    greedyWork > COSTLY_IPOG.work ? Math.min(INSTEAD_OF_IPOG.work, INSTEAD_OF_IPOG.share * greedyWork) : 0;
+  const built = constructedArray(part, context, context.meter.portion(Math.max(quick, instead)), most + 1);
+  if (!built) return [completeArray(part, undefined, context)];
 
-  // A plain part needs no IPOG to mend a construction, so there the construction comes first.
-  let built = isPlain(part) ? construct(greedyBound(part) + 1) : undefined;
-  if (built && suffices(built)) return [built];
+  const { rowCount } = built.grid;
+  const costly = Math.max(COSTLY_IPOG.work, COSTLY_IPOG.share * planner.budgetFor(part, rowCount).work);
+  if (rowCount <= boundFromSizes(part) || countingWork(part, rowCount) > costly) return [built];
   const greedy = completeArray(part, undefined, context);
-  // Mending a construction takes as long as IPOG did.
-  if (!isPlain(part) && settings.effort !== 'fast') built = construct(greedy.grid.rowCount);
-  return built && built.grid.rowCount < greedy.grid.rowCount ? [greedy, built] : [greedy];
+  return rowCount < greedy.grid.rowCount ? [greedy, built] : [greedy];
 }
 
 /** Without constraints, picking the best row each time never takes more rows than this (Stein, Lovász, Johnson). */
