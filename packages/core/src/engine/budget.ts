@@ -37,7 +37,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
   balanced: {
     lanes: 2,
     perCombination: 1.5e6,
-    most: 1.6e9,
+    most: 1.3e9,
     mostEveryday: 5e7,
     countings: 12,
     ceiling: 1.2e10,
