@@ -18,7 +18,7 @@ const { values: flags, positionals } = parseArgs({
 });
 const cases = readCases(positionals.length > 0 ? positionals : SHAPES, Number(flags.strength));
 const elsewhere = flags.also ? await readRecords(flags.also) : [];
-const ownTools = flags.tools.split(',');
+const ownTools = flags.tools.split(',').filter(Boolean);
 const tools = [...ownTools, ...new Set(elsewhere.map((record) => record.tool))];
 
 function recorded(tool: string, model: string): Outcome {
@@ -77,7 +77,7 @@ if (flags.plot) {
     },
     layer: [
       { mark: { type: 'circle', size: 90, opacity: 1 } },
-      { mark: { type: 'text', dy: -12 }, encoding: { text: { field: 'tool' } } },
+      { mark: { type: 'text', align: 'left', dx: 8, dy: 1 }, encoding: { text: { field: 'tool' } } },
     ],
   });
 }
