@@ -1,23 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { npmInstall, pack } from '../support/install.js';
+import { installBuild, manifestOf } from '../support/install.js';
 import { expectMainJob, mainJobFiles } from '../support/main-job.js';
 import { ADAPTERS, CHECKOUT, PACKAGES, Project, RUNNERS, SET_UP } from '../support/project.js';
 import { mustRun } from '../support/run-command.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { expectToCompile } from '../support/type-check.js';
 
-const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-const lockedVersionOf = (name) => `${name}@${manifestOf(join(CHECKOUT, 'node_modules', name)).version}`;
-
 let project: Project;
 
 beforeAll(async () => {
   project = new Project('vitest', join(scratchFolder(), 'project'));
   project.write({ 'package.json': '{ "private": true }' });
-  const tarballs = Object.values(await pack());
-  await npmInstall(project.root, [...tarballs, ...['vitest', 'jest', '@types/jest'].map(lockedVersionOf)]);
+  await installBuild(project.root, ['vitest', 'jest', '@types/jest']);
 });
 
 describe('the three tarballs, installed in an outside project', () => {

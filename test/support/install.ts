@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHECKOUT, PACKAGES } from './project.js';
 import { mustRun } from './run-command.js';
@@ -27,4 +27,14 @@ export async function npmInstall(cwd: string, packages: string[]): Promise<void>
       cwd,
     },
   );
+}
+
+export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+/** Installs the packed build, and these packages in the versions that the checkout has. */
+export async function installBuild(cwd: string, packages: string[]): Promise<void> {
+  const locked = packages.map(
+    (name) => `${name}@${manifestOf(join(CHECKOUT, 'node_modules', name)).version}`,
+  );
+  await npmInstall(cwd, [...Object.values(await pack()), ...locked]);
 }
