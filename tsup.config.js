@@ -67,8 +67,8 @@ const CODE = [
   bundle('core', ['internal'], cjs, { minify: true }),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
-  bundle('core', ['generation/job-worker'], esm),
-  bundle('core', ['parallel/lane-worker'], esm),
+  bundle('core', ['threads/job-worker'], esm),
+  bundle('core', ['threads/lane-worker'], esm),
 
   bundle('vitest-plugin', ['index', 'setup', 'test'], adapter, esm),
   bundle('vitest-plugin', ['index', 'test'], adapter, cjs),

@@ -11,7 +11,7 @@ await build({
   entry: {
     [name]: `bench/src/${name}.ts`,
     'run-peer': 'bench/src/run-peer.ts',
-    'lane-worker': 'packages/core/src/parallel/lane-worker.ts',
+    'lane-worker': 'packages/core/src/threads/lane-worker.ts',
   },
   outDir: 'bench/dist',
   format: 'esm',

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { readModelFile } from '../../packages/core/src/formats/read-model-file.js';
-import { isShape, parseShape } from '../../packages/core/src/formats/shape.js';
+import { readModelFile } from '../../packages/core/src/files/models/read-model-file.js';
+import { isShape, parseShape } from '../../packages/core/src/files/models/shape.js';
 import { compileModel } from '../../packages/core/src/model/compile-model.js';
 import type { ModelTable } from '../../packages/core/src/model/compiled-model.js';
 

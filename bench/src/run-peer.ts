@@ -1,8 +1,8 @@
 // Gives the problem on standard input to one peer, and prints its suite as a NIST array.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { IndexRow, Problem } from '../../packages/core/src/problem/problem.js';
-import { FAIL, type Rule } from '../../packages/core/src/problem/rule.js';
+import type { IndexRow, Problem } from '../../packages/core/src/engine/problem/problem.js';
+import { FAIL, type Rule } from '../../packages/core/src/engine/problem/rule.js';
 
 const problem: Problem = JSON.parse(readFileSync(0, 'utf8'));
 const values = problem.sizes.map((size) => [...Array(size).keys()]);

@@ -1,13 +1,13 @@
 // How the cost of a move, the use of a second thread and the memory grow. Further models to weigh may be named.
 import { execFileSync } from 'node:child_process';
-import { RuleChecker } from '../../packages/core/src/constraints/rule-checker.js';
+import { RuleChecker } from '../../packages/core/src/engine/constraints/rule-checker.js';
+import { CoverTable } from '../../packages/core/src/engine/mpo/cover-table.js';
+import { SingleMoves } from '../../packages/core/src/engine/mpo/tuned/single-moves.js';
+import { countCombinations } from '../../packages/core/src/engine/problem/blocks.js';
+import { toGrid } from '../../packages/core/src/engine/problem/grid.js';
+import { splitIntoParts } from '../../packages/core/src/engine/problem/part.js';
 import { solve } from '../../packages/core/src/engine/solve.js';
 import type { SearchSettings } from '../../packages/core/src/engine/task.js';
-import { CoverTable } from '../../packages/core/src/mpo/cover-table.js';
-import { SingleMoves } from '../../packages/core/src/mpo/tuned/single-moves.js';
-import { countCombinations } from '../../packages/core/src/problem/blocks.js';
-import { toGrid } from '../../packages/core/src/problem/grid.js';
-import { splitIntoParts } from '../../packages/core/src/problem/part.js';
 import { Meter } from '../../packages/core/src/support/meter.js';
 import { Random } from '../../packages/core/src/support/random.js';
 import { readCases } from './cases.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { checkCoverage } from '../../packages/core/src/coverage/verifier.js';
-import type { IndexRow } from '../../packages/core/src/problem/problem.js';
+import { checkCoverage } from '../../packages/core/src/engine/coverage/verifier.js';
+import type { IndexRow } from '../../packages/core/src/engine/problem/problem.js';
 import type { Case } from './cases.js';
 
 /** `rows` is absent if the tool gave no sound suite, and `fault` says why. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { generateSync, loadModel } from '../../packages/core/dist/index.js';
 import { compileModel } from '../../packages/core/src/model/compile-model.js';
-import { fingerprintOf } from '../../packages/core/src/model/fingerprint.js';
+import { fingerprintOf } from '../../packages/core/src/cache/fingerprint.js';
 import { pairsOf, rowsOf, workspace } from '../cli/workspace.js';
 import { createProject } from '../support/project.js';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { writeSuite } from '../../packages/core/src/formats/write-suite.js';
+import { writeSuite } from '../../packages/core/src/files/output/write-suite.js';
 import { compileModel } from '../../packages/core/src/model/compile-model.js';
-import { readModel, readSuite, rejectionOf } from '../../packages/core/test/formats/reading.js';
+import { readModel, readSuite, rejectionOf } from '../../packages/core/test/files/reading.js';
 
 // Inputs that once broke a reader or a writer, cut down to the part that mattered.
 

@@ -1,19 +1,19 @@
 export { defineConfig } from './config/config.js';
-export { generate, generateSync } from './generation/generate.js';
-export { loadModel } from './generation/load-model.js';
-export { optimize } from './generation/optimize.js';
-export { verify } from './generation/verify.js';
+export { generate, generateSync } from './library/generate.js';
+export { loadModel } from './library/load-model.js';
+export { optimize } from './library/optimize.js';
+export { verify } from './library/verify.js';
 export { fresh, invalid } from './model/markers.js';
 export { defineModel } from './model/model.js';
 export { CoverminError } from './support/covermin-error.js';
 
 export type { Config, FileOptions, ModelFileEntry } from './config/config.js';
 export type { Effort, Method, Progress, Stats } from './engine/task.js';
-export type { ParsedConstraint } from './expressions/parsed-constraint.js';
-export type { GenerateOptions } from './generation/generate.js';
-export type { OptimizeOptions } from './generation/optimize.js';
-export type { Suite } from './generation/suite.js';
-export type { Coverage } from './generation/verify.js';
+export type { ParsedConstraint } from './model/expressions/parsed-constraint.js';
+export type { GenerateOptions } from './library/generate.js';
+export type { OptimizeOptions } from './library/optimize.js';
+export type { Suite } from './library/suite.js';
+export type { Coverage } from './library/verify.js';
 export type { FileValue, Fresh, Invalid } from './model/markers.js';
 export type { Combination, Constraint, Group, Model, ModelParameters, Row, Values } from './model/model.js';
 export type { CacheMode, Options } from './model/options.js';

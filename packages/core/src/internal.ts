@@ -4,7 +4,7 @@
  * @internal
  * @packageDocumentation
  */
-export type { Outcome } from './diagnosis/outcome.js';
+export type { Outcome } from './runner/diagnosis/outcome.js';
 export { loadRunner } from './runner/load-runner.js';
 export { registerSuite } from './runner/register-suite.js';
 export type { HostOptions, RowCase, RowInfo, RunnerHost } from './runner/runner-host.js';

@@ -1,12 +1,15 @@
 import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
-import { afterAll, describe, inject, test } from 'vitest';
-import type {
-  RunnerTask,
-  RunnerTestFile,
-  RunnerTestSuite,
-  SuiteCollector,
-  TestContext,
-  TestOptions,
+import {
+  afterAll,
+  describe,
+  inject,
+  test,
+  type RunnerTask,
+  type RunnerTestFile,
+  type RunnerTestSuite,
+  type SuiteCollector,
+  type TestContext,
+  type TestOptions,
 } from 'vitest';
 import { contextParameter } from './context-parameter.js';
 import { loadCore } from './load-core.js';

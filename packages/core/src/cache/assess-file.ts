@@ -1,4 +1,4 @@
-import { Solver } from '../constraints/solver.js';
+import { Solver } from '../engine/constraints/solver.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { describeCells } from '../model/describe-cells.js';
 import { printable } from '../model/keys.js';

@@ -1,8 +1,8 @@
 import type { ResolvedOptions } from '../config/resolve-options.js';
-import { jobFor } from '../generation/job-for.js';
-import type { Job, JobResult } from '../generation/job.js';
-import { rowIds } from '../generation/row-ids.js';
+import { jobFor } from '../library/job-for.js';
+import { rowIds } from '../library/row-ids.js';
 import type { ModelTable } from '../model/compiled-model.js';
+import type { Job, JobResult } from '../threads/job.js';
 import type { IdentifiedRows } from './cache-file.js';
 
 /** A suite is worth minimising again once that would save more than this share of its rows. */

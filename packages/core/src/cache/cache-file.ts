@@ -1,6 +1,6 @@
+import type { IndexRow } from '../engine/problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { cellOfKey } from '../model/keys.js';
-import type { IndexRow } from '../problem/problem.js';
 
 /** Every later release must go on reading this format. */
 export const FORMAT = 1;

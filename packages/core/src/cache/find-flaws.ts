@@ -1,6 +1,6 @@
-import { checkCoverage } from '../coverage/verifier.js';
-import { rowIds } from '../generation/row-ids.js';
-import { agreesWith, FREE } from '../problem/problem.js';
+import { checkCoverage } from '../engine/coverage/verifier.js';
+import { agreesWith, FREE } from '../engine/problem/problem.js';
+import { rowIds } from '../library/row-ids.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { plural } from '../support/wording.js';
 import type { KeptRows } from './keep-rows.js';

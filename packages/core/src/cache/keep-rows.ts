@@ -1,8 +1,8 @@
-import { isValidRow } from '../constraints/broken-rules.js';
-import { Solver } from '../constraints/solver.js';
+import { isValidRow } from '../engine/constraints/broken-rules.js';
+import { Solver } from '../engine/constraints/solver.js';
+import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { keyOfCell } from '../model/keys.js';
-import { FREE, type IndexRow } from '../problem/problem.js';
 import type { IdentifiedRows } from './cache-file.js';
 import type { StoredSuite } from './parse-cache-file.js';
 

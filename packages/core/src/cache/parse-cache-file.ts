@@ -1,4 +1,4 @@
-import { isRecord } from '../config/check-options.js';
+import { isRecord } from '../support/objects.js';
 import type { Header } from './cache-file.js';
 
 /** What could be read of one version of a cache file. */

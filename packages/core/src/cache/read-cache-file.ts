@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { decodeText } from '../formats/text/decode-text.js';
-import { readBytes } from '../formats/text/read-bytes.js';
+import { decodeText } from '../files/text/decode-text.js';
+import { readBytes } from '../files/text/read-bytes.js';
 import { FORMAT } from './cache-file.js';
 import { parseCacheFile, type ParsedCacheFile } from './parse-cache-file.js';
 

@@ -1,10 +1,10 @@
 import { INITIAL_KEYWORDS, type ResolvedOptions } from '../config/resolve-options.js';
-import { readBytes } from '../formats/text/read-bytes.js';
+import { readBytes } from '../files/text/read-bytes.js';
 import type { CompiledModel } from '../model/compiled-model.js';
-import { fingerprintOf } from '../model/fingerprint.js';
 import { printable } from '../model/keys.js';
 import type { Header, Settings } from './cache-file.js';
 import { digest } from './digest.js';
+import { fingerprintOf } from './fingerprint.js';
 import type { StoredSuite } from './parse-cache-file.js';
 
 /** What a suite is made from. Equal recipes may share a cache file. */

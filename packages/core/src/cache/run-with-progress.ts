@@ -1,5 +1,5 @@
-import { ProgressDisplay } from '../generation/progress-display.js';
-import { runJobSync } from '../generation/run-job.js';
+import { ProgressDisplay } from '../threads/progress-display.js';
+import { runJobSync } from '../threads/run-job.js';
 import type { RunJob } from './build-suite.js';
 
 /** Runs jobs in the worker pool, showing the progress of those that take a while. */

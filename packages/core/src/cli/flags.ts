@@ -3,7 +3,7 @@ import { parseOption, valueProblem } from '../config/check-options.js';
 import type { FileOptions } from '../config/config.js';
 import { oneOf } from '../config/option-rules.js';
 import { parseShard, type Shard } from '../config/shard.js';
-import { OUTPUT_FORMATS, type OutputFormat } from '../formats/output-format.js';
+import { OUTPUT_FORMATS, type OutputFormat } from '../files/output/output-format.js';
 import type { Options } from '../model/options.js';
 import { LIMITS } from '../support/limits.js';
 import { usageError } from './messages.js';

@@ -1,11 +1,11 @@
 import { updateNamedSuite } from '../cache/update-named-suite.js';
 import type { ResolvedModel } from '../config/resolve-model.js';
 import { resolveOptions } from '../config/resolve-options.js';
+import type { IndexRow } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
-import { readSuiteFile } from '../formats/read-suite-file.js';
-import { jobFor } from '../generation/job-for.js';
+import { readSuiteFile } from '../files/suites/read-suite-file.js';
+import { jobFor } from '../library/job-for.js';
 import type { CompiledModel } from '../model/compiled-model.js';
-import type { IndexRow } from '../problem/problem.js';
 import { shownPath } from '../support/command-text.js';
 import { plural } from '../support/wording.js';
 import { compileAloud, type Context } from './context.js';

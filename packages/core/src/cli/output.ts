@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { formatOfPath, type OutputFormat } from '../formats/output-format.js';
+import { formatOfPath, type OutputFormat } from '../files/output/output-format.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
 import { writeAtomically } from '../support/write-atomically.js';

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
-import { prepareJob } from '../generation/run-job.js';
+import { prepareJob } from '../threads/run-job.js';
 import type { ExitCode } from './exit-codes.js';
 import { flagsNamed, type FlagName, type Flags } from './flags.js';
 import { usageError } from './messages.js';

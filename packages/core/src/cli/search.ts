@@ -1,7 +1,7 @@
-import type { Job, JobResult } from '../generation/job.js';
-import { ProgressDisplay } from '../generation/progress-display.js';
-import { runJob } from '../generation/run-job.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
+import type { Job, JobResult } from '../threads/job.js';
+import { ProgressDisplay } from '../threads/progress-display.js';
+import { runJob } from '../threads/run-job.js';
 import { interruptibly } from './interruption.js';
 import { warn } from './messages.js';
 

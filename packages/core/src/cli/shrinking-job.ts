@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { Job } from '../generation/job.js';
-import { shrinkingJobFor, type JobOptions } from '../generation/job-for.js';
-import { NO_MODEL_WARNING } from '../generation/optimize.js';
+import { shrinkingJobFor, type JobOptions } from '../library/job-for.js';
+import { NO_MODEL_WARNING } from '../library/optimize.js';
 import { CoverminError } from '../support/covermin-error.js';
+import type { Job } from '../threads/job.js';
 import { refuseImpossibleRows, type ExistingSuite } from './existing-suite.js';
 import { warn } from './messages.js';
 

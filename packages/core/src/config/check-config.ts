@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { SourceFile } from '../formats/text/source-file.js';
-import { isPlainObject } from '../model/plain-object.js';
-import { isRecord, optionProblems, showValue, type OptionProblem } from './check-options.js';
+import { findKey } from '../files/data/find-key.js';
+import { SourceFile } from '../files/text/source-file.js';
+import { isPlainObject, isRecord } from '../support/objects.js';
+import { optionProblems, showValue, type OptionProblem } from './check-options.js';
 import type { Config } from './config.js';
-import { findKey } from './find-key.js';
 import { FILE_OPTION_RULES, OPTION_RULES, text, type OptionRule } from './option-rules.js';
 
 export const CONFIG_RULES: Record<string, OptionRule> = {

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { OPTION_NAMES, type Options } from '../model/options.js';
 import { CoverminError, type ErrorCode } from '../support/covermin-error.js';
+import { isRecord } from '../support/objects.js';
 import { closest, suggest } from '../support/suggest.js';
 import { OPTION_RULES, type OptionRule } from './option-rules.js';
 
@@ -8,10 +9,6 @@ export interface OptionProblem {
   /** The keys that lead to it. */
   path: string[];
   message: string;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** A value as a message shows it. */

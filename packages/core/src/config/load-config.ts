@@ -1,7 +1,10 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import type { Loaders } from 'cosmiconfig';
-import { readTextFile } from '../formats/read-text-file.js';
+import { isDataFile } from '../files/data/read-data.js';
+import { rememberedData } from '../files/parse-store.js';
+import { readStructuredFile } from '../files/read-structured-file.js';
+import { readTextFile } from '../files/text/read-text-file.js';
 import type { Options } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { nativeRequire } from '../support/native-require.js';
@@ -10,9 +13,6 @@ import { checkConfig } from './check-config.js';
 import { pickOptions } from './check-options.js';
 import type { Config } from './config.js';
 import { findConfigFiles, SEARCH_PLACES } from './find-config.js';
-import { isDataFile } from './read-data.js';
-import { readStructuredFile } from './read-structured-file.js';
-import { rememberedData } from './remembered.js';
 
 export interface LoadedConfig {
   /** Absolute. Unset when the project has no config. */

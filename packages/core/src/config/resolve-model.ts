@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isShape, parseShape } from '../formats/shape.js';
+import { annotateModel } from '../files/models/annotate-model.js';
+import { modelFromData, readModel, type ReadModel } from '../files/models/read-model.js';
+import { isShape, parseShape } from '../files/models/shape.js';
 import { shownPath } from '../support/command-text.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { suggest } from '../support/suggest.js';
-import { annotateModel } from './annotate-model.js';
 import type { FileOptions, ModelFileEntry } from './config.js';
 import type { LoadedConfig } from './load-config.js';
-import { modelFromData, readModel, type ReadModel } from './read-model.js';
 import { anchored } from './resolve-options.js';
 
 export interface ResolvedModel extends ReadModel {

@@ -1,7 +1,7 @@
-import { Solver } from '../constraints/solver.js';
-import { validRows } from '../constraints/valid-rows.js';
-import { agreesWith, FREE, type IndexRow } from '../problem/problem.js';
 import type { Meter } from '../support/meter.js';
+import { Solver } from './constraints/solver.js';
+import { validRows } from './constraints/valid-rows.js';
+import { agreesWith, FREE, type IndexRow } from './problem/problem.js';
 import { checkAllRowsSize } from './size-limits.js';
 import type { FoundSuite, Task } from './task.js';
 

@@ -1,8 +1,8 @@
-import { Solver } from '../constraints/solver.js';
-import { intoPart, type Part } from '../problem/part.js';
-import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import type { Meter } from '../support/meter.js';
+import { Solver } from './constraints/solver.js';
+import { intoPart, type Part } from './problem/part.js';
+import { FREE, type IndexRow, type Problem } from './problem/problem.js';
 
 /** Adds each row to the required rows of the first part that can complete it. Returns where each went. */
 export function assignRequired(

@@ -1,12 +1,12 @@
-import { isValidRow } from '../constraints/broken-rules.js';
-import { findImpossible } from '../coverage/impossible-combinations.js';
-import { Possibilities } from '../coverage/possibilities.js';
-import { checkCoverage, countCovered, presentIn } from '../coverage/verifier.js';
-import { countCombinations } from '../problem/blocks.js';
-import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
-import { verifyingWork } from './budget.js';
-import type { Monitor } from './monitor.js';
+import { isValidRow } from './constraints/broken-rules.js';
+import { findImpossible } from './coverage/impossible-combinations.js';
+import { Possibilities } from './coverage/possibilities.js';
+import { checkCoverage, countCovered, presentIn } from './coverage/verifier.js';
+import { countCombinations } from './problem/blocks.js';
+import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
+import { verifyingWork } from './search/budget.js';
+import type { Monitor } from './search/monitor.js';
 import type { Solution, Task } from './task.js';
 
 type Certificate = Pick<Solution, 'impossible' | 'impossibleCount'> & { combinations: number };

@@ -1,8 +1,8 @@
-import { invalidColumns } from '../constraints/broken-rules.js';
-import type { Solver } from '../constraints/solver.js';
-import { largestProduct } from '../problem/blocks.js';
-import { agreesWith, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import type { Meter } from '../support/meter.js';
+import { invalidColumns } from './constraints/broken-rules.js';
+import type { Solver } from './constraints/solver.js';
+import { largestProduct } from './problem/blocks.js';
+import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
 
 /**
  * The rows that every array starts with: the kept ones in their order, then the required ones that they do not hold.

@@ -1,13 +1,13 @@
-import { shortRows } from '../constraints/valid-rows.js';
-import { countCovered } from '../coverage/verifier.js';
-import { LanePool } from '../parallel/lane-pool.js';
-import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from '../problem/part.js';
-import type { IndexRow } from '../problem/problem.js';
+import { LanePool } from '../threads/lane-pool.js';
 import { assignRequired, assignStart } from './assign-rows.js';
-import { BudgetPlanner, combinationsIn } from './budget.js';
-import type { Monitor } from './monitor.js';
+import { shortRows } from './constraints/valid-rows.js';
+import { countCovered } from './coverage/verifier.js';
+import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
+import type { IndexRow } from './problem/problem.js';
+import { BudgetPlanner, combinationsIn } from './search/budget.js';
+import type { Monitor } from './search/monitor.js';
+import { type PartRequest, type PartSolution, solvePart } from './search/solve-part.js';
 import { checkSize } from './size-limits.js';
-import { type PartRequest, type PartSolution, solvePart } from './solve-part.js';
 import type { FoundSuite, Task } from './task.js';
 
 /** Solves the parts of a problem one after another, and joins their rows. `wholeRows` were required as they stand. */

@@ -1,12 +1,12 @@
-import { Solver } from '../constraints/solver.js';
-import { countValidRows } from '../constraints/valid-rows.js';
-import { boundFromSizes, largestSet } from '../coverage/lower-bound.js';
-import { bytesPerCombination } from '../mpo/cover-table.js';
-import type { Part } from '../problem/part.js';
-import type { Problem } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { formatNumber, plural } from '../support/wording.js';
-import { combinationsIn } from './budget.js';
+import { Solver } from './constraints/solver.js';
+import { countValidRows } from './constraints/valid-rows.js';
+import { boundFromSizes, largestSet } from './coverage/lower-bound.js';
+import { bytesPerCombination } from './mpo/cover-table.js';
+import type { Part } from './problem/part.js';
+import type { Problem } from './problem/problem.js';
+import { combinationsIn } from './search/budget.js';
 import type { SearchSettings } from './task.js';
 
 const MIB = 2 ** 20;

@@ -1,11 +1,11 @@
-import { Possibilities } from '../coverage/possibilities.js';
-import { FREE } from '../problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
 import { certify } from './certify.js';
-import { type Hooks, Monitor } from './monitor.js';
+import { Possibilities } from './coverage/possibilities.js';
 import { packRequired, withoutRepeats } from './pack-required.js';
+import { FREE } from './problem/problem.js';
 import { searchSuite } from './search-suite.js';
+import { type Hooks, Monitor } from './search/monitor.js';
 import { checkRowCount } from './size-limits.js';
 import type { Solution, Task } from './task.js';
 

@@ -1,4 +1,4 @@
-import { FREE, type Problem } from '../problem/problem.js';
+import { FREE, type Problem } from '../engine/problem/problem.js';
 
 /** The number of a column's values, without the inactive one. That is last, and is part of no combination. */
 export function activeSize({ sizes, inactiveValues }: Problem, column: number): number {

@@ -1,6 +1,6 @@
-import type { Finding } from '../expressions/expression.js';
-import { sourceOf, type ParsedConstraint } from '../expressions/parsed-constraint.js';
-import { resolveExpression } from '../expressions/resolve-expression.js';
+import type { Finding } from './expressions/expression.js';
+import { sourceOf, type ParsedConstraint } from './expressions/parsed-constraint.js';
+import { resolveExpression } from './expressions/resolve-expression.js';
 import { keyOf } from './keys.js';
 import { unmark } from './markers.js';
 import { scopeOfParameters } from './scope-of-parameters.js';

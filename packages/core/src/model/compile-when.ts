@@ -1,10 +1,10 @@
-import { conjoin, graftRule } from '../expressions/graft-rule.js';
-import { FAIL, PASS, RuleBuilder, scopeOf, type Rule } from '../problem/rule.js';
+import { FAIL, PASS, RuleBuilder, scopeOf, type Rule } from '../engine/problem/rule.js';
+import { isPlainObject } from '../support/objects.js';
 import { suggest } from '../support/suggest.js';
 import type { Condition, ConditionCompiler } from './condition-compiler.js';
 import { describeValue } from './describe-value.js';
+import { conjoin, graftRule } from './expressions/graft-rule.js';
 import type { ModelProblems } from './model-problems.js';
-import { isPlainObject } from './plain-object.js';
 import type { Parameter } from './read-parameters.js';
 
 /** For each entry of `when`, the rule that its parameter is inactive exactly where the condition is false. */

@@ -1,4 +1,4 @@
-import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+import type { Cells, IndexRow, Problem } from '../engine/problem/problem.js';
 import type { Combination } from './model.js';
 
 export interface ValueInfo {

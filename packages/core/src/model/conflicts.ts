@@ -1,10 +1,10 @@
-import { smallestConflict } from '../constraints/smallest-conflict.js';
-import { conjoin } from '../expressions/graft-rule.js';
-import type { IndexRow, Problem } from '../problem/problem.js';
+import { smallestConflict } from '../engine/constraints/smallest-conflict.js';
+import type { IndexRow, Problem } from '../engine/problem/problem.js';
 import { CoverminError } from '../support/covermin-error.js';
 import type { ModelTable } from './compiled-model.js';
 import type { Condition } from './condition-compiler.js';
 import { cellsOf, describeCells } from './describe-cells.js';
+import { conjoin } from './expressions/graft-rule.js';
 import { bulleted, subjectOf } from './model-problems.js';
 
 /** The error for a model that allows no row. */

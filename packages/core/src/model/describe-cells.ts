@@ -1,4 +1,4 @@
-import { FREE, type Cells, type IndexRow } from '../problem/problem.js';
+import { FREE, type Cells, type IndexRow } from '../engine/problem/problem.js';
 import type { ModelTable } from './compiled-model.js';
 import { printable } from './keys.js';
 

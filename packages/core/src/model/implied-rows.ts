@@ -1,4 +1,4 @@
-import { FREE, type IndexRow } from '../problem/problem.js';
+import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import { cellsOf } from './describe-cells.js';
 
 /** The rows that no other row implies, in order. A row implies each whose given cells it has; of equal rows the first stays. */

@@ -1,4 +1,4 @@
-import type { ImpossibleCombination } from '../coverage/impossible-combinations.js';
+import type { ImpossibleCombination } from '../engine/coverage/impossible-combinations.js';
 import type { Solution } from '../engine/task.js';
 import { formatNumber, plural } from '../support/wording.js';
 import type { ModelTable } from './compiled-model.js';

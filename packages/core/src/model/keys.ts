@@ -1,4 +1,4 @@
-import { isPlainObject } from './plain-object.js';
+import { isPlainObject } from '../support/objects.js';
 
 /** The key of a parameter that `when` has switched off. */
 export const INACTIVE_KEY = '(none)';

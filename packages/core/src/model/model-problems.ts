@@ -1,8 +1,8 @@
-import type { Finding } from '../expressions/expression.js';
-import type { ConstraintSource } from '../expressions/parsed-constraint.js';
 import { CoverminError, type ErrorCode } from '../support/covermin-error.js';
 import { formatProblem } from '../support/source-problem.js';
 import { plural } from '../support/wording.js';
+import type { Finding } from './expressions/expression.js';
+import type { ConstraintSource } from './expressions/parsed-constraint.js';
 import { printable } from './keys.js';
 
 /** Checking stops here: a model of the wrong shape has a problem in every entry. */

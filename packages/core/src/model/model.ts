@@ -1,4 +1,4 @@
-import type { ParsedConstraint } from '../expressions/parsed-constraint.js';
+import type { ParsedConstraint } from './expressions/parsed-constraint.js';
 import type { FileValue, Fresh, Invalid } from './markers.js';
 import type { Options } from './options.js';
 

@@ -1,11 +1,11 @@
-import { countCombinations } from '../problem/blocks.js';
+import { countCombinations } from '../engine/problem/blocks.js';
 import { LIMITS } from '../support/limits.js';
+import { isPlainObject } from '../support/objects.js';
 import { formatNumber } from '../support/wording.js';
 import { describeValue, shortened } from './describe-value.js';
 import { keyOf, keyOfLabel } from './keys.js';
 import { isMarker, unmark, type Unmarked } from './markers.js';
 import type { ModelProblems } from './model-problems.js';
-import { isPlainObject } from './plain-object.js';
 
 export interface Value extends Unmarked {
   key: string;

@@ -1,12 +1,12 @@
-import type { ColumnGroup } from '../problem/problem.js';
+import type { ColumnGroup } from '../engine/problem/problem.js';
 import { LIMITS } from '../support/limits.js';
+import { isPlainObject } from '../support/objects.js';
 import { suggest } from '../support/suggest.js';
 import { plural } from '../support/wording.js';
 import { describeValue } from './describe-value.js';
 import { checkFields, listOf } from './fields.js';
 import type { ModelProblems } from './model-problems.js';
 import { isResult } from './parameter-info.js';
-import { isPlainObject } from './plain-object.js';
 import type { Parameter } from './read-parameters.js';
 
 type Strength = number | 'all';

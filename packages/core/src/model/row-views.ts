@@ -1,9 +1,9 @@
-import { readsUnknown, strictRow } from '../expressions/strict-row.js';
-import type { IndexRow } from '../problem/problem.js';
+import type { IndexRow } from '../engine/problem/problem.js';
 import { messageOf } from '../support/wording.js';
 import type { CompiledModel, ModelTable } from './compiled-model.js';
 import { cellsOf, describeCells } from './describe-cells.js';
 import { describeValue } from './describe-value.js';
+import { readsUnknown, strictRow } from './expressions/strict-row.js';
 import { printable } from './keys.js';
 import { makeValue } from './make-value.js';
 import { ModelProblems } from './model-problems.js';

@@ -1,4 +1,4 @@
-import { Scope, type Operand } from '../expressions/scope.js';
+import { Scope, type Operand } from './expressions/scope.js';
 import { invalidValuesOf, type Parameter, type Value } from './read-parameters.js';
 
 /** The parameters as expressions see them. */

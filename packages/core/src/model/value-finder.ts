@@ -1,4 +1,4 @@
-import { FREE, type IndexRow } from '../problem/problem.js';
+import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import { suggest } from '../support/suggest.js';
 import { describeValue } from './describe-value.js';
 import { keyOf } from './keys.js';

@@ -1,10 +1,16 @@
-import { invalidColumns } from '../constraints/broken-rules.js';
-import { cumulativeCoverage } from '../coverage/cumulative-coverage.js';
-import type { Possibilities } from '../coverage/possibilities.js';
-import { checkCoverage, type CoverageCheck } from '../coverage/verifier.js';
+import { invalidColumns } from '../engine/constraints/broken-rules.js';
+import { cumulativeCoverage } from '../engine/coverage/cumulative-coverage.js';
+import type { Possibilities } from '../engine/coverage/possibilities.js';
+import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
+import {
+  blocksOf,
+  countColumnSets,
+  countCombinations,
+  isExcepted,
+  type Block,
+} from '../engine/problem/blocks.js';
+import type { Cells, IndexRow, Problem } from '../engine/problem/problem.js';
 import { activeSize } from '../model/active-size.js';
-import { blocksOf, countColumnSets, countCombinations, isExcepted, type Block } from '../problem/blocks.js';
-import type { Cells, IndexRow, Problem } from '../problem/problem.js';
 import { Random } from '../support/random.js';
 
 export interface CoverageCurve {

@@ -1,7 +1,7 @@
-import { brokenRules, invalidColumns } from '../constraints/broken-rules.js';
+import { brokenRules, invalidColumns } from '../engine/constraints/broken-rules.js';
+import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import { activeSize } from '../model/active-size.js';
 import { printable } from '../model/keys.js';
-import { FREE, type IndexRow } from '../problem/problem.js';
 import type { PairCoverage } from './pair-coverage.js';
 import type { ReportInput } from './render-report.js';
 

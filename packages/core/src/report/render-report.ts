@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { Possibilities } from '../coverage/possibilities.js';
-import { checkCoverage, type CoverageCheck } from '../coverage/verifier.js';
+import { Possibilities } from '../engine/coverage/possibilities.js';
+import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
+import type { IndexRow, Problem } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
 import { exhaustiveRows } from '../model/active-size.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { describeCells } from '../model/describe-cells.js';
 import { printable } from '../model/keys.js';
-import type { IndexRow, Problem } from '../problem/problem.js';
 import { Meter } from '../support/meter.js';
 import { formatNumber, plural } from '../support/wording.js';
 import { coverageCurves } from './coverage-curve.js';

@@ -1,6 +1,6 @@
 import type { Environment } from '../config/read-environment.js';
-import type { RowCommands } from '../diagnosis/failure-summary.js';
 import { shellWord, shownPath } from '../support/command-text.js';
+import type { RowCommands } from './diagnosis/failure-summary.js';
 import type { RunnerHost } from './runner-host.js';
 
 /** The command that runs the test file. */

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
+import type { IdentifiedRows } from '../cache/cache-file.js';
 import { locationOfModel, locationOfSuite } from '../cache/cache-location.js';
 import { cachedSuite } from '../cache/cached-suite.js';
-import type { IdentifiedRows } from '../cache/cache-file.js';
 import { generateCommand } from '../cache/generate-command.js';
 import { recipeOf } from '../cache/recipe.js';
 import { runWithProgress } from '../cache/run-with-progress.js';

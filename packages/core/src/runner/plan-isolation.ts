@@ -1,10 +1,10 @@
-import { isolationSummary } from '../diagnosis/isolation-summary.js';
-import { locateCause } from '../diagnosis/locate-cause.js';
-import { Neighbourhood } from '../diagnosis/neighbourhood.js';
-import { differences } from '../diagnosis/uncleared-sets.js';
-import { rowIds } from '../generation/row-ids.js';
+import { rowIds } from '../library/row-ids.js';
 import { printable } from '../model/keys.js';
 import { listSome } from '../support/list-some.js';
+import { isolationSummary } from './diagnosis/isolation-summary.js';
+import { locateCause } from './diagnosis/locate-cause.js';
+import { Neighbourhood } from './diagnosis/neighbourhood.js';
+import { differences } from './diagnosis/uncleared-sets.js';
 import type { LoadedSuite } from './load-suite.js';
 import type { PlannedRow, RunPlan } from './run-plan.js';
 

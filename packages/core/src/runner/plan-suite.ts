@@ -1,5 +1,5 @@
-import { failureSummary } from '../diagnosis/failure-summary.js';
 import { rowCommands } from './commands.js';
+import { failureSummary } from './diagnosis/failure-summary.js';
 import type { LoadedSuite, SuiteCall } from './load-suite.js';
 import type { PlannedRow, RunPlan } from './run-plan.js';
 

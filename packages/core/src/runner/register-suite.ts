@@ -1,12 +1,12 @@
 import { showValue } from '../config/check-options.js';
 import { readEnvironment, type Environment } from '../config/read-environment.js';
-import { invalidColumns } from '../constraints/broken-rules.js';
-import { overallOutcome } from '../diagnosis/outcome.js';
-import { isRowId } from '../generation/row-ids.js';
+import { invalidColumns } from '../engine/constraints/broken-rules.js';
+import { isRowId } from '../library/row-ids.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { subjectOf } from '../model/model-problems.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { overallOutcome } from './diagnosis/outcome.js';
 import { loadSuite, type SuiteCall } from './load-suite.js';
 import { planIsolation } from './plan-isolation.js';
 import { planSuite } from './plan-suite.js';

@@ -1,5 +1,5 @@
-import type { Outcome } from '../diagnosis/outcome.js';
-import type { IndexRow } from '../problem/problem.js';
+import type { IndexRow } from '../engine/problem/problem.js';
+import type { Outcome } from './diagnosis/outcome.js';
 
 /** A row as it is to be registered. */
 export interface PlannedRow {

@@ -1,5 +1,5 @@
-import type { Outcome } from '../diagnosis/outcome.js';
 import type { Options } from '../model/options.js';
+import type { Outcome } from './diagnosis/outcome.js';
 
 /** The Vitest plugin's own argument. None of it can change a suite's rows. */
 export interface HostOptions extends Pick<Options, 'workers' | 'cache'> {

@@ -1,4 +1,4 @@
-import { checkCoverage } from '../coverage/verifier.js';
+import { checkCoverage } from '../engine/coverage/verifier.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { describeCells } from '../model/describe-cells.js';
 import { formatNumber, plural } from '../support/wording.js';

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { FakeRunner } from '../runner/fake-runner.js';
 import { formatCacheFile } from '../../src/cache/cache-file.js';
 import { locationOfModel, locationOfSuite } from '../../src/cache/cache-location.js';
 import { keepRows } from '../../src/cache/keep-rows.js';
 import { parseCacheFile } from '../../src/cache/parse-cache-file.js';
-import { rowIds } from '../../src/generation/row-ids.js';
+import { rowIds } from '../../src/library/row-ids.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { fresh, invalid } from '../../src/model/markers.js';
 import { Random } from '../../src/support/random.js';
+import { FakeRunner } from '../runner/fake-runner.js';
 
 /** The model of the fixture. Neither may ever change: users have committed files like it. */
 const FORMAT_1_MODEL = {

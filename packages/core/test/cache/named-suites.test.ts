@@ -1,10 +1,10 @@
 import * as fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { CHECKOUT, FakeRunner } from '../runner/fake-runner.js';
 import { deleteOrphans, findLikelyOrphans, findOrphans } from '../../src/cache/find-orphans.js';
 import { updateNamedSuite } from '../../src/cache/update-named-suite.js';
 import { loadConfig } from '../../src/config/load-config.js';
+import { CHECKOUT, FakeRunner } from '../runner/fake-runner.js';
 
 const CONFIG = '.coverminrc.json';
 const configWith = (models) => JSON.stringify({ effort: 'fast', models });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { CHECKOUT, FakeRunner, withParameters } from '../runner/fake-runner.js';
 import { invalid } from '../../src/model/markers.js';
 import { Random } from '../../src/support/random.js';
+import { CHECKOUT, FakeRunner, withParameters } from '../runner/fake-runner.js';
 import {
   has,
   pairsOf,

@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { checkOptions, parseOption } from '../../src/config/check-options.js';
 import { readEnvironment } from '../../src/config/read-environment.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
-import { jobFor } from '../../src/generation/job-for.js';
-import { plainProblem } from '../../src/problem/problem.js';
+import { plainProblem } from '../../src/engine/problem/problem.js';
+import { jobFor } from '../../src/library/job-for.js';
 import { errorOf } from './files.js';
 
 const model = (options: object) => ({ model: { parameters: {}, ...options }, name: 'm', folder: '/models' });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { loadConfig } from '../../src/config/load-config.js';
 import { resolveModel } from '../../src/config/resolve-model.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
-import { fileWarningsOf, loadModel } from '../../src/generation/load-model.js';
+import { fileWarningsOf, loadModel } from '../../src/library/load-model.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { invalid } from '../../src/model/markers.js';
 import { allowedBy } from '../model/helpers.js';

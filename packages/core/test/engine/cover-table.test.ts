@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CombinationIndex } from '../../src/coverage/combination-index.js';
-import { CoverTable } from '../../src/mpo/cover-table.js';
-import { toGrid, toRows } from '../../src/problem/grid.js';
-import { RewriteScorer } from '../../src/mpo/paper/rewrite-scorer.js';
+import { CombinationIndex } from '../../src/engine/coverage/combination-index.js';
+import { CoverTable } from '../../src/engine/mpo/cover-table.js';
+import { RewriteScorer } from '../../src/engine/mpo/paper/rewrite-scorer.js';
+import { toGrid, toRows } from '../../src/engine/problem/grid.js';
 import {
   combinationsIn,
   contextFor,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { PlainKernel, simdKernel } from '../../src/coverage/merge-kernel.js';
-import { checkCoverage } from '../../src/coverage/verifier.js';
+import { PlainKernel, simdKernel } from '../../src/engine/coverage/merge-kernel.js';
+import { checkCoverage } from '../../src/engine/coverage/verifier.js';
 import { Random } from '../../src/support/random.js';
 import { subsets, uniform } from './problems.js';
 

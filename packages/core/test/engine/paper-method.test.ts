@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { CoverTable } from '../../src/engine/mpo/cover-table.js';
+import { reduceMissingCombinations } from '../../src/engine/mpo/paper/missing-combinations-reducer.js';
+import { Neighbourhoods } from '../../src/engine/mpo/paper/neighbourhoods.js';
+import { PaperSearch } from '../../src/engine/mpo/paper/paper-search.js';
+import { detectRedundancy } from '../../src/engine/mpo/paper/redundancy-detector.js';
+import { reduceRow } from '../../src/engine/mpo/paper/row-reducer.js';
+import { toGrid, toRows } from '../../src/engine/problem/grid.js';
+import { plainProblem } from '../../src/engine/problem/problem.js';
+import { passes } from '../../src/engine/problem/rule.js';
 import { solve } from '../../src/engine/solve.js';
-import { CoverTable } from '../../src/mpo/cover-table.js';
-import { toGrid, toRows } from '../../src/problem/grid.js';
-import { reduceMissingCombinations } from '../../src/mpo/paper/missing-combinations-reducer.js';
-import { Neighbourhoods } from '../../src/mpo/paper/neighbourhoods.js';
-import { PaperSearch } from '../../src/mpo/paper/paper-search.js';
-import { detectRedundancy } from '../../src/mpo/paper/redundancy-detector.js';
-import { reduceRow } from '../../src/mpo/paper/row-reducer.js';
-import { plainProblem } from '../../src/problem/problem.js';
-import { passes } from '../../src/problem/rule.js';
 import { Meter } from '../../src/support/meter.js';
 import { Random } from '../../src/support/random.js';
 import {

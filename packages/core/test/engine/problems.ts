@@ -1,10 +1,10 @@
 // Integer problems for the engine's tests, and brute force to judge them by.
 import fc from 'fast-check';
-import { Solver } from '../../src/constraints/solver.js';
-import { coveredBy } from '../../src/coverage/needed-combinations.js';
-import { splitIntoParts } from '../../src/problem/part.js';
-import { plainProblem } from '../../src/problem/problem.js';
-import { FAIL, PASS, passes, RuleBuilder } from '../../src/problem/rule.js';
+import { Solver } from '../../src/engine/constraints/solver.js';
+import { coveredBy } from '../../src/engine/coverage/needed-combinations.js';
+import { splitIntoParts } from '../../src/engine/problem/part.js';
+import { plainProblem } from '../../src/engine/problem/problem.js';
+import { FAIL, PASS, passes, RuleBuilder } from '../../src/engine/problem/rule.js';
 import { Meter } from '../../src/support/meter.js';
 import { Random } from '../../src/support/random.js';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cumulativeCoverage } from '../../src/coverage/cumulative-coverage.js';
-import { checkCoverage } from '../../src/coverage/verifier.js';
 import { certify } from '../../src/engine/certify.js';
-import { Monitor } from '../../src/engine/monitor.js';
+import { cumulativeCoverage } from '../../src/engine/coverage/cumulative-coverage.js';
+import { checkCoverage } from '../../src/engine/coverage/verifier.js';
+import { FREE, plainProblem } from '../../src/engine/problem/problem.js';
+import { Monitor } from '../../src/engine/search/monitor.js';
+import { Signals } from '../../src/engine/search/signals.js';
 import { solve } from '../../src/engine/solve.js';
-import { Signals } from '../../src/parallel/signals.js';
-import { FREE, plainProblem } from '../../src/problem/problem.js';
 import { ban, combinationsIn, everyValidRow, satisfiableProblems, settings, uniform } from './problems.js';
 
 test.each(['tuned', 'paper'])(

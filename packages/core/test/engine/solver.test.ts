@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { smallestConflict } from '../../src/constraints/smallest-conflict.js';
-import { Solver } from '../../src/constraints/solver.js';
-import { countValidRows, validRows } from '../../src/constraints/valid-rows.js';
-import { agreesWith, FREE } from '../../src/problem/problem.js';
+import { smallestConflict } from '../../src/engine/constraints/smallest-conflict.js';
+import { Solver } from '../../src/engine/constraints/solver.js';
+import { countValidRows, validRows } from '../../src/engine/constraints/valid-rows.js';
+import { agreesWith, FREE } from '../../src/engine/problem/problem.js';
 import { ban, everyValidRow, problems, subsets, uniform } from './problems.js';
 
 test('a partial row is completed exactly when brute force can', () => {

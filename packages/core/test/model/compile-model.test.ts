@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { checkCoverage } from '../../src/coverage/verifier.js';
+import { fingerprintOf } from '../../src/cache/fingerprint.js';
+import { checkCoverage } from '../../src/engine/coverage/verifier.js';
 import { compileModel } from '../../src/model/compile-model.js';
-import { fingerprintOf } from '../../src/model/fingerprint.js';
 import { impossibleWarnings } from '../../src/model/impossible-warnings.js';
 import { fileValue, fresh, invalid } from '../../src/model/markers.js';
 import { jsonOf, textsOf } from '../../src/model/spelling.js';

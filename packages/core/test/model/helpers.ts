@@ -1,7 +1,7 @@
-import { validRows } from '../../src/constraints/valid-rows.js';
+import { validRows } from '../../src/engine/constraints/valid-rows.js';
+import type { Problem } from '../../src/engine/problem/problem.js';
 import { solve } from '../../src/engine/solve.js';
 import { compileModel, type CompileOptions } from '../../src/model/compile-model.js';
-import type { Problem } from '../../src/problem/problem.js';
 import { CoverminError } from '../../src/support/covermin-error.js';
 
 /** The error that compiling a model gives. */

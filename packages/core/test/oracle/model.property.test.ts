@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isValidRow } from '../../src/constraints/broken-rules.js';
-import { verify } from '../../src/generation/verify.js';
+import { fingerprintOf } from '../../src/cache/fingerprint.js';
+import { isValidRow } from '../../src/engine/constraints/broken-rules.js';
+import { verify } from '../../src/library/verify.js';
 import { compileModel } from '../../src/model/compile-model.js';
-import { fingerprintOf } from '../../src/model/fingerprint.js';
 import type { Model } from '../../src/model/model.js';
 import { modelOf, rowOf } from './model-of.js';
 import { Oracle } from './oracle.js';

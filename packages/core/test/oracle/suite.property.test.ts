@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { verify } from '../../src/generation/verify.js';
+import { verify } from '../../src/library/verify.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { solveQuickly } from '../model/helpers.js';
 import { choiceOf, modelOf, rowOf } from './model-of.js';

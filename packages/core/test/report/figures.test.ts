@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cumulativeCoverage } from '../../src/coverage/cumulative-coverage.js';
-import { Possibilities } from '../../src/coverage/possibilities.js';
-import { checkCoverage } from '../../src/coverage/verifier.js';
+import { cumulativeCoverage } from '../../src/engine/coverage/cumulative-coverage.js';
+import { Possibilities } from '../../src/engine/coverage/possibilities.js';
+import { checkCoverage } from '../../src/engine/coverage/verifier.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { coverageCurves } from '../../src/report/coverage-curve.js';
 import { pairCoverage } from '../../src/report/pair-coverage.js';

@@ -2,8 +2,8 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, vi } from 'vitest';
 import { scratchFolder } from '../../../../test/support/scratch-folder.js';
-import type { Outcome } from '../../src/diagnosis/outcome.js';
 import { solve } from '../../src/engine/solve.js';
+import type { Outcome } from '../../src/runner/diagnosis/outcome.js';
 import { registerSuite } from '../../src/runner/register-suite.js';
 import type { RowCase, RunnerHost } from '../../src/runner/runner-host.js';
 
@@ -13,7 +13,7 @@ import type { RowCase, RunnerHost } from '../../src/runner/runner-host.js';
  */
 const engine = vi.hoisted(() => ({ results: new Map<string, () => unknown>(), jobs: [] as unknown[] }));
 
-vi.mock('../../src/generation/run-job.js', () => ({
+vi.mock('../../src/threads/run-job.js', () => ({
   runJobSync(job) {
     engine.jobs.push(job);
     const key = JSON.stringify([job.table.problem, job.kept, { ...job.settings, deadline: undefined }]);

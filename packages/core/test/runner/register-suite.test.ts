@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { CHECKOUT, FakeRunner, withParameters } from './fake-runner.js';
 import { fresh, invalid } from '../../src/model/markers.js';
 import { registerSuite } from '../../src/runner/register-suite.js';
+import { CHECKOUT, FakeRunner, withParameters } from './fake-runner.js';
 import { pairsOf } from './random-model.js';
 
 describe('cases', () => {

@@ -1,7 +1,7 @@
 import { resolveOptions } from '../../config/resolve-options.js';
-import { writeSuite } from '../../formats/write-suite.js';
-import { fetchArray } from '../../nist/fetch-array.js';
-import { FREE } from '../../problem/problem.js';
+import { FREE } from '../../engine/problem/problem.js';
+import { fetchArray } from '../../files/nist/fetch-array.js';
+import { writeSuite } from '../../files/output/write-suite.js';
 import { plural } from '../../support/wording.js';
 import { contextOf } from '../context.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';

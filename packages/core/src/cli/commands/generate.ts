@@ -1,5 +1,5 @@
 import { resolveOptions } from '../../config/resolve-options.js';
-import { writeSuite } from '../../formats/write-suite.js';
+import { writeSuite } from '../../files/output/write-suite.js';
 import { formatNumber, plural } from '../../support/wording.js';
 import { contextOf, findModel, type Context } from '../context.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';

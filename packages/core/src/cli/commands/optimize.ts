@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { writeSuite } from '../../formats/write-suite.js';
+import { writeSuite } from '../../files/output/write-suite.js';
 import { contextOf, findModel } from '../context.js';
 import { readExistingSuite } from '../existing-suite.js';
 import { EXIT, type ExitCode } from '../exit-codes.js';

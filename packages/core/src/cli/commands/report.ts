@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { resolveOptions } from '../../config/resolve-options.js';
-import { isSuiteFile } from '../../formats/is-suite-file.js';
-import { rowIds } from '../../generation/row-ids.js';
+import { isSuiteFile } from '../../files/suites/is-suite-file.js';
+import { rowIds } from '../../library/row-ids.js';
 import { renderReport } from '../../report/render-report.js';
 import { contextOf, findModel, type Context } from '../context.js';
 import { readExistingSuite } from '../existing-suite.js';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { extname, join, sep } from 'node:path';
-import type { OutputFormat } from '../../formats/output-format.js';
+import type { OutputFormat } from '../../files/output/output-format.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { usageError } from '../messages.js';
 import { identityOf } from '../output.js';

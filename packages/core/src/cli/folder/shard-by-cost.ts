@@ -1,6 +1,6 @@
 import type { Shard } from '../../config/shard.js';
-import { shapeOfArrayName } from '../../formats/suite/nist-array.js';
-import { countColumnSets } from '../../problem/blocks.js';
+import { countColumnSets } from '../../engine/problem/blocks.js';
+import { shapeOfArrayName } from '../../files/suites/nist-array.js';
 
 /** Rough figures: only the ratio between two suites' costs matters. */
 const SECONDS_PER_COUNT = 5e-9;

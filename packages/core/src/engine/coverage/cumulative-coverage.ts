@@ -1,0 +1,44 @@
+import { Meter } from '../../support/meter.js';
+import { invalidColumns } from '../constraints/broken-rules.js';
+import { blocksOf, forEachColumnSet } from '../problem/blocks.js';
+import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { Possibilities } from './possibilities.js';
+
+/** For each row, the number of combinations that it and the rows before it cover. */
+export function cumulativeCoverage(problem: Problem, rows: IndexRow[]): number[] {
+  const { sizes, inactiveValues, strength } = problem;
+  const possibilities = new Possibilities(problem, new Meter(Infinity));
+  const valid = [...rows.keys()].filter((index) => possibilities.hasRow(rows[index]));
+  const invalidColumn = rows.map((row) => invalidColumns(problem, row)[0]);
+  const added = rows.map(() => 0);
+
+  // These rows count whole: all of them at strength 'all', and otherwise those with too few active parameters.
+  const whole = new Set<string>();
+  for (const index of valid) {
+    const row = rows[index];
+    const short =
+      strength === 'all' || row.filter((value, column) => value !== inactiveValues[column]).length < strength;
+    if (!short || row.includes(FREE) || whole.has(row.join())) continue;
+    whole.add(row.join());
+    added[index]++;
+  }
+
+  const seen = new Set<number>();
+  for (const block of strength === 'all' ? [] : blocksOf(problem)) {
+    forEachColumnSet(block, (columns) => {
+      seen.clear();
+      nextRow: for (const index of valid) {
+        if (invalidColumn[index] !== undefined && !columns.includes(invalidColumn[index])) continue;
+        let code = 0;
+        for (const column of columns) {
+          const value = rows[index][column];
+          if (value === FREE || value === inactiveValues[column]) continue nextRow;
+          code = code * sizes[column] + value;
+        }
+        if (seen.size < seen.add(code).size) added[index]++;
+      }
+    });
+  }
+  let total = 0;
+  return added.map((count) => (total += count));
+}

@@ -1,0 +1,150 @@
+import { countBits } from '../../support/bits.js';
+import { CoverminError } from '../../support/covermin-error.js';
+import { LIMITS } from '../../support/limits.js';
+import { Meter } from '../../support/meter.js';
+import { formatNumber } from '../../support/wording.js';
+import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
+import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.js';
+import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { BlockScan } from './block-scan.js';
+import { Possibilities } from './possibilities.js';
+
+export interface CoverageCheck {
+  /** Every row is valid and every possible combination is covered. */
+  complete: boolean;
+  covered: number;
+  possible: number;
+  invalidRows: number[];
+  /** Found afresh on each pass, so that millions of them take no memory. */
+  missing: Iterable<Cells>;
+}
+
+/** Beyond these, a check would take hours. */
+const MOST_PREFIXES = 1e7;
+const MOST_WHOLE_ROWS = 1e7;
+
+/**
+ * Checks rows against a problem, from scratch: it shares no state and no table with the search.
+ * Free cells and invalid rows cover nothing.
+ */
+export function checkCoverage(
+  problem: Problem,
+  rows: IndexRow[],
+  meter: Meter = new Meter(Infinity),
+  possibilities: Possibilities = new Possibilities(problem, meter),
+): CoverageCheck {
+  const invalidRows: number[] = [];
+  const valid = rows.filter((row, index) => {
+    const sound = possibilities.hasRow(row);
+    if (!sound) invalidRows.push(index);
+    return sound;
+  });
+  const check = problem.strength === 'all' ? checkAllRows : checkCombinations;
+  const { covered, possible, missing } = check(problem, valid, possibilities, meter);
+  return {
+    complete: covered === possible && invalidRows.length === 0,
+    covered,
+    possible,
+    invalidRows,
+    missing: { [Symbol.iterator]: missing },
+  };
+}
+
+/** The number of combinations that valid rows cover. It asks nothing about the others, so it is quick. */
+export function countCovered(problem: Problem, rows: IndexRow[], meter: Meter = new Meter(Infinity)): number {
+  if (problem.strength === 'all') return wholeRowKeys(rows).size;
+  const present = presentIn(rows);
+  return blocksOf(problem).reduce((sum, block) => {
+    const scan = new BlockScan(problem, block, rows, meter);
+    for (const gaps = scan.gaps(); !gaps.next().done;);
+    return sum + scan.covered;
+  }, shortRows(problem).filter(present).length);
+}
+
+interface Tally {
+  covered: number;
+  possible: number;
+  missing: () => Generator<Cells>;
+}
+
+function checkCombinations(
+  problem: Problem,
+  rows: IndexRow[],
+  possibilities: Possibilities,
+  meter: Meter,
+): Tally {
+  const blocks = blocksOf(problem);
+  for (const { columns, strength } of blocks) {
+    const sizes = columns.map((column) => problem.sizes[column]);
+    const count = countCombinations(sizes, strength);
+    if (count > LIMITS.combinations)
+      throw tooMany(`${count.toExponential(1)} combinations`, LIMITS.combinations);
+    if (largestProduct(sizes, strength - 1) > MOST_PREFIXES) {
+      throw tooMany(
+        `${largestProduct(sizes, strength).toExponential(1)} combinations on one set of parameters`,
+        MOST_PREFIXES,
+      );
+    }
+  }
+  const short = shortRows(problem);
+  const present = presentIn(rows);
+  const absent = short.filter((row) => !present(row));
+  const allPossible = problem.rules.length === 0;
+
+  let covered = short.length - absent.length;
+  let uncovered = absent.length;
+  for (const block of blocks) {
+    const scan = new BlockScan(problem, block, rows, meter);
+    for (const gap of scan.gaps()) {
+      if (allPossible) uncovered += countBits(gap.bits);
+      else for (const end of scan.endsOf(gap)) uncovered += Number(possibilities.has([...gap.prefix, end]));
+    }
+    covered += scan.covered;
+  }
+
+  function* missing(): Generator<Cells> {
+    if (uncovered === 0) return;
+    for (const row of absent) yield activeCells(problem, row);
+    for (const block of blocks) {
+      const scan = new BlockScan(problem, block, rows, meter);
+      for (const gap of scan.gaps()) {
+        const combinations = scan.endsOf(gap).map((end): Cells => [...gap.prefix, end]);
+        yield* combinations.filter((cells) => possibilities.has(cells));
+      }
+    }
+  }
+  return { covered, possible: covered + uncovered, missing };
+}
+
+function checkAllRows(problem: Problem, rows: IndexRow[], { solver }: Possibilities): Tally {
+  const present = wholeRowKeys(rows);
+  const most = Math.max(MOST_WHOLE_ROWS, present.size);
+  const possible = countValidRows(problem, most, solver);
+  if (possible > most) throw tooMany(`at least ${possible.toExponential(1)} valid rows`, most);
+  function* missing(): Generator<Cells> {
+    for (const row of validRows(problem, solver))
+      if (!present.has(row.join())) yield activeCells(problem, row);
+  }
+  return { covered: present.size, possible, missing };
+}
+
+function wholeRowKeys(rows: IndexRow[]): Set<string> {
+  return new Set(rows.filter((row) => !row.includes(FREE)).map((row) => row.join()));
+}
+
+/** A test for whether a whole row is among these. */
+export function presentIn(rows: IndexRow[]): (row: IndexRow) => boolean {
+  let keys: Set<string> | undefined;
+  return (row) => (keys ??= wholeRowKeys(rows)).has(row.join());
+}
+
+function activeCells({ inactiveValues }: Problem, row: IndexRow): Cells {
+  return [...row.entries()].filter(([column, value]) => value !== inactiveValues[column]);
+}
+
+function tooMany(what: string, most: number): CoverminError {
+  return new CoverminError(
+    'LIMIT',
+    `The model has ${what}, and at most ${formatNumber(most)} can be checked. Lower the strength, or split the model.`,
+  );
+}

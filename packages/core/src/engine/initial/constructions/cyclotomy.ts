@@ -1,0 +1,96 @@
+import { setBit, wordsFor } from '../../../support/bits.js';
+import type { Meter } from '../../../support/meter.js';
+import type { IndexRow } from '../../problem/problem.js';
+import { GaloisField } from './algebra/galois-field.js';
+import { binomial, smallestPrimeFactor } from './algebra/integers.js';
+import { constantRows, planOf, type Shape, tabulate } from './plan.js';
+import { rowsWanted, type SearchContext } from './search-context.js';
+
+/**
+ * Looks for a prime p whose cyclotomic matrix covers: the entry at (i, j) is the discrete logarithm of i + j, modulo
+ * the number of values. For two values that is Paley's matrix. Each prime is tried as it is and with every shift of its
+ * values, with a column of zeros if one more is needed, and with the constant rows that it lacks.
+ *
+ * Colbourn, "Covering arrays from cyclotomy", Designs, Codes and Cryptography 55 (2010).
+ */
+export function findCyclotomy(shape: Shape, context: SearchContext): void {
+  const { strength, columns, values } = shape;
+  const { meter, planner } = context;
+  const proofWork = 8 * binomial(columns - 1, strength - 1) * values ** strength;
+  if (proofWork > meter.remaining) return;
+  for (const shifts of [values, 1]) {
+    const least = Math.max(columns - 1, Math.ceil((values ** strength - values) / shifts), 3);
+    for (let prime = least; prime * shifts < rowsWanted(shape, context) && meter.spend(100); prime++) {
+      if (prime % values !== 1 || smallestPrimeFactor(prime) !== prime) continue;
+      const classes = new GaloisField(prime).logarithms.map((logarithm) => logarithm % values);
+      // Zero has no logarithm, so it is tried in two classes.
+      for (const zeroClass of [0, 1]) {
+        if (!meter.spend(300 * prime + 20 * prime * shifts * columns)) return;
+        classes[0] = zeroClass;
+        const rows = cyclotomicRows(classes, shifts, shape);
+        const lacking = constantsLacking(rows, shape, meter);
+        if (lacking === undefined || rows.length + lacking.size >= rowsWanted(shape, context)) continue;
+        rows.push(...constantRows(columns, values).filter(([value]) => lacking.has(value)));
+        planner.addArray(shape, planOf(values === 2 ? 'Paley matrix' : 'cyclotomy', rows));
+      }
+    }
+  }
+}
+
+function cyclotomicRows(classes: Int32Array, shifts: number, { columns, values }: Shape): IndexRow[] {
+  const prime = classes.length;
+  return tabulate(prime * shifts, (row) => {
+    const shift = Math.floor(row / prime);
+    return tabulate(
+      columns,
+      (column) => (shift + (column < prime ? classes[(column + row) % prime] : 0)) % values,
+    );
+  });
+}
+
+/**
+ * The values whose constant combination is missing somewhere, or nothing if any other is or the meter runs out.
+ * Each set of columns is a translate of one that holds column 0, so only those are looked at.
+ */
+function constantsLacking(
+  rows: IndexRow[],
+  { strength, columns, values }: Shape,
+  meter: Meter,
+): Set<number> | undefined {
+  const words = wordsFor(rows.length);
+  const holders = tabulate(columns, () => new Int32Array(values * words));
+  rows.forEach((row, index) =>
+    row.forEach((value, column) => setBit(holders[column], value * words * 32 + index)),
+  );
+  const matching = tabulate(strength - 1, () => new Int32Array(words));
+  const lacking = new Set<number>();
+
+  /** `constant` is the one value of all the cells so far, or −1. */
+  const covers = (depth: number, column: number, value: number, constant: number): boolean => {
+    const here = matching[depth];
+    for (let word = 0; word < words; word++) {
+      here[word] = holders[column][value * words + word] & (depth > 0 ? matching[depth - 1][word] : -1);
+    }
+    if (!meter.spend(20 + 3 * words + 8 * (columns - column) * values)) return false;
+    for (let next = column + 1; next <= columns - (strength - 1 - depth); next++) {
+      for (let nextValue = 0; nextValue < values; nextValue++) {
+        const stillConstant = nextValue === constant ? constant : -1;
+        if (depth + 2 < strength) {
+          if (!covers(depth + 1, next, nextValue, stillConstant)) return false;
+        } else if (!meets(here, holders[next], nextValue * words)) {
+          if (stillConstant < 0) return false;
+          lacking.add(constant);
+        }
+      }
+    }
+    return true;
+  };
+  return tabulate(values, (value) => value).every((value) => covers(0, 0, value, value))
+    ? lacking
+    : undefined;
+}
+
+function meets(rows: Int32Array, others: Int32Array, start: number): boolean {
+  for (let word = 0; word < rows.length; word++) if ((rows[word] & others[start + word]) !== 0) return true;
+  return false;
+}

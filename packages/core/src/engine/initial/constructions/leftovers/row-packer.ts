@@ -1,0 +1,112 @@
+import { offsetsOf } from '../../../../support/bits.js';
+import type { Meter } from '../../../../support/meter.js';
+import { FREE, type IndexRow } from '../../../problem/problem.js';
+
+/** A score below this is what rounding left of zero. */
+const NEGLIGIBLE = 1e-10;
+
+/**
+ * Packs a list of combinations into the free cells of rows. Each cell that it sets is the one that most raises the
+ * number that a random filling of the rest would cover.
+ *
+ * Bryce and Colbourn, "A density-based greedy algorithm for higher strength covering arrays", Software Testing,
+ * Verification and Reliability 19 (2009).
+ */
+export class RowPacker {
+  /** How many combinations are still to be packed. They are the first in `cells`. */
+  remaining: number;
+  /** For each combination, the chance that the row at hand holds it once its free cells are filled at random. */
+  private readonly chances: Float64Array;
+  /** For each value of each column, the sum of the chances of the combinations that hold it. */
+  private readonly scores: Float64Array;
+  private readonly offsets: Int32Array;
+  /** For each free cell of the row at hand, a chain through the cells that want it: its start, and the links. */
+  private readonly firstWanting: Int32Array;
+  private readonly nextWanting: Int32Array;
+
+  /** `cells` holds a column and a value for each cell of each combination, and is used up. */
+  constructor(
+    private readonly cells: Int16Array,
+    private readonly sizes: number[],
+    private readonly strength: number,
+  ) {
+    this.remaining = cells.length / (2 * strength);
+    this.chances = new Float64Array(this.remaining);
+    this.offsets = offsetsOf(sizes);
+    this.scores = new Float64Array(this.offsets[sizes.length]);
+    this.firstWanting = new Int32Array(sizes.length);
+    this.nextWanting = new Int32Array(cells.length / 2);
+  }
+
+  pack(row: IndexRow, meter: Meter): void {
+    const { cells, chances, strength } = this;
+    const fitting = this.survey(row);
+    meter.spend(100 + this.scores.length + 14 * this.remaining + 18 * strength * fitting);
+    if (fitting === 0) return;
+    while (this.setBestCell(row)) meter.spend(20 + 2 * this.scores.length);
+    for (let index = this.remaining - 1; index >= 0; index--) {
+      if (chances[index] === 0) continue;
+      const last = --this.remaining * 2 * strength;
+      cells.copyWithin(index * 2 * strength, last, last + 2 * strength);
+    }
+  }
+
+  /** Scores the row's free cells, and gives the number of combinations that fit it. */
+  private survey(row: IndexRow): number {
+    const { cells, chances, sizes, strength, firstWanting, nextWanting } = this;
+    this.scores.fill(0);
+    firstWanting.fill(-1);
+    let fitting = 0;
+    for (let index = 0; index < this.remaining; index++) {
+      let fillings = 1;
+      for (let cell = index * strength; fillings > 0 && cell < (index + 1) * strength; cell++) {
+        const value = row[cells[2 * cell]];
+        if (value === FREE) fillings *= sizes[cells[2 * cell]];
+        else if (value !== cells[2 * cell + 1]) fillings = 0;
+      }
+      chances[index] = 0;
+      if (fillings === 0) continue;
+      fitting++;
+      this.setChance(index, 1 / fillings);
+      for (let cell = index * strength; cell < (index + 1) * strength; cell++) {
+        nextWanting[cell] = firstWanting[cells[2 * cell]];
+        firstWanting[cells[2 * cell]] = cell;
+      }
+    }
+    return fitting;
+  }
+
+  /** Tells whether any combination still wanted a free cell. */
+  private setBestCell(row: IndexRow): boolean {
+    const { cells, chances, scores, offsets, sizes, strength } = this;
+    let best = NEGLIGIBLE;
+    let bestColumn = -1;
+    let bestValue = 0;
+    for (let column = 0; column < row.length; column++) {
+      for (let value = 0; row[column] === FREE && value < sizes[column]; value++) {
+        const score = scores[offsets[column] + value] * sizes[column];
+        if (score <= best) continue;
+        best = score;
+        bestColumn = column;
+        bestValue = value;
+      }
+    }
+    if (bestColumn < 0) return false;
+    row[bestColumn] = bestValue;
+    for (let cell = this.firstWanting[bestColumn]; cell >= 0; cell = this.nextWanting[cell]) {
+      const index = (cell / strength) | 0;
+      if (chances[index] === 0) continue;
+      this.setChance(index, cells[2 * cell + 1] === bestValue ? chances[index] * sizes[bestColumn] : 0);
+    }
+    return true;
+  }
+
+  private setChance(index: number, chance: number): void {
+    const { cells, scores, offsets, strength } = this;
+    const change = chance - this.chances[index];
+    this.chances[index] = chance;
+    for (let cell = index * strength; cell < (index + 1) * strength; cell++) {
+      scores[offsets[cells[2 * cell]] + cells[2 * cell + 1]] += change;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import type { Meter } from '../../support/meter.js';
+import type { Block } from '../problem/blocks.js';
+import { type Grid, toGrid } from '../problem/grid.js';
+import { isPlain, type Part } from '../problem/part.js';
+import { agreesWith, FREE, type IndexRow } from '../problem/problem.js';
+import type { Start } from '../problem/start.js';
+import { construct } from './constructions/construct.js';
+import { Draft } from './draft.js';
+import { ipog, type IpogContext } from './ipog.js';
+
+/** An array for MPO to start from. The part's required rows come first. */
+export interface FirstArray {
+  name: string;
+  /** Whole, valid rows. */
+  grid: Grid;
+  /** The same rows, with the cells that nothing has decided made free. */
+  decided: Grid;
+}
+
+/** The required rows, then those of `start` with what is invalid in them mended, then what IPOG has to add. */
+export function completeArray(part: Part, start: Start | undefined, context: IpogContext): FirstArray {
+  const drafts = draftRows(part, start?.rows ?? [], context);
+  ipog(part, drafts, context);
+  if (drafts.length === 0) drafts.push(Draft.empty(context.solver, part.sizes, context.random));
+  return finish(part, start?.name ?? 'IPOG', drafts);
+}
+
+/** The required rows and those of `start`, with nothing added. */
+export function givenArray(part: Part, start: Start, context: IpogContext): FirstArray {
+  const { sizes, rules, required } = part;
+  if (rules.length > 0 || required.length > 0)
+    return finish(part, start.name, draftRows(part, start.rows, context));
+  // Any value will do for a free cell here, so a million rows need no million drafts.
+  const decided = toGrid(start.rows, sizes.length);
+  const cells = decided.cells.map((value, cell) =>
+    value === FREE ? context.random.below(sizes[cell % sizes.length]) : value,
+  );
+  return { name: start.name, grid: { ...decided, cells }, decided };
+}
+
+/** A complete array that starts from algebra on the part's main block, if the search for one finds any. */
+export function constructedArray(
+  part: Part,
+  context: IpogContext,
+  searchMeter: Meter,
+  rowsToBeat?: number,
+): FirstArray | undefined {
+  const block: Block | undefined = part.blocks[0];
+  if (!block || block.strength < 2 || block.except.length > 0) return undefined;
+  const usable = block.columns.map((column) =>
+    [...Array(part.sizes[column]).keys()].filter(
+      (value) => value !== part.inactiveValues[column] && context.solver.allows([[column, value]]),
+    ),
+  );
+  const built = construct({
+    sizes: usable.map((values) => Math.max(1, values.length)),
+    strength: block.strength,
+    random: context.random,
+    meter: searchMeter,
+    rowsToBeat: rowsToBeat === undefined ? undefined : rowsToBeat - part.required.length,
+  });
+  if (!built) return undefined;
+  const rows = built.rows.map((own) => {
+    const row = part.sizes.map(() => FREE);
+    own.forEach((value, place) => (row[block.columns[place]] = usable[place][value] ?? FREE));
+    return row;
+  });
+  return (isPlain(part) ? givenArray : completeArray)(part, { name: built.name, rows }, context);
+}
+
+function draftRows(part: Part, rows: IndexRow[], { solver, random, meter }: IpogContext): Draft[] {
+  const draft = (row: IndexRow): Draft => {
+    meter.spend(100 * row.length);
+    return Draft.empty(solver, part.sizes, random).adopt(row);
+  };
+  // A row that already holds a required row takes its place.
+  const others = [...rows];
+  const required = part.required.map((wanted) => {
+    meter.spend(10 * others.length);
+    const holder = others.findIndex((row) => agreesWith(row, wanted));
+    const own = draft(wanted);
+    return holder < 0 ? own : own.adopt(others.splice(holder, 1)[0]);
+  });
+  return required.concat(others.map(draft));
+}
+
+function finish({ sizes }: Part, name: string, drafts: Draft[]): FirstArray {
+  const gridOf = (cells: (draft: Draft) => Int16Array): Grid => toGrid(drafts.map(cells), sizes.length);
+  return { name, grid: gridOf((draft) => draft.witness), decided: gridOf((draft) => draft.cells) };
+}

@@ -1,0 +1,277 @@
+import { clearBit, hasBit, setBit } from '../../support/bits.js';
+import type { Meter } from '../../support/meter.js';
+import { type CombinationIndex, indexBlocks, totalSize } from '../coverage/combination-index.js';
+import type { Needed } from '../coverage/needed-combinations.js';
+import { RowSets } from '../coverage/row-sets.js';
+import { type Grid, lockedCells, rowOf } from '../problem/grid.js';
+import type { Part } from '../problem/part.js';
+import { countRows } from './count-rows.js';
+import { MissingList } from './missing-list.js';
+
+/** With more rows than this a tally could overflow 32 bits. */
+const MOST_ROWS_IN_32_BITS = 32_000;
+export const MOST_EXTRA_WEIGHT = 0xffff;
+
+export function bytesPerCombination(rowCount: number): number {
+  return (rowCount > MOST_ROWS_IN_32_BITS ? 8 : 4) + 2;
+}
+
+/** The work of moving a row between two combinations, which grows as the table outgrows the processor's caches. */
+function touchWorkFor(size: number): number {
+  if (size < 5e5) return 4;
+  if (size < 4e6) return 6;
+  return size < 2e7 ? 12 : 30;
+}
+
+/**
+ * An array under search, with all that it takes to score a move without making it.
+ *
+ * A combination's tally is the sum of `rowCount + row` over the rows that cover it. So a tally below `2 * rowCount`
+ * names the only such row, and one addition keeps count and name together. A missing combination holds the
+ * complement of its place in `missing`. One that is not needed starts at `2 * rowCount`, and is never seen again.
+ */
+export class CoverTable {
+  readonly indexes: CombinationIndex[];
+  readonly width: number;
+  /** Rows keep their numbers when others are removed. */
+  readonly rowCount: number;
+  readonly cells: Int16Array;
+  readonly locked: Uint8Array;
+  /** The rows that are left, ascending. */
+  readonly rows: number[];
+  /** The same, as bits. */
+  readonly rowBits: Int32Array;
+  /** Removed rows stay in these. */
+  readonly rowSets: RowSets;
+  readonly tallies: Int32Array | Float64Array;
+  /** A combination's weight is one more than this. It may change only while the combination is missing. */
+  readonly extraWeights: Uint16Array;
+  /** For each cell, the weight of the combinations that hold it and that only its row covers. */
+  readonly losses: Int32Array;
+  readonly missing: MissingList;
+  /** Work done since the last `takeWork`. */
+  work = 0;
+
+  /** The columns of the combination in hand: `depth` from outer loops, then the innermost. */
+  private readonly held: Int32Array;
+  private readonly touchWork: number;
+  private depth = 0;
+  private offset = 0;
+  private token = 0;
+
+  /**
+   * `grid` must cover all that is needed. If the meter runs out while counting, the table is of no use.
+   * `spare` is an earlier table of the same part, given up so that two never take memory at once.
+   */
+  constructor(part: Part, needed: Needed, grid: Grid, meter: Meter, spare?: CoverTable) {
+    this.indexes = indexBlocks(part.sizes, part.blocks);
+    this.width = grid.width;
+    this.rowCount = grid.rowCount;
+    this.cells = grid.cells.slice();
+    this.locked = lockedCells(grid, part.required);
+    this.rows = [...Array(grid.rowCount).keys()];
+    this.rowSets = new RowSets(part.sizes, grid.rowCount);
+    this.rowBits = new Int32Array(this.rowSets.words);
+    for (const row of this.rows) {
+      this.rowSets.toggleRow(row, rowOf(grid, row));
+      setBit(this.rowBits, row);
+    }
+
+    const size = totalSize(this.indexes);
+    const Tallies = grid.rowCount > MOST_ROWS_IN_32_BITS ? Float64Array : Int32Array;
+    this.tallies = spare?.tallies instanceof Tallies ? spare.tallies.fill(0) : new Tallies(size);
+    this.extraWeights = spare?.extraWeights.fill(0) ?? new Uint16Array(size);
+    this.touchWork = touchWorkFor(size);
+    this.losses = new Int32Array(grid.cells.length);
+    this.missing = new MissingList(Math.max(1, ...part.blocks.map((block) => block.strength)));
+    this.held = new Int32Array(this.missing.stride);
+    if (needed)
+      for (let at = 0; at < size; at++) if (!hasBit(needed, at)) this.tallies[at] = 2 * grid.rowCount;
+    for (const index of this.indexes) countRows(index, grid, this.tallies, this.losses, meter);
+  }
+
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
+  }
+
+  /** The rows that are left. */
+  snapshot(): Grid {
+    const { rows, width } = this;
+    const cells = new Int16Array(rows.length * width);
+    for (let first = 0, end = 1; first < rows.length; first = end++) {
+      while (rows[end] === rows[end - 1] + 1) end++;
+      cells.set(this.cells.subarray(rows[first] * width, (rows[end - 1] + 1) * width), first * width);
+    }
+    this.work += cells.length / 2 + 20 * rows.length + 1000;
+    return { rowCount: rows.length, width, cells };
+  }
+
+  setCell(row: number, column: number, value: number): void {
+    this.focus(row);
+    const before = this.cells[this.offset + column];
+    if (before === value) return;
+    this.work += 30;
+    for (let i = 0; i < this.indexes.length; i++) {
+      const index = this.indexes[i];
+      const place = index.placeOf[column];
+      if (place < 0) continue;
+      this.held[0] = column;
+      this.depth = 1;
+      if (index.strength === 1) this.moveSingle(index.base + index.below[1][place], before, value);
+      else this.moveAbove(index, index.strength - 1, index.columns.length, index.base, place, value);
+    }
+    this.cells[this.offset + column] = value;
+    this.rowSets.toggle(row, column, before);
+    this.rowSets.toggle(row, column, value);
+  }
+
+  removeRow(row: number): void {
+    this.focus(row);
+    this.depth = 0;
+    for (const index of this.indexes)
+      this.withdraw(index, index.strength - 1, index.columns.length, index.base);
+    clearBit(this.rowBits, row);
+    this.rows.splice(this.rows.indexOf(row), 1);
+  }
+
+  private focus(row: number): void {
+    this.offset = row * this.width;
+    this.token = this.rowCount + row;
+  }
+
+  /** Picks the cell for `position` below `limit`, while the changed cell, at `pivot`, has no position yet. */
+  private moveAbove(
+    index: CombinationIndex,
+    position: number,
+    limit: number,
+    sum: number,
+    pivot: number,
+    value: number,
+  ): void {
+    const { cells, offset } = this;
+    const before = cells[offset + index.columns[pivot]];
+    if (position === 1) {
+      const lowest = sum + index.below[1][pivot];
+      this.sweep(index, 1, pivot + 1, limit, lowest + before, lowest + value);
+    } else {
+      for (let place = pivot < position ? position : pivot + 1; place < limit; place++) {
+        const column = (this.held[this.depth++] = index.columns[place]);
+        this.moveAbove(
+          index,
+          position - 1,
+          place,
+          sum + index.term(position, place, cells[offset + column]),
+          pivot,
+          value,
+        );
+        this.depth--;
+      }
+    }
+    if (pivot < position) return;
+    const start = sum + index.below[position + 1][pivot];
+    const stride = index.below[position][pivot];
+    this.moveBelow(index, position - 1, pivot, start + before * stride, start + value * stride);
+  }
+
+  /** Picks the cell for `position` below `limit`, once the changed cell is in both sums. */
+  private moveBelow(
+    index: CombinationIndex,
+    position: number,
+    limit: number,
+    from: number,
+    to: number,
+  ): void {
+    if (position === 0) return this.sweep(index, 0, 0, limit, from, to);
+    for (let place = position; place < limit; place++) {
+      const column = (this.held[this.depth++] = index.columns[place]);
+      const term = index.term(position, place, this.cells[this.offset + column]);
+      this.moveBelow(index, position - 1, place, from + term, to + term);
+      this.depth--;
+    }
+  }
+
+  /** The innermost loop: moves the row from one combination to another for each last cell in a range of places. */
+  private sweep(
+    index: CombinationIndex,
+    position: number,
+    first: number,
+    end: number,
+    from: number,
+    to: number,
+  ): void {
+    const { tallies, cells, offset, token } = this;
+    const { columns } = index;
+    const starts = index.below[position + 1];
+    const strides = index.below[position];
+    const twice = 2 * this.rowCount;
+    for (let place = first; place < end; place++) {
+      const column = columns[place];
+      const term = starts[place] + cells[offset + column] * strides[place];
+      const left = (tallies[from + term] -= token);
+      if (left < twice) this.onUncover(from + term, left, column);
+      const found = tallies[to + term];
+      tallies[to + term] = found + token;
+      if (found < twice) this.onCover(to + term, found, column);
+    }
+    this.work += this.touchWork * (end - first) + 12;
+  }
+
+  private moveSingle(start: number, before: number, value: number): void {
+    const { tallies, token } = this;
+    this.depth = 0;
+    const left = (tallies[start + before] -= token);
+    if (left < 2 * this.rowCount) this.onUncover(start + before, left, this.held[0]);
+    const found = tallies[start + value];
+    tallies[start + value] = found + token;
+    if (found < 2 * this.rowCount) this.onCover(start + value, found, this.held[0]);
+  }
+
+  private withdraw(index: CombinationIndex, position: number, limit: number, sum: number): void {
+    for (let place = position; place < limit; place++) {
+      const column = index.columns[place];
+      const combination = sum + index.term(position, place, this.cells[this.offset + column]);
+      if (position === 0) {
+        const left = (this.tallies[combination] -= this.token);
+        if (left < 2 * this.rowCount) this.onUncover(combination, left, column);
+      } else {
+        this.held[this.depth++] = column;
+        this.withdraw(index, position - 1, place, combination);
+        this.depth--;
+      }
+    }
+    this.work += (this.touchWork >> 1) * limit + 12;
+  }
+
+  /** The row has left a combination that now has one row, or none. */
+  private onUncover(combination: number, tally: number, column: number): void {
+    const weight = this.extraWeights[combination] + 1;
+    if (tally > 0) return this.addLoss((tally - this.rowCount) * this.width, column, weight);
+    this.addLoss(this.offset, column, -weight);
+    this.held[this.depth] = column;
+    this.tallies[combination] = ~this.missing.add(
+      combination,
+      this.held,
+      this.depth + 1,
+      this.cells,
+      this.offset,
+    );
+  }
+
+  /** The row has joined a combination that had one row, or none. */
+  private onCover(combination: number, tally: number, column: number): void {
+    const weight = this.extraWeights[combination] + 1;
+    if (tally > 0) return this.addLoss((tally - this.rowCount) * this.width, column, -weight);
+    this.addLoss(this.offset, column, weight);
+    this.tallies[this.missing.remove(~tally)] = tally;
+    this.tallies[combination] = this.token;
+  }
+
+  private addLoss(offset: number, column: number, weight: number): void {
+    const { losses, held } = this;
+    losses[offset + column] += weight;
+    for (let j = this.depth - 1; j >= 0; j--) losses[offset + held[j]] += weight;
+    this.work += 12;
+  }
+}

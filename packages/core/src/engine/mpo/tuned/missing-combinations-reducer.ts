@@ -1,0 +1,84 @@
+import type { Meter } from '../../../support/meter.js';
+import { type CoverTable, MOST_EXTRA_WEIGHT } from '../cover-table.js';
+import type { SearchContext } from '../search.js';
+import { CompoundMoves } from './compound-moves.js';
+import { SingleMoves } from './single-moves.js';
+
+/**
+ * How a lane gets out of local optima. `weighting` never makes a losing move, but adds weight to a combination each
+ * time that it cannot be placed: best on constrained and mixed models. `annealing` keeps no weights and accepts some
+ * losing moves: best on large alphabets.
+ */
+export type Strategy = 'weighting' | 'annealing';
+
+/** For so many steps after a change, a cell may not change again. */
+const TABU_STEPS: Record<Strategy, number> = { weighting: 3, annealing: 10 };
+/** One in so many steps that find no single move look for a compound one. */
+const COMPOUND_ODDS = { constrained: 2, unconstrained: 16 };
+/** No one temperature suits all models, so each stretch of annealing draws its own. */
+const TEMPERATURES = { lowest: 0.3, highest: 0.85 };
+const WORK_BETWEEN_REPORTS = 20_000;
+
+/** The tuned repair step: takes one random missing combination at a time, and covers it if that is worth its cost. */
+export class MissingCombinationsReducer {
+  /** True once a weight can grow no further, after which the table should be counted afresh. */
+  saturated = false;
+  private readonly single: SingleMoves;
+  private readonly compound: CompoundMoves;
+  private readonly compoundOdds: number;
+  private steps = 0;
+
+  constructor(
+    private readonly table: CoverTable,
+    private readonly context: SearchContext,
+    private readonly strategy: Strategy,
+  ) {
+    const { part, solver, random } = context;
+    this.single = new SingleMoves(table, solver.checker);
+    this.compound = new CompoundMoves(table, part.sizes, solver, random, this.single.changedAt);
+    this.compoundOdds = part.rules.length > 0 ? COMPOUND_ODDS.constrained : COMPOUND_ODDS.unconstrained;
+  }
+
+  /** Works until nothing is missing, the weights are saturated or the meter runs out. */
+  run(meter: Meter): void {
+    const { table } = this;
+    const { solver, random } = this.context;
+    const { lowest, highest } = TEMPERATURES;
+    const temperature = this.strategy === 'annealing' ? lowest + random.fraction() * (highest - lowest) : 0;
+    while (table.missing.count > 0 && !this.saturated) {
+      this.step(temperature);
+      table.work += 5 * solver.checker.steps + 60;
+      solver.checker.steps = 0;
+      if (table.work > WORK_BETWEEN_REPORTS && !meter.spend(table.takeWork())) return;
+    }
+  }
+
+  private step(temperature: number): void {
+    const { table, single, compound } = this;
+    const { random } = this.context;
+    const place = random.below(table.missing.count);
+    const tabuAfter = this.steps++ - TABU_STEPS[this.strategy];
+    const mostLoss = temperature > 0 ? drawLoss(temperature, random.fraction()) : 0;
+
+    if (single.find(place, tabuAfter, 0 - mostLoss)) {
+      this.change(single.row, single.column, single.value);
+    } else if (random.below(this.compoundOdds) === 0 && compound.find(place, tabuAfter, 0 - mostLoss)) {
+      for (let column = 0; column < table.width; column++)
+        this.change(compound.row, column, compound.cells[column]);
+    } else if (temperature === 0) {
+      this.saturated = ++table.extraWeights[table.missing.combinations[place]] === MOST_EXTRA_WEIGHT;
+    }
+  }
+
+  private change(row: number, column: number, value: number): void {
+    const cell = row * this.table.width + column;
+    if (this.table.cells[cell] === value) return;
+    this.single.changedAt[cell] = this.steps;
+    this.table.setCell(row, column, value);
+  }
+}
+
+/** The largest loss that a step accepts: a loss of d passes with probability e^(−d / temperature). */
+function drawLoss(temperature: number, fraction: number): number {
+  return (-temperature * Math.log(1 - fraction)) | 0;
+}

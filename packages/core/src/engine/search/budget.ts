@@ -1,0 +1,150 @@
+import { combinationsPerRow } from '../coverage/combination-index.js';
+import { COUNTING_WORK } from '../mpo/count-rows.js';
+import { blocksOf, countColumnSets, countCombinations, largestProduct } from '../problem/blocks.js';
+import { type Part, sizesIn } from '../problem/part.js';
+import type { Problem } from '../problem/problem.js';
+import type { Effort, SearchSettings } from '../task.js';
+
+/** What one part's search may spend. Work is in the units of `Meter`. */
+export interface Budget {
+  lanes: number;
+  /** For each lane. With a deadline it is only an estimate. */
+  work: number;
+  /** On the scale of `Date.now()`; infinite without a time limit. */
+  deadline: number;
+}
+
+export const WORK_PER_MILLISECOND = 1e6;
+
+/** How far past a time limit the rows may still be ordered. */
+const GRACE_MILLISECONDS = 100;
+
+interface EffortLevel {
+  lanes: number;
+  /** Small models need little: a lane gets this much for each combination, up to `most`. */
+  perCombination: number;
+  most: number;
+  /** The cap for an everyday model, on which a developer should hardly notice the wait. */
+  mostEveryday: number;
+  /** A very large model still gets this many times the work of counting its array. */
+  countings: number;
+  /** But never more than this. */
+  ceiling: number;
+}
+
+const EFFORTS: Record<Effort, EffortLevel> = {
+  fast: { lanes: 1, perCombination: 5e4, most: 1.5e7, mostEveryday: 1.5e7, countings: 0, ceiling: 1.5e7 },
+  balanced: {
+    lanes: 2,
+    perCombination: 1.5e6,
+    most: 1.3e9,
+    mostEveryday: 5e7,
+    countings: 12,
+    ceiling: 1.2e10,
+  },
+  thorough: {
+    lanes: 4,
+    perCombination: 1e7,
+    most: 1.5e10,
+    mostEveryday: 1.5e10,
+    countings: 60,
+    ceiling: 1e11,
+  },
+};
+
+const EVERYDAY = { parameters: 12, values: 6, strength: 2 };
+
+/** Gives each part its share of the effort or of the time, by its number of combinations. */
+export class BudgetPlanner {
+  private readonly total: number;
+  private left: number;
+
+  constructor(
+    private readonly problem: Problem,
+    parts: Part[],
+    private readonly settings: SearchSettings,
+  ) {
+    this.left = this.total = parts.reduce((sum, part) => sum + combinationsIn(part), 0) || 1;
+  }
+
+  /** The share of the whole that the parts before this one make up. */
+  get done(): number {
+    return 1 - this.left / this.total;
+  }
+
+  shareOf(part: Part): number {
+    return combinationsIn(part) / this.total;
+  }
+
+  /** The budget of the part whose turn it is, if its array has about so many rows. */
+  budgetFor(part: Part, rowCount: number): Budget {
+    const { effort, deadline, workers } = this.settings;
+    if (deadline !== undefined) {
+      const reserve =
+        (verifyingWork(this.problem, rowCount) + orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
+      const spare = deadline - Date.now();
+      const milliseconds =
+        Math.max(0, spare - Math.min(reserve, spare / 4)) * (combinationsIn(part) / (this.left || 1));
+      return {
+        lanes: Math.max(2, workers),
+        work: milliseconds * WORK_PER_MILLISECOND,
+        deadline: Date.now() + milliseconds,
+      };
+    }
+    const level = EFFORTS[effort];
+    const most = isEveryday(this.problem) ? level.mostEveryday : level.most;
+    const work = Math.min(most, level.perCombination * this.total) * this.shareOf(part);
+    return {
+      lanes: level.lanes,
+      work: Math.max(work, Math.min(level.countings * countingWork(part, rowCount), level.ceiling)),
+      deadline: Infinity,
+    };
+  }
+
+  /** Is there room to put the part's rows in their best order? An interruption is a time limit that is up. */
+  canOrder(part: Part, rowCount: number, interrupted: boolean): boolean {
+    const work = orderingWork(part, rowCount);
+    const deadline = interrupted ? Date.now() : (this.settings.deadline ?? Infinity);
+    return work > 0 && Date.now() + work / WORK_PER_MILLISECOND < deadline + GRACE_MILLISECONDS;
+  }
+
+  finish(part: Part): void {
+    this.left -= combinationsIn(part);
+  }
+}
+
+function isEveryday({ sizes, strength, groups }: Problem): boolean {
+  return (
+    sizes.length <= EVERYDAY.parameters &&
+    sizes.every((size) => size <= EVERYDAY.values) &&
+    [strength, ...groups.map((group) => group.strength)].every((own) => Number(own) <= EVERYDAY.strength)
+  );
+}
+
+/** Possible or not. */
+export function combinationsIn(part: Part): number {
+  return part.blocks.reduce((sum, block) => sum + countCombinations(sizesIn(part, block), block.strength), 0);
+}
+
+/** About the work of filling a table for so many rows, and also of building them with IPOG. */
+export function countingWork(part: Part, rowCount: number): number {
+  return COUNTING_WORK * rowCount * combinationsPerRow(part.blocks);
+}
+
+/** Beyond this much work, a suite is left in the order in which it was found. */
+const MOST_ORDERING_WORK = 5e9;
+
+/** About the work of `greedyOrder`, or 0 if that is not worth it. */
+function orderingWork(part: Part, rowCount: number): number {
+  const work = 2 * countingWork(part, rowCount) + combinationsIn(part) * (30 + rowCount / 12) + rowCount ** 2;
+  return work > MOST_ORDERING_WORK ? 0 : work;
+}
+
+export function verifyingWork(problem: Problem, rowCount: number): number {
+  return blocksOf(problem).reduce((sum, { columns, strength }) => {
+    const sizes = columns.map((column) => problem.sizes[column]);
+    const quads = sizes.reduce((bits, size) => bits + size, 0) / 128 / strength + 1;
+    const each = 2 * rowCount + 12 * largestProduct(sizes, strength - 1) + 300;
+    return sum + each * quads * countColumnSets(columns.length - 1, strength - 1);
+  }, 0);
+}

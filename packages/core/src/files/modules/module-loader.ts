@@ -1,0 +1,146 @@
+import { existsSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { defineConfig } from '../../config/config.js';
+import { fresh, invalid } from '../../model/markers.js';
+import { defineModel } from '../../model/model.js';
+import { CoverminError } from '../../support/covermin-error.js';
+import { formatProblem } from '../../support/source-problem.js';
+import { messageOf } from '../../support/wording.js';
+import { readData } from '../data/read-data.js';
+import { readTextFile } from '../text/read-text-file.js';
+import { IMPORT_META, transpile } from './transpile.js';
+
+export const MODULE_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
+const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
+const IMPLIED_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json'];
+const OWN_PACKAGE = /^(covermin(\/vitest|\/jest)?|@covermin\/(core|vitest-plugin|jest-preset))$/;
+
+/**
+ * Runs a user's TypeScript, ES or CommonJS module synchronously and afresh, and notes the files that it reads.
+ * Node's own loader can do none of that inside Jest's sandbox, and values must be made in the test's realm.
+ */
+export class ModuleLoader {
+  private readonly modules = new Map<string, { exports: unknown }>();
+
+  /** Every file loaded so far, but for installed packages. */
+  get files(): string[] {
+    return [...this.modules.keys()];
+  }
+
+  /** The module's exports. */
+  load(path: string): unknown {
+    const known = this.modules.get(path);
+    if (known) return known.exports;
+    const module: { exports: unknown } = { exports: {} };
+    this.modules.set(path, module);
+    if (path.endsWith('.json')) module.exports = readData(path);
+    else this.run(path, module);
+    return module.exports;
+  }
+
+  private run(path: string, module: { exports: unknown }): void {
+    const source = readTextFile(path);
+    const native = createRequire(path);
+    const scope = {
+      module,
+      exports: module.exports,
+      require: Object.assign((specifier: string) => this.require(specifier, path, native), {
+        resolve: native.resolve,
+      }),
+      __filename: path,
+      __dirname: dirname(path),
+      [IMPORT_META]: {
+        url: pathToFileURL(path).href,
+        filename: path,
+        dirname: dirname(path),
+        env: process.env,
+      },
+    };
+    const url = scope[IMPORT_META].url;
+    try {
+      // `globalThis.eval` compiles in the test's realm. The inner function lets a module declare its own `__dirname`.
+      const code = `(${Object.keys(scope).join()}) => function () {${transpile(path, source)}\n}`;
+      globalThis
+        .eval(`${code}\n//# sourceURL=${url}`)(...Object.values(scope))
+        .call(module.exports);
+    } catch (error) {
+      throw error instanceof CoverminError ? error : located(error, path, url, source);
+    }
+  }
+
+  private require(specifier: string, importer: string, native: NodeJS.Require): unknown {
+    if (OWN_PACKAGE.test(specifier)) return ownPackage(() => native(specifier));
+    if (/^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)) {
+      const path = findImport(resolve(dirname(importer), specifier));
+      if (path === undefined) throw new Error(`Cannot find ${specifier}. Check the path.`);
+      return MODULE_FILE.test(path) || path.endsWith('.json') ? this.load(path) : native(path);
+    }
+    const path = findPackage(specifier, native);
+    if (TYPESCRIPT_FILE.test(path)) return this.load(path);
+    try {
+      return native(specifier);
+    } catch (error) {
+      // Jest, and Node before 20.19, cannot `require` an ES module.
+      const { code, name } = error as NodeJS.ErrnoException;
+      if (code === 'ERR_REQUIRE_ESM' || name === 'SyntaxError') return this.load(path);
+      throw error;
+    }
+  }
+}
+
+/** The helpers that are loaded already, which spares a second copy of the package, or any copy under `npx`. */
+function ownPackage(load: () => Record<PropertyKey, unknown>): unknown {
+  const helpers = { __esModule: true, defineConfig, defineModel, fresh, invalid };
+  return new Proxy<Record<PropertyKey, unknown>>(helpers, {
+    get: (known, name) => known[name] ?? load()[name],
+  });
+}
+
+function findImport(base: string): string | undefined {
+  return [
+    base,
+    base.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'),
+    ...IMPLIED_EXTENSIONS.map((extension) => base + extension),
+    ...IMPLIED_EXTENSIONS.map((extension) => join(base, `index${extension}`)),
+  ].find((path) => existsSync(path) && statSync(path).isFile());
+}
+
+function findPackage(specifier: string, native: NodeJS.Require): string {
+  try {
+    return native.resolve(specifier);
+  } catch (cause) {
+    throw new Error(
+      `Cannot load ${specifier}. Install it, or use a relative path if it is an alias. ` +
+        'A model that needs a bundler or an import-only package can be imported by the test instead.',
+      { cause },
+    );
+  }
+}
+
+/** The error with the line of `path` that the compiler or the stack blames. */
+function located(error: unknown, path: string, url: string, source: string): CoverminError {
+  const { loc, stack } = Object(error) as { loc?: { line: number; column: number }; stack?: unknown };
+  const frame = String(stack).split(`${url}:`)[1];
+  const line = loc?.line ?? parseInt(frame, 10);
+  const text = source.split(/\r\n?|\n/)[line - 1];
+  const message = reworded(messageOf(error), text);
+  // Transpiling moves columns, so a frame's own would mislead.
+  const column = loc?.column ?? text?.search(/\S|$/) + 1;
+  const described =
+    text === undefined ? `${path}: ${message}` : formatProblem({ file: path, line, column, text, message });
+  return new CoverminError('INVALID_FILE', described, { cause: error });
+}
+
+function reworded(message: string, line: string = ''): string {
+  if (message.startsWith('await is only valid')) {
+    return 'Top-level await cannot work here, because tests are collected synchronously.';
+  }
+  // sucrase loses the variables that follow a pattern, as in `export const { a } = all, b = 2`.
+  const lost = /^(\w+) is not defined$/.exec(message)?.[1];
+  if (lost && new RegExp(`(^|,)\\s*${lost}\\s*=[^=]`).test(line)) {
+    return `${message}. Give it an export statement of its own.`;
+  }
+  return message.replace(/ \(\d+:\d+\)$/, '');
+}

@@ -1,0 +1,59 @@
+import { DEFAULT_STRENGTH } from '../../model/read-strengths.js';
+import { numberedTable } from '../models/shape.js';
+import { decodeText } from '../text/decode-text.js';
+import { readBytes } from '../text/read-bytes.js';
+import { SourceFile } from '../text/source-file.js';
+import { looksLikeJson } from './json-records.js';
+import { looksLikeNistArray, parseNistArray, shapeOfArrayName } from './nist-array.js';
+import { parseCsvSuite } from './parse-csv-suite.js';
+import { parseJsonSuite } from './parse-json-suite.js';
+import type { SuiteOptions, SuiteRows } from './suite-file.js';
+import { isZip, unzip } from './unzip.js';
+
+export interface SuiteFile extends SuiteRows {
+  warnings: string[];
+}
+
+/** Reads a CSV, TSV or JSON suite or a NIST array, zipped or not. The content tells which. */
+export async function readSuiteFile(
+  path: string,
+  options: SuiteOptions & { encoding?: string } = {},
+): Promise<SuiteFile> {
+  return parseSuite(await openSuite(readBytes(path, 'suite'), path, options.encoding), options);
+}
+
+/** The text of a suite's bytes, which may be zipped. */
+export async function openSuite(bytes: Uint8Array, path: string, encoding?: string): Promise<SourceFile> {
+  // A workbook is a zip archive too, and is better told so.
+  const unpacked =
+    isZip(bytes) && !/\.(xls[xm]|ods|numbers|csv)$/i.test(path) ? await unzip(bytes, path) : bytes;
+  return new SourceFile(path, decodeText(unpacked, { file: path, encoding }));
+}
+
+export async function parseSuite(source: SourceFile, options: SuiteOptions = {}): Promise<SuiteFile> {
+  const suite = await parserFor(source)(source, options);
+  return { ...suite, warnings: source.warnings };
+}
+
+function parserFor({
+  path,
+  text,
+}: SourceFile): (source: SourceFile, options: SuiteOptions) => SuiteRows | Promise<SuiteRows> {
+  if (looksLikeJson(text)) return parseJsonSuite;
+  if (looksLikeNistArray(text) || shapeOfArrayName(path)) return parseNistSuite;
+  return /\.json$/i.test(path) ? parseJsonSuite : parseCsvSuite;
+}
+
+function parseNistSuite(source: SourceFile, { table }: SuiteOptions): SuiteRows {
+  const shape = shapeOfArrayName(source.path);
+  const known = table?.problem.sizes ?? (shape && Array<number>(shape.parameters).fill(shape.values));
+  const { rows, lines, sizes } = parseNistArray(source, known);
+  const strength = shape?.strength;
+  return {
+    table: table ?? numberedTable(sizes, strength ?? DEFAULT_STRENGTH),
+    rows,
+    lines,
+    format: 'nist',
+    strength,
+  };
+}

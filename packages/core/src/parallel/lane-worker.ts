@@ -1,8 +1,0 @@
-import { Carrier, type Order, type Report } from './lane.js';
-
-const carrier = new Carrier();
-
-/** The pool's task. */
-export default function runLanes(orders: Order[]): Report[] {
-  return carrier.run(orders);
-}

@@ -1,0 +1,97 @@
+import type { Cells } from '../../engine/problem/problem.js';
+import type { ModelTable } from '../../model/compiled-model.js';
+import { describeCells } from '../../model/describe-cells.js';
+import { listSome } from '../../support/list-some.js';
+import { formatNumber, plural } from '../../support/wording.js';
+import type { Cause, Finding } from './locate-cause.js';
+import { withOutcome, type RowResult } from './outcome.js';
+import { differences } from './uncleared-sets.js';
+
+/** Faults that need more values than this are rare, and other explanations are likelier. */
+const PLAUSIBLE_SIZE = 4;
+
+/** What to say after an isolation, a line each. The first result is that of the isolated row. */
+export function isolationSummary(table: ModelTable, results: RowResult[], finding: Finding): string[] {
+  const { id } = results[0];
+  const own = results.filter((result) => result.id === id);
+  const neighbours = results.filter((result) => result.id !== id);
+  const [passed, failed] = (['passed', 'failed'] as const).map(
+    (outcome) => withOutcome(neighbours, outcome).length,
+  );
+  const notRun = withOutcome(neighbours, 'skipped').length;
+  const counts = `${formatNumber(passed)} passed, ${formatNumber(failed)} failed${notRun > 0 ? `, ${formatNumber(notRun)} did not run` : ''}`;
+  const heading = `Isolated ${id} beside ${plural(neighbours.length, 'neighbour')}: ${counts}.`;
+  const filtered =
+    'The evidence is thin. Run it again without --bail, .only or a filter that leaves rows out.';
+
+  switch (finding.kind) {
+    case 'not-run':
+      return [heading, 'The row itself did not run, so there is no failure to explain.'];
+    case 'passes':
+      return [
+        heading,
+        'The row itself passed, so there is no failure to explain. It may be flaky, or need other rows to run first.',
+      ];
+    case 'flaky':
+      return [
+        heading,
+        withOutcome(results, 'flaky').length > 0
+          ? 'A row failed and then passed on a retry, so no cause can be named.'
+          : `The row itself failed in only ${withOutcome(own, 'failed').length} of its ${own.length} runs, so no cause can be named.`,
+        'The test is flaky, or depends on more than its values: on earlier rows, or on a snapshot.',
+      ];
+    case 'no-neighbours':
+      return [
+        heading,
+        'With no neighbour to compare, no cause can be named.',
+        ...(notRun > 0 ? [filtered] : []),
+      ];
+    case 'always-fails':
+      return [
+        heading,
+        'No neighbour passed, so no cause can be named.',
+        notRun > 0
+          ? filtered
+          : 'The row holds two or more separate faults, or the test fails whatever the values.',
+      ];
+    case 'cause':
+      return [
+        heading,
+        ...causeLines(table, results[0], finding, failed > 0),
+        ...(notRun > 0 ? [filtered] : []),
+      ];
+  }
+}
+
+function causeLines(table: ModelTable, { row }: RowResult, cause: Cause, isConfirmed: boolean): string[] {
+  const { cells, rivals, tied, uncleared, unexplained } = cause;
+  const some = (combinations: Cells[]): string =>
+    listSome(
+      combinations.map((each) => describeCells(table, each)),
+      '; ',
+    );
+  const each = (values: Cells): string => some(values.map((cell) => [cell]));
+  const isLarge = cells.length > PLAUSIBLE_SIZE;
+  const isSure = rivals.length + uncleared.length + unexplained.length === 0 && !isLarge;
+
+  const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeCells(table, cells)}`];
+  if (isSure) {
+    lines.push(
+      isConfirmed
+        ? 'Every neighbour that keeps this failed, and every other one passed.'
+        : 'Every neighbour changes some of this, and all of them passed.',
+    );
+  }
+  if (rivals.length > 0) lines.push(`These fit the outcomes just as well: ${some(rivals)}.`);
+  if (tied.length > 0) lines.push(`The constraints leave no way to rule out, along with it: ${each(tied)}.`);
+  if (uncleared.length > 0) lines.push(`No neighbour that ran rules out, along with it: ${each(uncleared)}.`);
+  if (unexplained.length > 0) {
+    const changes = unexplained.map((other): Cells => differences(row, other).map((at) => [at, other[at]]));
+    lines.push(
+      `It fails too after a change to ${some(changes)}. The fault spans several values, or there is a second one.`,
+    );
+  }
+  if (isLarge)
+    lines.push('Few faults need so many values. Check for a snapshot or a lookup that only this row has.');
+  return lines;
+}

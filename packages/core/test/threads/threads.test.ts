@@ -1,0 +1,91 @@
+// These start real threads from the built workers.
+import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { solve } from '../../src/engine/solve.js';
+import { call, callSync } from '../../src/threads/bridge.js';
+import { LanePool } from '../../src/threads/lane-pool.js';
+import { builtFile } from '../../src/support/built-file.js';
+import { plainProblem } from '../../src/engine/problem/problem.js';
+import { Random } from '../../src/support/random.js';
+import { ban, settings } from '../engine/problems.js';
+
+const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+
+function constrained(seed, sizes, strength) {
+  const random = new Random(seed);
+  const cell = (column) => [column, random.below(sizes[column])];
+  const rules = [0, 1, 2].map(() =>
+    ban(
+      sizes,
+      random
+        .shuffle([...sizes.keys()])
+        .slice(0, 2)
+        .map(cell),
+    ),
+  );
+  return { ...plainProblem(sizes, strength), rules };
+}
+
+describe('1, 2 and 4 workers give the same rows', () => {
+  const rowsBy = async (problem, changes) => {
+    const results = [];
+    for (const workers of [1, 2, 4]) {
+      const { rows, stats } = await solve({ problem, settings: settings({ ...changes, workers }) });
+      results.push({ rows, stats });
+    }
+    return results;
+  };
+
+  // Large enough to be given threads, and small enough to be quick.
+  test.each([
+    ['tuned', 'balanced', [3, 2, 2, 2, 2, 2], 3, 2],
+    ['tuned', 'thorough', [2, 2, 2, 2], 3, 1],
+    ['paper', 'balanced', [3, 3, 3, 2, 2, 2], 3, 3],
+  ])('%s, %s', async (method, effort, sizes, strength, numRuns) => {
+    await fc.assert(
+      fc.asyncProperty(fc.nat(), async (seed) => {
+        const [one, ...more] = await rowsBy(constrained(seed, sizes, strength), {
+          method,
+          effort,
+          seed: `${seed}`,
+        });
+        expect(more).toEqual([one, one]);
+      }),
+      { seed: 12, numRuns },
+    );
+  });
+
+  test('when lanes race for the bound', async () => {
+    const [one, ...more] = await rowsBy(constrained(1, [7, 7, 6, 6, 5, 5, 5, 4, 4], 2), {
+      effort: 'balanced',
+      constructions: false,
+    });
+    expect(one.stats.optimal).toBe(true);
+    expect(more).toEqual([one, one]);
+  });
+});
+
+describe('a worker that dies gives an error', () => {
+  test.each([
+    ['exits.js', 'exit code 7'],
+    ['throws.js', 'out of order'],
+    ['absent.js', 'absent.js'],
+  ])('%s, in the pool and behind an asynchronous call', async (name, reason) => {
+    await expect(call(fixture(name), {}, {})).rejects.toThrow(reason);
+    const pool = new LanePool(fixture(name));
+    await pool.grow(2);
+    await expect(pool.run([{ lane: 1 }], () => {})).rejects.toThrow(reason);
+    await pool.close();
+  });
+
+  test('behind a blocked caller, which can only notice the silence', () => {
+    expect(() => callSync(fixture('exits.js'), {}, undefined, 1)).toThrow('no sign of life');
+  });
+
+  test('when a job fails in the real worker', () => {
+    expect(() => callSync(builtFile('job-worker'), { table: {} })).toThrow(
+      expect.objectContaining({ code: 'INTERNAL', message: expect.stringContaining('worker') }),
+    );
+  });
+});
