@@ -3,45 +3,54 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** The folders of the core, lowest first. Each may import only from itself and those before it. */
+/** The folders of the core, and those of its engine, lowest first. Each may import only from those before it. */
 const LAYERS = [
   'support',
-  'problem',
-  'constraints',
-  'coverage',
-  'initial',
-  'mpo',
-  'parallel',
   'engine',
-  'expressions',
   'model',
-  'formats',
-  'nist',
+  'files',
+  'threads',
   'config',
-  'generation',
+  'library',
   'cache',
-  'diagnosis',
   'runner',
   'report',
   'cli',
 ];
+const ENGINE_LAYERS = ['problem', 'constraints', 'coverage', 'initial', 'mpo', 'search'];
 
-const oneWayImports = LAYERS.slice(0, -1).map((layer, level) => ({
-  files: [`packages/core/src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+((${LAYERS.slice(level + 1).join('|')})/|(index|internal)\\.js$)`,
-            message: `${layer}/ may import only from the layers before it in eslint.config.js.`,
-          },
-        ],
-      },
-    ],
-  },
-}));
+const onlyBelow = (layers, layer) => ({
+  regex: `^(\\.\\./)+(${[...layers.slice(layers.indexOf(layer) + 1), 'index.js', 'internal.js'].join('|')})(/|$)`,
+  message: `${layer}/ may import only from the layers before it in eslint.config.js.`,
+});
+const NO_NODE = { regex: '^node:|/node/', message: 'This code has to run in a browser too.' };
+const NO_SEARCH = {
+  regex: '/engine/(?!problem/|constraints/)',
+  allowTypeImports: true,
+  message: 'The model needs only the problem and the solver.',
+};
+
+const restrict = (files, ...patterns) => ({
+  files: [`packages/core/src/${files}`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+// A later entry replaces an earlier one for the files that both match.
+const oneWayImports = [
+  ...LAYERS.map((layer) => restrict(`${layer}/**`, onlyBelow(LAYERS, layer))),
+  restrict('support/*.ts', onlyBelow(LAYERS, 'support'), NO_NODE),
+  restrict('model/**', onlyBelow(LAYERS, 'model'), NO_NODE, NO_SEARCH),
+  restrict('engine/*.ts', onlyBelow(LAYERS, 'engine'), NO_NODE),
+  ...ENGINE_LAYERS.map((layer) =>
+    restrict(`engine/${layer}/**`, onlyBelow(LAYERS, 'engine'), onlyBelow(ENGINE_LAYERS, layer), NO_NODE),
+  ),
+  // It reads the built WebAssembly file, and does without if it cannot.
+  restrict(
+    'engine/coverage/merge-kernel.ts',
+    onlyBelow(LAYERS, 'engine'),
+    onlyBelow(ENGINE_LAYERS, 'coverage'),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/fixtures/'] },

@@ -35,6 +35,26 @@ const rawText = {
   },
 };
 
+/**
+ * A runner loads `internal.cjs` inside a test's sandbox, so that rows and errors belong to the test's realm. This keeps
+ * the test's mocks, such as `jest.mock('fs')`, away from what the bundle imports. `node:module` stays the runner's, so
+ * that a model file and its test get the same copy of a package.
+ */
+const unmockedImports = {
+  name: 'unmocked-imports',
+  setup(build) {
+    build.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || ['node:module', 'node:vm'].includes(path)
+        ? undefined
+        : { path, namespace: 'unmocked' },
+    );
+    build.onLoad({ filter: /./, namespace: 'unmocked' }, ({ path }) => ({
+      contents: `module.exports = require('./native-require.ts').nativeRequire('${path}');`,
+      resolveDir: 'packages/core/src/support/node',
+    }));
+  },
+};
+
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
 function bundle(name, sources, ...settings) {
   const folder = `packages/${name}`;
@@ -64,7 +84,7 @@ const CODE = [
   bundle('core', ['index'], esm),
   bundle('core', ['index'], cjs),
   // Every test file that has a suite reads this one whole.
-  bundle('core', ['internal'], cjs, { minify: true }),
+  bundle('core', ['internal'], cjs, { noExternal: [/./], esbuildPlugins: [unmockedImports], minify: true }),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
   bundle('core', ['cli'], esm, { esbuildPlugins: [rawText] }),
   bundle('core', ['threads/job-worker'], esm),

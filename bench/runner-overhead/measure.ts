@@ -1,7 +1,8 @@
 // What covermin adds to one test file, in each runner.
 //
 // Each kind of file is copied several times, and the copies run one after another, each isolated as usual.
-// A file's time is the runner's own figure for its set-up, loading and tests. Kinds are compared by their medians.
+// A file's time is the runner's own figure for its set-up, loading and tests. Kinds are compared by their medians,
+// over several rounds in which they take turns, so that a slow spell of the machine hits all alike.
 // A suite is compared with `describe.each` in the same project. The plugin's own cost, which that file pays too, is
 // the last line of each table.
 import { generate } from '@covermin/core';
@@ -15,7 +16,10 @@ import {
   type Runner,
 } from '../../test/support/project.js';
 
-const COPIES = 11;
+const COPIES = 7;
+const ROUNDS = 5;
+/** In the files that show what each further suite costs. */
+const SUITES = 6;
 
 /** An everyday model, on the large side. */
 const SIZES = [6, 6, 5, 5, 4, 4, 3, 3, 3, 2, 2, 2];
@@ -58,6 +62,9 @@ async function kindsOfFile(runner: Runner) {
     inline: `import { defineModel } from '${ADAPTERS[runner]}';
       ${data} describe.combinatorial('rows', defineModel(model), body);`,
     named: `${data} describe.combinatorial('rows', 'rows', body);`,
+    tables: `${data} for (let n = 0; n < ${SUITES}; n++) describe.each(rows)(n + ' ${title}', body);`,
+    suites: `import { defineModel } from '${ADAPTERS[runner]}';
+      ${data} for (let n = 0; n < ${SUITES}; n++) describe.combinatorial('rows ' + n, defineModel(model), body);`,
   };
 }
 
@@ -67,49 +74,55 @@ function copiesOf(kinds: Record<string, string>): Files {
   return Object.fromEntries(Object.entries(kinds).flatMap(copies));
 }
 
-/** The median time of one kind of file, in milliseconds. Each kind gets a run of its own, as a long run slows down. */
-async function timeOf(project: Project, kind: string): Promise<number> {
+/** The times of one kind of file, in milliseconds. Each kind gets a run of its own, as a long run slows down. */
+async function timesOf(project: Project, kind: string): Promise<number[]> {
   project.write({ 'times.mjs': REPORTERS[project.runner] });
   const { exitCode, output } = await project.run({ args: [`${kind}-`, ...ARGUMENTS[project.runner]] });
   expect(exitCode, output).toBe(0);
 
   const times = [...output.matchAll(/TIME (\S+)/g)].map(([, time]) => Number(time));
   expect(times).toHaveLength(COPIES);
-  return times.sort((a, b) => a - b)[COPIES >> 1];
+  return times;
 }
 
-it.each(RUNNERS)('%s', async (runner) => {
-  const { plain, each, inline, named } = await kindsOfFile(runner);
-  const bare = createProject(runner, { ...NO_SET_UP, ...copiesOf({ plain }) });
+it.each(RUNNERS)('%s', { timeout: 900_000 }, async (runner) => {
+  const { named, ...kinds } = await kindsOfFile(runner);
+  const bare = createProject(runner, { ...NO_SET_UP, ...copiesOf({ plain: kinds.plain }) });
+  const model = JSON.stringify({ parameters, constraints: ["p0 != 'v0' || p1 == 'v1'"] });
   const project = createProject(runner, {
-    ...copiesOf({ plain, each, inline, 'configured/named': named }),
-    'configured/.coverminrc.yaml': `
-      models:
-        rows:
-          parameters: ${JSON.stringify(parameters)}
-          constraints: [p0 != 'v0' || p1 == 'v1']`,
+    ...copiesOf({ ...kinds, 'yaml/yaml': named, 'typescript/typescript': named }),
+    'yaml/.coverminrc.yaml': `models: { rows: ${model} }`,
+    'typescript/covermin.config.ts': `export default { models: { rows: ${model} as const } };`,
   });
+  // This writes the cache files. Jest also compiles each file once and keeps the result.
+  for (const unwarmed of [bare, project]) await unwarmed.run({ args: ['-t', 'nothing'] });
 
-  // Jest compiles each file once and keeps the result, so its first run would measure Babel.
-  if (runner === 'jest')
-    for (const unwarmed of [bare, project]) await unwarmed.run({ args: ['-t', 'nothing'] });
-  project.remove('__combinatorial__');
+  const times: Record<string, number[]> = {};
+  const measure = async (name: string, of: Project, kind = name) =>
+    void (times[name] ??= []).push(...(await timesOf(of, kind)));
+  for (let round = 0; round < ROUNDS; round++) {
+    await measure('bare', bare, 'plain');
+    for (const kind of ['plain', 'each', 'inline', 'yaml', 'typescript', 'tables', 'suites'])
+      await measure(kind, project);
+    for (const file of project.list().filter((name) => name.includes('inline-'))) project.remove(file);
+    await measure('cold', project, 'inline');
+  }
 
-  const figures = (base: number, ours: number, target: number) => ({
-    'without (ms)': Math.round(base),
-    'with (ms)': Math.round(ours),
-    'added (ms)': Math.round(ours - base),
+  const median = (name: string) => times[name].sort((a, b) => a - b)[times[name].length >> 1];
+  const added = (name: string, base: string) => median(name) - median(base);
+  const line = (milliseconds: number, target: number) => ({
+    'added (ms)': Math.round(milliseconds),
     'target (ms)': target,
   });
-  const withEach = await timeOf(project, 'each');
   console.table({
-    [`${runner}: no cache, against describe.each`]: figures(withEach, await timeOf(project, 'inline'), 500),
-    [`${runner}: a cache hit, against describe.each`]: figures(withEach, await timeOf(project, 'inline'), 20),
-    [`${runner}: the same, model in a YAML config`]: figures(withEach, await timeOf(project, 'named'), 20),
-    [`${runner}: a file with no model`]: figures(
-      await timeOf(bare, 'plain'),
-      await timeOf(project, 'plain'),
-      10,
+    [`${runner}: no cache file yet`]: line(added('cold', 'each'), 500),
+    [`${runner}: a cache hit`]: line(added('inline', 'each'), 40),
+    [`${runner}: the same, model in a YAML config`]: line(added('yaml', 'each'), 40),
+    [`${runner}: the same, model in a TypeScript config`]: line(added('typescript', 'each'), 40),
+    [`${runner}: each further suite in the file`]: line(
+      (added('suites', 'tables') - added('inline', 'each')) / (SUITES - 1),
+      5,
     ),
+    [`${runner}: a file with no model`]: line(added('plain', 'bare'), 10),
   });
 });

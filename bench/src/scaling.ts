@@ -10,6 +10,7 @@ import { solve } from '../../packages/core/src/engine/solve.js';
 import type { SearchSettings } from '../../packages/core/src/engine/task.js';
 import { Meter } from '../../packages/core/src/support/meter.js';
 import { Random } from '../../packages/core/src/support/random.js';
+import { LanePool } from '../../packages/core/src/threads/lane-pool.js';
 import { readCases } from './cases.js';
 import { median, printHeader, printRow } from './output.js';
 import { CLI } from './tools.js';
@@ -81,9 +82,11 @@ for (const [shape, strength] of [
   ['4^5 3^10 2^20', 3],
 ] as const) {
   const { problem } = readCases([shape], strength)[0].table;
-  const workBy = async (workers: number): Promise<number> =>
-    (await solve({ problem, settings: { ...SETTINGS, workers, deadline: Date.now() + SECONDS * 1000 } }))
-      .work;
+  const workBy = async (workers: number): Promise<number> => {
+    const pool = new LanePool();
+    const settings = { ...SETTINGS, workers, deadline: Date.now() + SECONDS * 1000 };
+    return (await solve({ problem, settings }, undefined, pool).finally(() => pool.close())).work;
+  };
   const [one, two] = [await workBy(1), await workBy(2)];
   printRow(
     `${shape}, strength ${strength}`,

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { zipSync } from 'fflate';
+import { findFlaws } from '../../packages/core/src/cache/assess-file.js';
 import { formatCacheFile } from '../../packages/core/src/cache/cache-file.js';
-import { findFlaws } from '../../packages/core/src/cache/find-flaws.js';
 import { keepRows } from '../../packages/core/src/cache/keep-rows.js';
-import { parseCacheFile } from '../../packages/core/src/cache/parse-cache-file.js';
+import { parseCacheFile } from '../../packages/core/src/cache/read-cache-file.js';
 import { isValidRow } from '../../packages/core/src/engine/constraints/broken-rules.js';
 import { FREE, type IndexRow } from '../../packages/core/src/engine/problem/problem.js';
 import { looksLikeActs, parseActs } from '../../packages/core/src/files/models/acts/parse-acts.js';

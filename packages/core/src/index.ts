@@ -7,7 +7,8 @@ export { fresh, invalid } from './model/markers.js';
 export { defineModel } from './model/model.js';
 export { CoverminError } from './support/covermin-error.js';
 
-export type { Config, FileOptions, ModelFileEntry } from './config/config.js';
+export type { Config, ModelFileEntry } from './config/config.js';
+export type { FileOptions } from './files/models/model-format.js';
 export type { Effort, Method, Progress, Stats } from './engine/task.js';
 export type { ParsedConstraint } from './model/expressions/parsed-constraint.js';
 export type { GenerateOptions } from './library/generate.js';

@@ -1,14 +1,14 @@
-import { loadRunner, type Outcome, type RowCase, type RunnerHost } from '@covermin/core/internal';
+import { CoverminError } from '@covermin/core';
+import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
 import { afterAll, describe, expect, jest, test } from '@jest/globals';
 import type { Circus, Global } from '@jest/types';
-import { circusState } from './circus-state.js';
 
 /** Whatever a body returns goes to Jest, which checks it. */
 type Body = (values: object, info: object) => never;
 type Combinatorial = (name: string, model: unknown, body: Body, timeout?: number) => void;
 type Entry = Circus.DescribeBlock | Circus.TestEntry;
 
-let registerSuite: ReturnType<typeof loadRunner> | undefined;
+let core: typeof import('@covermin/core/internal') | undefined;
 
 /** `describe.combinatorial`. The chain's modifier goes on the outer suite, and the rows inherit it. */
 export function suitesOn(chain: Global.DescribeBase): Combinatorial {
@@ -43,7 +43,7 @@ function register(
     testFile: expect.getState().testPath!,
     suitePath: namesOf(currentDescribeBlock),
     collection: rootDescribeBlock,
-    command: 'npx jest --runTestsByPath',
+    command: { runFile: 'npx jest --runTestsByPath', filterFlag: '-t' },
     defineSuite: (title, defineRows) => openSuite(title, () => void defineRows()),
     defineRow(row) {
       defineRow(row);
@@ -52,8 +52,8 @@ function register(
     afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),
     print: (message) => void process.stderr.write(`${message}\n`),
   };
-  registerSuite ??= loadRunner(require.resolve('@covermin/core/internal'), jest.requireActual);
-  registerSuite(host, name, model, body);
+  core ??= jest.requireActual<NonNullable<typeof core>>(require.resolve('@covermin/core/internal'));
+  core.registerSuite(host, name, model, body);
 }
 
 function namesOf({ parent, name }: Circus.DescribeBlock): string[] {
@@ -75,4 +75,16 @@ function outcomesOf(entry: Entry): Outcome[] {
 /** Jest charges a failed `afterAll` to the file and to no test, as a pair of the error and the hook's own. */
 function hasFailed({ asyncError }: Circus.Hook): boolean {
   return circusState().unhandledErrors.some((error) => Array.isArray(error) && error[1] === asyncError);
+}
+
+/** The live state of Jest's test runner, which has no public way to the current `describe` or to results. */
+function circusState(): Circus.State {
+  const key = Object.getOwnPropertySymbols(globalThis).find(
+    (symbol) => symbol.description === 'JEST_STATE_SYMBOL',
+  );
+  if (key) return Reflect.get(globalThis, key);
+  throw new CoverminError(
+    'INVALID_CONFIG',
+    ".combinatorial needs jest-circus, Jest's default test runner. Remove testRunner from the Jest config.",
+  );
 }

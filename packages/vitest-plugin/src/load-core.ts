@@ -1,12 +1,9 @@
 import { CoverminError } from '@covermin/core';
-import { loadRunner } from '@covermin/core/internal';
 // Not a named import: in a browser Vite puts a stand-in here that throws on the first access.
 import nodeModule from 'node:module';
 
-let registerSuite: ReturnType<typeof loadRunner> | undefined;
-
 /** Loads the core on first use. Vite never transforms it, and `vi.mock` never reaches it. */
-export function loadCore(): ReturnType<typeof loadRunner> {
+export function loadCore(): typeof import('@covermin/core/internal') {
   if ('__vitest_browser__' in globalThis) {
     throw new CoverminError(
       'INVALID_CONFIG',
@@ -15,6 +12,5 @@ export function loadCore(): ReturnType<typeof loadRunner> {
         '`covermin generate <model> --format json --out rows.json` and pass them to test.for.',
     );
   }
-  const require = nodeModule.createRequire(import.meta.url);
-  return (registerSuite ??= loadRunner(require.resolve('@covermin/core/internal'), require));
+  return nodeModule.createRequire(import.meta.url)('@covermin/core/internal');
 }

@@ -59,7 +59,7 @@ function register(
   options: number | TestOptions | undefined,
   defineRow: RunnerHost['defineRow'],
 ): void {
-  const registerSuite = loadCore();
+  const { registerSuite } = loadCore();
 
   // The suite is opened first, since only it can tell where we are. Vitest calls its body after this call returns.
   let defineRows: (() => void) | undefined;
@@ -75,7 +75,7 @@ function register(
     testFile: file.filepath,
     suitePath: namesAround(suite),
     collection: file,
-    command: 'npx vitest run',
+    command: { runFile: 'npx vitest run', filterFlag: '-t' },
     options: inject('covermin:options'),
     defineSuite: (_name, define) => void (defineRows = define),
     defineRow(row) {

@@ -1,11 +1,12 @@
-import { Solver } from '../engine/constraints/solver.js';
-import type { ModelTable } from '../model/compiled-model.js';
-import { describeCells } from '../model/describe-cells.js';
+import { solverOf } from '../engine/constraints/solver.js';
+import { checkCoverage } from '../engine/coverage/verifier.js';
+import { agreesWith, FREE } from '../engine/problem/problem.js';
+import { rowIds } from '../library/row-ids.js';
+import { type ModelTable, describeCells } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
-import { listSome } from '../support/list-some.js';
-import { findFlaws } from './find-flaws.js';
-import { keepRows, type KeptRows } from './keep-rows.js';
-import type { ParsedCacheFile, StoredSuite } from './parse-cache-file.js';
+import { plural, listSome } from '../support/wording.js';
+import { type KeptRows, keepRows } from './keep-rows.js';
+import type { ParsedCacheFile, StoredSuite } from './read-cache-file.js';
 import { changedSettings, type Recipe } from './recipe.js';
 
 export interface FileState {
@@ -41,7 +42,7 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
 
 /** The file does not hold the old model, but its rows show most of it: each possible value is in one. */
 function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuite, kept: KeptRows): string[] {
-  const solver = new Solver(table.problem);
+  const solver = solverOf(table.problem);
   const names = table.parameters.map(({ name }) => name);
   const added: string[] = [];
   const removed: string[] = [];
@@ -55,15 +56,11 @@ function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuit
     const keys = new Set(values.map(({ key }) => key));
     for (const key of stored) if (!keys.has(key)) removed.push(`${name}=${key}`);
   }
+  const newNames = names.filter((name) => !before.includes(name));
+  const lostNames = before.filter((name) => !names.includes(name));
   return [
-    ...listed(
-      'new parameter',
-      names.filter((name) => !before.includes(name)),
-    ),
-    ...listed(
-      'removed parameter',
-      before.filter((name) => !names.includes(name)),
-    ),
+    ...listed('new parameter', newNames),
+    ...listed('removed parameter', lostNames),
     ...listed('new value', added),
     ...listed('removed value', removed),
     ...(kept.dropped.forbidden > 0 ? ['changed constraints'] : []),
@@ -72,4 +69,27 @@ function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuit
 
 function listed(noun: string, items: string[]): string[] {
   return items.length === 0 ? [] : [`${noun}${items.length > 1 ? 's' : ''} ${printable(listSome(items))}`];
+}
+
+/** What keeps the rows of a file from being the model's suite as they stand. No fingerprint is trusted for this. */
+function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): string[] {
+  const { problem } = table;
+  const { covered, possible } = checkCoverage(problem, rows);
+  const whole = rows.filter((row) => !row.includes(FREE));
+  const rightIds = whole.length === rows.length ? rowIds(table, rows, ids) : ids;
+  const counts: [count: number, noun: string, nouns: string][] = [
+    [dropped.unreadable, 'unreadable row', 'unreadable rows'],
+    [dropped.unknownValue, 'row with an unknown value', 'rows with unknown values'],
+    [dropped.forbidden, 'row that the model forbids', 'rows that the model forbids'],
+    [rows.length - whole.length, 'row that lacks a parameter', 'rows that lack a parameter'],
+    [rows.length - new Set(rows.map(String)).size, 'repeated row', 'repeated rows'],
+    [ids.filter((id, index) => id !== rightIds[index]).length, 'unusable id', 'unusable ids'],
+    [possible - covered, 'missing combination', 'missing combinations'],
+    [
+      problem.required.filter((partial) => !rows.some((row) => agreesWith(row, partial))).length,
+      'missing row of include',
+      'missing rows of include',
+    ],
+  ];
+  return counts.filter(([count]) => count > 0).map((flaw) => plural(...flaw));
 }

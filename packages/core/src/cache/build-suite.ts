@@ -2,14 +2,12 @@ import type { ResolvedOptions } from '../config/resolve-options.js';
 import { jobFor } from '../library/job-for.js';
 import { rowIds } from '../library/row-ids.js';
 import type { ModelTable } from '../model/compiled-model.js';
-import type { Job, JobResult } from '../threads/job.js';
+import { ProgressDisplay } from '../threads/progress-display.js';
+import { type JobResult, runJobSync } from '../threads/run-job.js';
 import type { IdentifiedRows } from './cache-file.js';
 
 /** A suite is worth minimising again once that would save more than this share of its rows. */
 const WORTH_REFRESHING = 0.15;
-
-/** Runs the engine and waits for it. */
-export type RunJob = (job: Job) => JobResult;
 
 export interface BuiltSuite extends IdentifiedRows {
   result: JobResult;
@@ -17,20 +15,26 @@ export interface BuiltSuite extends IdentifiedRows {
   keptCount: number;
 }
 
-/** The kept rows, completed and in their order, then the fewest that cover the rest. */
+/** The kept rows, completed and in their order, then the fewest that cover the rest. `label` heads the progress bar. */
 export function buildSuite(
   table: ModelTable,
   options: ResolvedOptions,
-  run: RunJob,
+  label: string,
   kept: IdentifiedRows = { rows: [], ids: [] },
 ): BuiltSuite {
-  const job = jobFor({ table }, options);
+  const job = jobFor(table, options);
   if (kept.rows.length > 0) {
     job.kept = kept.rows;
     // The kept rows take the place of a first array.
-    job.start = undefined;
+    job.startFrom = undefined;
   }
-  const result = run(job);
+  const display = new ProgressDisplay(label);
+  let result: JobResult;
+  try {
+    result = runJobSync(job, { onProgress: display.update });
+  } finally {
+    display.close();
+  }
   // Rows that differed only in a parameter that is now gone have become one.
   const seen = new Set<string>();
   const distinct = [...result.rows.keys()].filter((index) => {
@@ -46,10 +50,10 @@ export function buildSuite(
 export function refreshSaving(
   table: ModelTable,
   options: ResolvedOptions,
-  run: RunJob,
+  label: string,
   built: BuiltSuite,
 ): number {
   if (built.keptCount === 0) return 0;
-  const saving = built.rows.length - buildSuite(table, options, run).rows.length;
+  const saving = built.rows.length - buildSuite(table, options, label).rows.length;
   return saving > built.rows.length * WORTH_REFRESHING ? saving : 0;
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import type { LoadedConfig } from '../config/load-config.js';
+import { digest } from '../support/node/digest.js';
 import type { Owner } from './cache-file.js';
-import { digest } from './digest.js';
 
 export const CACHE_FOLDER = '__combinatorial__';
 

@@ -3,26 +3,28 @@ import type { ResolvedOptions } from '../config/resolve-options.js';
 import type { Stats } from '../engine/task.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
-import { shownPath } from '../support/command-text.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { shownPath } from '../support/node/command-text.js';
+import { writeAtomically } from '../support/node/write-atomically.js';
 import { formatNumber, messageOf, plural } from '../support/wording.js';
-import { writeAtomically } from '../support/write-atomically.js';
 import { assessFile, type FileState } from './assess-file.js';
-import { buildSuite, refreshSaving, type BuiltSuite, type RunJob } from './build-suite.js';
+import { buildSuite, refreshSaving, type BuiltSuite } from './build-suite.js';
 import { FORMAT, formatCacheFile, type IdentifiedRows } from './cache-file.js';
 import type { CacheLocation } from './cache-location.js';
+import { type Claim, claimCacheFile } from './claim-cache-file.js';
 import { readCacheFile, type CacheFile } from './read-cache-file.js';
-import type { Recipe } from './recipe.js';
+import { recipeOf } from './recipe.js';
 
-export interface CacheRequest {
-  compiled: CompiledModel;
+/** Plain JSON, as is the answer, so the model may have been compiled in another process. */
+export interface CacheRequest extends Pick<CompiledModel, 'table' | 'strength'> {
   options: ResolvedOptions;
-  recipe: Recipe;
   location: CacheLocation;
-  /** Called only when the file does not fit. */
-  run: RunJob;
+  /** What the progress bar calls the suite. */
+  label: string;
   /** The command that brings the file up to date. */
-  remedy(): string;
+  remedy: string;
+  /** Will several machines each run a slice of the rows? */
+  sharded?: boolean;
   /** Under `auto`, leave the file as it is and say so. */
   ci?: boolean;
   /** The rows are for this run only: the file is used if it fits, and is otherwise neither stale nor written. */
@@ -39,14 +41,16 @@ export interface CachedSuite extends IdentifiedRows {
   /** Those of the generation, if there was one. */
   warnings: string[];
   stats?: Stats;
-  /** Puts back what the path held before, if this call wrote to it. */
-  undo?(): void;
 }
 
-/** A verified suite for a model: from its cache file if that fits, and otherwise built on what the file has. */
-export function cachedSuite(request: CacheRequest): CachedSuite {
-  const { compiled, options, recipe, location, run, oneOff } = request;
-  const { table } = compiled;
+/**
+ * The verified rows of a named suite: from its cache file if that fits, and otherwise built on what the file has.
+ * Suites of the same `collection` may not ask for different rows in one file.
+ */
+export function cachedSuite(request: CacheRequest, collection: object = {}): CachedSuite {
+  const { table, options, location, label, oneOff } = request;
+  const recipe = recipeOf(request, options);
+  const claim = claimCacheFile(collection, location, recipe);
   const file = options.cache === 'off' ? undefined : readKnownFormat(location.path);
   const state: FileState = options.cache === 'refresh' ? {} : assessFile(table, recipe, file);
   if (state.kept && !state.problem) {
@@ -58,8 +62,15 @@ export function cachedSuite(request: CacheRequest): CachedSuite {
       `${shownPath(location.path)} ${state.problem}, and the cache is frozen. ${advice(request)}`,
     );
   }
+  if (request.sharded && options.timeLimit !== undefined) {
+    throw new CoverminError(
+      'INVALID_CONFIG',
+      'With timeLimit each shard would generate different rows, and some combinations would run in none. ' +
+        'Commit an up-to-date cache file and let the shards read it, or use effort instead of timeLimit.',
+    );
+  }
 
-  const built = buildSuite(table, options, run, state.kept);
+  const built = buildSuite(table, options, label, state.kept);
   const { rows, ids, result } = built;
   const warnings = [...result.warnings, ...impossibleWarnings(table, result)];
   const suite = { rows, ids, warnings, stats: { ...result.stats, rows: rows.length } };
@@ -69,10 +80,11 @@ export function cachedSuite(request: CacheRequest): CachedSuite {
   const { combinations } = result.stats;
   const { owner } = location;
   const header = { format: FORMAT, owner, fingerprint, settings, strength, combinations, parameters };
-  const { sequel, ...saved } = save(request, file, formatCacheFile(header, table, built));
-  const hint = refreshHint(refreshSaving(table, options, run, built), rows.length);
-  const notice = `${shownPath(location.path)}${state.problem ? ` ${state.problem}` : ''}: ${tally(state, built)}`;
-  return { ...suite, ...saved, notice: `${notice}${sequel}${hint}` };
+  const { status, ending, undo } = save(request, file, formatCacheFile(header, table, built));
+  claim.undo ??= undo;
+  const hint = refreshHint(refreshSaving(table, options, label, built), rows.length);
+  const notice = `${shownPath(location.path)}${state.problem ? ` ${state.problem}` : ''}: ${describeChange(state, built)}`;
+  return { ...suite, status, notice: `${notice}${ending}${hint}` };
 }
 
 function readKnownFormat(path: string): CacheFile | undefined {
@@ -85,38 +97,38 @@ function readKnownFormat(path: string): CacheFile | undefined {
   );
 }
 
-/** Writes the file if that is allowed and possible. `sequel` goes on with the notice. */
+/** Writes the file if that is allowed and possible. `ending` completes the notice, and `undo` takes the write back. */
 function save(
   request: CacheRequest,
   before: CacheFile | undefined,
   text: string,
-): Pick<CachedSuite, 'status' | 'undo'> & { sequel: string } {
+): Pick<CachedSuite, 'status'> & Pick<Claim, 'undo'> & { ending: string } {
   const { path } = request.location;
   if (request.ci && request.options.cache === 'auto') {
-    return { status: 'unsaved', sequel: `, in memory only as CI is set. ${advice(request)}` };
+    return { status: 'unsaved', ending: `, in memory only as CI is set. ${advice(request)}` };
   }
   if (before?.bytes.toString().replaceAll('\r\n', '\n') === text) {
-    return { status: 'fresh', sequel: ', the same as before.' };
+    return { status: 'fresh', ending: ', the same as before.' };
   }
   try {
     writeAtomically(path, text);
   } catch (cause) {
     const why = `cannot be written (${messageOf(cause).split(',')[0]}). Check its permissions and the free space.`;
     if (request.mustSave) throw new CoverminError('INVALID_FILE', `${shownPath(path)} ${why}`, { cause });
-    return { status: 'unsaved', sequel: `, in memory only as the file ${why}` };
+    return { status: 'unsaved', ending: `, in memory only as the file ${why}` };
   }
   return {
     status: before ? 'updated' : 'created',
-    sequel: '. Commit the file.',
+    ending: '. Commit the file.',
     undo: () => (before ? writeAtomically(path, before.bytes) : rmSync(path, { force: true })),
   };
 }
 
 function advice({ remedy }: CacheRequest): string {
-  return `Run \`${remedy()}\` and commit the file.`;
+  return `Run \`${remedy}\` and commit the file.`;
 }
 
-function tally({ kept }: FileState, { rows, keptCount, result }: BuiltSuite): string {
+function describeChange({ kept }: FileState, { rows, keptCount, result }: BuiltSuite): string {
   if (!kept)
     return `generated ${plural(rows.length, 'row')} for ${plural(result.stats.combinations, 'combination')}`;
   const stored = Object.values(kept.dropped).reduce((sum, count) => sum + count, kept.rows.length);

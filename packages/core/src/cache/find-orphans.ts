@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
 import { printable } from '../model/keys.js';
-import { isUnfinishedWrite } from '../support/write-atomically.js';
+import { isUnfinishedWrite } from '../support/node/write-atomically.js';
 import type { Owner } from './cache-file.js';
 import { locationOfModel } from './cache-location.js';
 import { listCacheFiles } from './list-cache-files.js';

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Rule } from '../engine/problem/rule.js';
-import type { ModelTable } from '../model/compiled-model.js';
-import { cellsOf } from '../model/describe-cells.js';
+import { type ModelTable, cellsOf } from '../model/compiled-model.js';
+import { digest } from '../support/node/digest.js';
 
 /**
  * A digest of all that decides which suites are right for a model. It speaks of names and keys, never of indexes, so
@@ -54,7 +53,7 @@ export function fingerprintOf({ parameters, problem }: ModelTable): string {
       ),
     ),
   ];
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 32);
+  return digest(JSON.stringify(parts), 32);
 }
 
 function unordered(items: unknown[]): string {

@@ -1,10 +1,9 @@
-import { isValidRow } from '../engine/constraints/broken-rules.js';
-import { Solver } from '../engine/constraints/solver.js';
+import { Possibilities } from '../engine/coverage/possibilities.js';
 import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { keyOfCell } from '../model/keys.js';
 import type { IdentifiedRows } from './cache-file.js';
-import type { StoredSuite } from './parse-cache-file.js';
+import type { StoredSuite } from './read-cache-file.js';
 
 /** The stored rows that a model still allows, with {@link FREE} for a parameter that is new to them. */
 export interface KeptRows extends IdentifiedRows {
@@ -24,11 +23,7 @@ export function keepRows(table: ModelTable, versions: StoredSuite[]): KeptRows {
     dropped: { unreadable: 0, unknownValue: 0, forbidden: 0 },
     storedKeys: parameters.map(() => new Set()),
   };
-  let solver: Solver | undefined;
-  const isAllowed = (row: IndexRow): boolean =>
-    row.includes(FREE)
-      ? (solver ??= new Solver(problem)).complete(row) !== undefined
-      : isValidRow(problem, row);
+  const possibilities = new Possibilities(problem);
 
   for (const { id, keys } of storedRows(table, versions)) {
     keys?.forEach((key, column) => key !== undefined && kept.storedKeys[column].add(key));
@@ -36,7 +31,7 @@ export function keepRows(table: ModelTable, versions: StoredSuite[]): KeptRows {
     if (row === undefined) kept.dropped.unreadable++;
     // A row of which no parameter is left is no longer the same row.
     else if (!isIndexRow(row) || row.every((value) => value === FREE)) kept.dropped.unknownValue++;
-    else if (!isAllowed(row)) kept.dropped.forbidden++;
+    else if (!possibilities.canComplete(row)) kept.dropped.forbidden++;
     else {
       kept.rows.push(row);
       kept.ids.push(id);

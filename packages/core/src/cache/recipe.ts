@@ -2,15 +2,18 @@ import { INITIAL_KEYWORDS, type ResolvedOptions } from '../config/resolve-option
 import { readBytes } from '../files/text/read-bytes.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
+import { digest } from '../support/node/digest.js';
 import type { Header, Settings } from './cache-file.js';
-import { digest } from './digest.js';
 import { fingerprintOf } from './fingerprint.js';
-import type { StoredSuite } from './parse-cache-file.js';
+import type { StoredSuite } from './read-cache-file.js';
 
 /** What a suite is made from. Equal recipes may share a cache file. */
 export type Recipe = Pick<Header, 'fingerprint' | 'settings' | 'strength' | 'parameters'>;
 
-export function recipeOf({ table, strength }: CompiledModel, options: ResolvedOptions): Recipe {
+export function recipeOf(
+  { table, strength }: Pick<CompiledModel, 'table' | 'strength'>,
+  options: ResolvedOptions,
+): Recipe {
   return {
     fingerprint: fingerprintOf(table),
     settings: settingsOf(options),

@@ -1,16 +1,14 @@
+import { findConfigFiles } from '../config/find-config.js';
 import type { LoadedConfig } from '../config/load-config.js';
-import { prepareModel } from '../config/prepare-model.js';
 import type { Environment } from '../config/read-environment.js';
 import { resolveModel } from '../config/resolve-model.js';
-import { resolveOptions } from '../config/resolve-options.js';
+import { prepareModel, resolveOptions } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import type { Options } from '../model/options.js';
 import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
+import { shellWord, shownPath } from '../support/node/command-text.js';
 import { locationOfModel } from './cache-location.js';
 import { cachedSuite, type CachedSuite } from './cached-suite.js';
-import { generateCommand } from './generate-command.js';
-import { recipeOf } from './recipe.js';
-import { runWithProgress } from './run-with-progress.js';
 
 export interface NamedSuite extends CachedSuite {
   compiled: CompiledModel;
@@ -34,12 +32,12 @@ export function updateNamedSuite(
   const { compiled, options } = prepareModel({ flags, environment, model, config });
   const location = locationOfModel(config, name);
   const suite = cachedSuite({
-    compiled,
+    table: compiled.table,
+    strength: compiled.strength,
     options,
-    recipe: recipeOf(compiled, options),
     location,
-    run: runWithProgress(name),
-    remedy: () => generateCommand(config),
+    label: name,
+    remedy: generateCommand(config),
     oneOff: environment?.strength !== undefined,
     mustSave: true,
   });
@@ -50,11 +48,17 @@ export function updateNamedSuite(
   const overridden = RECORDED.filter(
     (option) => flags[option] !== undefined && options[option] !== usual[option],
   );
-  if (suite.undo && overridden.length > 0) {
+  if (['created', 'updated'].includes(suite.status) && overridden.length > 0) {
     warnings.push(
       `Tests will generate ${name} again, as they do not see --${overridden.join(' or --')}. ` +
         'Set the same in the model or the config to keep these rows.',
     );
   }
   return { ...suite, warnings, compiled, path: location.path };
+}
+
+/** The command that brings the suites of a config up to date from the working folder, even if it says `frozen`. */
+export function generateCommand({ path }: LoadedConfig): string {
+  const isFound = findConfigFiles(process.cwd())[0] === path;
+  return `npx covermin generate --cache auto${isFound ? '' : ` --config ${shellWord(shownPath(path!))}`}`;
 }

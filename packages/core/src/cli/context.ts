@@ -1,7 +1,7 @@
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
-import { prepareModel, type PreparedModel } from '../config/prepare-model.js';
 import { readEnvironment, type Environment } from '../config/read-environment.js';
 import { resolveModel, type ResolvedModel } from '../config/resolve-model.js';
+import { prepareModel, type PreparedModel } from '../config/resolve-options.js';
 import type { Flags } from './flags.js';
 import { warn } from './messages.js';
 

@@ -1,15 +1,13 @@
-import type { PreparedModel } from '../config/prepare-model.js';
 import type { ResolvedModel } from '../config/resolve-model.js';
-import { resolveOptions, type ResolvedOptions } from '../config/resolve-options.js';
+import { type PreparedModel, resolveOptions, type ResolvedOptions } from '../config/resolve-options.js';
 import type { IndexRow } from '../engine/problem/problem.js';
 import type { OutputFormat } from '../files/output/output-format.js';
 import { shapeOfArrayName } from '../files/suites/nist-array.js';
 import { readSuiteFile } from '../files/suites/read-suite-file.js';
-import { describeImpossibleRow, impossibleRows } from '../library/impossible-rows.js';
-import { listProblems } from '../library/list-problems.js';
+import { describeImpossibleRow, impossibleRows } from '../library/given-rows.js';
 import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
 import { CoverminError } from '../support/covermin-error.js';
-import { plural } from '../support/wording.js';
+import { listProblems, plural } from '../support/wording.js';
 import { compileAloud, type Context } from './context.js';
 import { warn } from './messages.js';
 

@@ -1,8 +1,8 @@
 import { Option } from 'commander';
 import { parseOption, valueProblem } from '../config/check-options.js';
-import type { FileOptions } from '../config/config.js';
 import { oneOf } from '../config/option-rules.js';
-import { parseShard, type Shard } from '../config/shard.js';
+import { parseShard, type Shard } from '../config/read-environment.js';
+import type { FileOptions } from '../files/models/model-format.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../files/output/output-format.js';
 import type { Options } from '../model/options.js';
 import { LIMITS } from '../support/limits.js';

@@ -1,5 +1,4 @@
-import { EXIT } from './exit-codes.js';
-import { note } from './messages.js';
+import { EXIT, note } from './messages.js';
 
 /** npm passes a terminal's Ctrl-C on to a child that has had it already, so one press can arrive twice. */
 const ECHO_MILLISECONDS = 500;

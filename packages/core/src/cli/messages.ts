@@ -1,7 +1,16 @@
 import { sep } from 'node:path';
 import { CoverminError } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
-import { EXIT, type ExitCode } from './exit-codes.js';
+
+export const EXIT = {
+  done: 0,
+  checkFailed: 1,
+  badInput: 2,
+  /** As a shell reports a process that SIGINT ended. */
+  interrupted: 130,
+} as const;
+
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 /** Writes a line to standard error, with the paths below the working folder made relative. */
 export function note(message: string): void {

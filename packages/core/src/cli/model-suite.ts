@@ -6,7 +6,7 @@ import type { Stats } from '../engine/task.js';
 import { readSuiteFile } from '../files/suites/read-suite-file.js';
 import { jobFor } from '../library/job-for.js';
 import type { CompiledModel } from '../model/compiled-model.js';
-import { shownPath } from '../support/command-text.js';
+import { shownPath } from '../support/node/command-text.js';
 import { plural } from '../support/wording.js';
 import { compileAloud, type Context } from './context.js';
 import { refuseImpossibleRows } from './existing-suite.js';
@@ -67,7 +67,7 @@ async function generatedSuite(model: ResolvedModel, context: Context): Promise<M
   const { compiled, options } = compileAloud(model, context);
   const included = include === undefined ? [] : await readIncluded(include, compiled, encoding);
   const { table } = compiled;
-  const job = jobFor({ table }, { ...options, encoding, startedAt: PROCESS_START });
+  const job = jobFor(table, { ...options, encoding, startedAt: PROCESS_START });
   const { rows, stats } = await search({ ...job, kept: included }, model.name);
 
   const summary = [generationSummary(table.problem, stats)];
@@ -79,11 +79,8 @@ async function generatedSuite(model: ResolvedModel, context: Context): Promise<M
 }
 
 async function readIncluded(path: string, compiled: CompiledModel, encoding?: string): Promise<IndexRow[]> {
-  const { rows, lines, warnings } = await readSuiteFile(path, {
-    table: compiled.table,
-    encoding,
-    partial: true,
-  });
+  const { table } = compiled;
+  const { rows, lines, warnings } = await readSuiteFile(path, { table, encoding, partial: true });
   warn(warnings);
   refuseImpossibleRows({ path, rows, lines }, compiled, 'Correct or remove each, or change the model.');
   return rows;

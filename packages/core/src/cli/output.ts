@@ -2,8 +2,8 @@ import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node
 import { dirname, resolve } from 'node:path';
 import { formatOfPath, type OutputFormat } from '../files/output/output-format.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { writeAtomically } from '../support/node/write-atomically.js';
 import { messageOf } from '../support/wording.js';
-import { writeAtomically } from '../support/write-atomically.js';
 import type { Flags } from './flags.js';
 import { usageError } from './messages.js';
 

@@ -1,9 +1,7 @@
-import { Command } from 'commander';
+import { CommanderError, Command } from 'commander';
 import { version } from '../../package.json';
-import { prepareJob } from '../threads/run-job.js';
-import type { ExitCode } from './exit-codes.js';
 import { flagsNamed, type FlagName, type Flags } from './flags.js';
-import { usageError } from './messages.js';
+import { EXIT, type ExitCode, reportError, usageError } from './messages.js';
 
 interface CommandSpec {
   name: string;
@@ -123,7 +121,7 @@ A flag beats COVERMIN_STRENGTH, COVERMIN_CACHE and COVERMIN_SHARD, which beat
 the model, which beats the config.`;
 
 /** The command line. It throws where commander would exit, and hands a command's exit code to `onExit`. */
-export function createProgram(onExit: (code: ExitCode) => void): Command {
+function createProgram(onExit: (code: ExitCode) => void): Command {
   const program = new Command('covermin')
     .description('The fewest test cases that cover every pair, or more, of parameter values.')
     .version(version, '-v, --version', 'show the version')
@@ -148,8 +146,6 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
       .allowExcessArguments()
       .action(async (argument: string, flags: Flags) => {
         if (command.args.length > 1) throw tooManyArguments(command);
-        // A file or a shape always needs a job; a config's name may have its suite in the cache.
-        if (spec.name === 'generate' && /[.^]/.test(argument ?? '')) prepareJob();
         onExit(await (await spec.load()).run(argument, flags));
       });
     for (const flag of flagsNamed(spec.flags, spec.flagHelp)) command.addOption(flag);
@@ -166,4 +162,18 @@ function tooManyArguments(command: Command): Error {
 
 function examples(commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  covermin ${command}`).join('\n')}`;
+}
+
+/** Runs the command line. It never throws. */
+export async function main(args: string[]): Promise<ExitCode> {
+  // A failed write reaches the writer through its callback. Without a listener it would also end the process.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  let exitCode: ExitCode = EXIT.done;
+  try {
+    await createProgram((code) => (exitCode = code)).parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    return reportError(error);
+  }
 }

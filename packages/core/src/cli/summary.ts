@@ -1,6 +1,5 @@
-import type { Problem } from '../engine/problem/problem.js';
+import { type Problem, exhaustiveRows } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
-import { exhaustiveRows } from '../model/active-size.js';
 import { formatNumber, plural } from '../support/wording.js';
 
 /** What generating saved: all combinations, the first array, and the suite. */

@@ -1,13 +1,6 @@
+import type { FileOptions } from '../files/models/model-format.js';
 import type { Model } from '../model/model.js';
 import type { Options } from '../model/options.js';
-
-/** How to read a text file. */
-export interface FileOptions {
-  /** The encoding of a file that is neither UTF-8 nor UTF-16, such as `'shift_jis'`. */
-  encoding?: string;
-  /** Tell `a` from `A` in the names and comparisons of a PICT model. */
-  caseSensitive?: boolean;
-}
 
 /** A model file, with options that its own format has no place for. */
 export interface ModelFileEntry extends Options, FileOptions {

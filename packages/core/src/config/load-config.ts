@@ -1,13 +1,11 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import type { Loaders } from 'cosmiconfig';
-import { isDataFile } from '../files/data/read-data.js';
-import { rememberedData } from '../files/parse-store.js';
 import { readStructuredFile } from '../files/read-structured-file.js';
-import { readTextFile } from '../files/text/read-text-file.js';
+import { readTextFile } from '../files/text/decode-text.js';
 import type { Options } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
-import { nativeRequire } from '../support/native-require.js';
+import { nativeRequire } from '../support/node/native-require.js';
 import { messageOf } from '../support/wording.js';
 import { checkConfig } from './check-config.js';
 import { pickOptions } from './check-options.js';
@@ -47,10 +45,7 @@ export function loadConfig(searchFrom: string, explicitPath?: string): LoadedCon
 function readConfig(path: string): LoadedConfig {
   const text = readTextFile(path);
   const files = new Set([path]);
-  const load = (): unknown => loadWithCosmiconfig(path, files);
-  const standsAlone = isDataFile(path) && !text.includes('$import');
-  const data = standsAlone ? rememberedData({ path, text, product: 'config' }, load) : load();
-  const config = checkConfig(data, path, text);
+  const config = checkConfig(loadWithCosmiconfig(path, files), path, text);
   return {
     path,
     folder: basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path),

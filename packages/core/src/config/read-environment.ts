@@ -1,6 +1,6 @@
 import type { Options } from '../model/options.js';
-import { parseOption } from './check-options.js';
-import { parseShard, type Shard } from './shard.js';
+import { CoverminError } from '../support/covermin-error.js';
+import { showValue, parseOption } from './check-options.js';
 
 /** What the environment variables ask for. */
 export interface Environment extends Pick<Options, 'cache' | 'strength'> {
@@ -23,4 +23,20 @@ export function readEnvironment(variables: NodeJS.ProcessEnv = process.env): Env
     isolate: read('COVERMIN_ISOLATE', (text) => text),
     ci: read('CI', (text) => !/^(0|false)$/i.test(text)) ?? false,
   };
+}
+
+/** One of `count` slices. `index` counts from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+/** Reads `2/4`. `label` is the flag or variable that held it. */
+export function parseShard(text: string, label: string): Shard {
+  const [index, count] = /^\s*(\d{1,9})\s*\/\s*(\d{1,9})\s*$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new CoverminError(
+    'INVALID_CONFIG',
+    `${label} must be i/n with i from 1 to n, such as 2/4, not ${showValue(text)}.`,
+  );
 }

@@ -1,16 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { annotateModel } from '../files/models/annotate-model.js';
-import { modelFromData, readModel, type ReadModel } from '../files/models/read-model.js';
+import type { ModelFile, FileOptions } from '../files/models/model-format.js';
+import { modelFromData } from '../files/models/object-model.js';
+import { readModelFile } from '../files/models/read-model-file.js';
 import { isShape, parseShape } from '../files/models/shape.js';
-import { shownPath } from '../support/command-text.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { shownPath } from '../support/node/command-text.js';
 import { suggest } from '../support/suggest.js';
-import type { FileOptions, ModelFileEntry } from './config.js';
+import type { ModelFileEntry } from './config.js';
 import type { LoadedConfig } from './load-config.js';
 import { anchored } from './resolve-options.js';
 
-export interface ResolvedModel extends ReadModel {
+export interface ResolvedModel extends ModelFile {
   kind: 'name' | 'file' | 'shape';
   /** The name, path or shape, as the user wrote it. */
   name: string;
@@ -37,14 +39,14 @@ export function resolveModel(source: string, context: ModelContext): ResolvedMod
   }
   if (!exists && !/[./\\]/.test(source)) throw unknownName(source, context);
   return {
-    ...readAnnotated(path, { encoding, caseSensitive }),
+    ...readShown(path, { encoding, caseSensitive }),
     kind: 'file',
     name: source,
     folder: dirname(path),
   };
 }
 
-function namedModel(name: string, context: ModelContext): ReadModel & { folder: string } {
+function namedModel(name: string, context: ModelContext): ModelFile & { folder: string } {
   const { config } = context;
   const entry = config.models.get(name)!;
   if (typeof entry !== 'string' && !('file' in entry)) {
@@ -53,7 +55,7 @@ function namedModel(name: string, context: ModelContext): ReadModel & { folder: 
   }
   const given: ModelFileEntry = typeof entry === 'string' ? { file: entry } : entry;
   const path = resolve(config.folder, given.file);
-  const { model, files, warnings } = readAnnotated(path, {
+  const { model, files, warnings } = readShown(path, {
     encoding: context.encoding ?? given.encoding,
     caseSensitive: context.caseSensitive ?? given.caseSensitive,
   });
@@ -66,9 +68,9 @@ function namedModel(name: string, context: ModelContext): ReadModel & { folder: 
 }
 
 /** Reads by the path from the working folder, as that is what messages and reports will show. */
-function readAnnotated(absolutePath: string, options: FileOptions): ReadModel {
+function readShown(absolutePath: string, options: FileOptions): ModelFile {
   const path = shownPath(absolutePath) || '.';
-  const read = annotateModel(readModel(path, options), path, [], options.encoding);
+  const read = readModelFile(path, options);
   return { ...read, files: read.files.map((file) => resolve(file)) };
 }
 

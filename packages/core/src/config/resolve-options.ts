@@ -1,5 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { compileModel } from '../model/compile-model.js';
+import type { CompiledModel } from '../model/compiled-model.js';
 import { subjectOf } from '../model/model-problems.js';
 import type { Options } from '../model/options.js';
 import { LIMITS } from '../support/limits.js';
@@ -30,13 +32,8 @@ export interface OptionSources {
 export const INITIAL_KEYWORDS: readonly string[] = ['auto', 'ipog', 'nist'];
 
 /** Settles each option by precedence. `strength` stays unset when nobody gives it: the model has the default. */
-export function resolveOptions({
-  flags,
-  environment,
-  model,
-  plugin,
-  config,
-}: OptionSources): ResolvedOptions {
+export function resolveOptions(sources: OptionSources): ResolvedOptions {
+  const { flags, environment, model, plugin, config } = sources;
   if (model) {
     // `compileModel` checks the model's strength, along with its other problems.
     const options = { ...pickOptions(model.model), strength: undefined };
@@ -70,4 +67,16 @@ export function anchored(holder: unknown, folder: string = '.'): Options {
   if (typeof source === 'string' && !/^[a-z][a-z\d+.-]+:\/\//i.test(source))
     options.source = resolve(folder, source);
   return options;
+}
+
+export interface PreparedModel {
+  compiled: CompiledModel;
+  options: ResolvedOptions;
+}
+
+/** Settles a model's options by precedence, and compiles it at the strength that won. */
+export function prepareModel(sources: OptionSources & Required<Pick<OptionSources, 'model'>>): PreparedModel {
+  const options = resolveOptions(sources);
+  const { model, name } = sources.model;
+  return { compiled: compileModel(model, { name, strength: options.strength }), options };
 }

@@ -7,12 +7,32 @@ import { countCombinations } from './problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
 import { verifyingWork } from './search/budget.js';
 import type { Monitor } from './search/monitor.js';
-import type { Solution, Task } from './task.js';
+import { checkRowCount } from './size-limits.js';
+import type { FoundSuite, Solution, Task } from './task.js';
+import { WORK } from './work-costs.js';
 
 type Certificate = Pick<Solution, 'impossible' | 'impossibleCount'> & { combinations: number };
 
 /** Puts a suite before the verifier, and throws unless it is all that the task asked for. */
-export function certify(
+export function certify(task: Task, found: FoundSuite, monitor: Monitor): Solution {
+  const { problem, settings, kept = [], start } = task;
+  const { initial, initialRows, lowerBound, work } = found;
+  const mayRepeat = start || kept.length + problem.required.length > 0;
+  const rows = mayRepeat ? withoutRepeats(found.rows, kept.length) : found.rows;
+  checkRowCount(rows.length, settings);
+  const { combinations, ...impossible } = verified(task, rows, monitor);
+  const optimal = rows.length === lowerBound;
+  const stats = { combinations, initialRows, rows: rows.length, lowerBound, optimal, initial };
+  return { rows, stats, ...impossible, work };
+}
+
+/** The first `keptCount` rows stay whatever they hold. No later row repeats an earlier one. */
+function withoutRepeats(rows: IndexRow[], keptCount: number): IndexRow[] {
+  const seen = new Set<string>();
+  return rows.filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
+}
+
+function verified(
   { problem, kept = [], start, onlyShrink }: Task,
   rows: IndexRow[],
   monitor: Monitor,
@@ -36,7 +56,7 @@ export function certify(
   const present = presentIn(rows);
   const appears = (wanted: IndexRow): boolean => {
     if (!wanted.includes(FREE)) return present(wanted);
-    meter.spend(10 * rows.length);
+    meter.spend(WORK.compareRow * rows.length);
     return rows.some((row) => agreesWith(row, wanted));
   };
   insist(

@@ -2,7 +2,9 @@ import type { Meter } from '../support/meter.js';
 import { invalidColumns } from './constraints/broken-rules.js';
 import type { Solver } from './constraints/solver.js';
 import { largestProduct } from './problem/blocks.js';
-import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
+import { agreesWith, FREE, type IndexRow } from './problem/problem.js';
+import type { Task } from './task.js';
+import { WORK } from './work-costs.js';
 
 /**
  * The rows that every array starts with: the kept ones in their order, then the required ones that they do not hold.
@@ -10,7 +12,7 @@ import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem
  * A partial row joins a kept row if it can. It joins another required row only once these make up half of the fewest
  * rows to expect: until then a row of its own costs nothing, and leaves the search more freedom.
  */
-export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver, meter: Meter): IndexRow[] {
+export function packRequired({ problem, kept = [] }: Task, solver: Solver, meter: Meter): IndexRow[] {
   const { sizes, strength, required } = problem;
   const isCrowded = 2 * required.length > largestProduct(sizes, strength === 'all' ? sizes.length : strength);
   const invalidCount = (row: IndexRow): number => invalidColumns(problem, row).length;
@@ -20,7 +22,7 @@ export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver,
   const hosts = [...kept.keys()].filter((index) => kept[index].includes(FREE));
   for (const wanted of required) {
     const isWhole = !wanted.includes(FREE);
-    meter.spend(20 * (isWhole ? hosts.length : rows.length) + 100 * wanted.length);
+    meter.spend(WORK.tryMerge * (isWhole ? hosts.length : rows.length) + WORK.perCell * wanted.length);
     if (isWhole ? wholeRows.has(String(wanted)) : rows.some((row) => agreesWith(row, wanted))) continue;
     const joined = (row: IndexRow): IndexRow =>
       row.map((value, column) => (value === FREE ? wanted[column] : value));
@@ -35,10 +37,4 @@ export function packRequired(problem: Problem, kept: IndexRow[], solver: Solver,
     if (isWhole) wholeRows.add(String(wanted));
   }
   return rows;
-}
-
-/** The first `keptCount` rows stay whatever they hold. No later row repeats an earlier one. */
-export function withoutRepeats(rows: IndexRow[], keptCount: number): IndexRow[] {
-  const seen = new Set<string>();
-  return rows.filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
 }

@@ -1,6 +1,6 @@
 import { CoverminError } from '../support/covermin-error.js';
 import { formatNumber, plural } from '../support/wording.js';
-import { Solver } from './constraints/solver.js';
+import { solverOf } from './constraints/solver.js';
 import { countValidRows } from './constraints/valid-rows.js';
 import { boundFromSizes, largestSet } from './coverage/lower-bound.js';
 import { bytesPerCombination } from './mpo/cover-table.js';
@@ -46,7 +46,7 @@ export function checkSize(parts: Part[], settings: SearchSettings): void {
   }
   if (settings.maxRows === undefined || sum(parts.map(boundFromSizes)) <= settings.maxRows) return;
   // Rules may leave a part with no row at all, which only a solver can tell.
-  const inhabited = parts.filter((part) => new Solver(part).allows([]));
+  const inhabited = parts.filter((part) => solverOf(part).allows([]));
   checkRowCount(sum(inhabited.map(boundFromSizes)), settings, 'at least');
 }
 

@@ -2,40 +2,48 @@ import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
 import { certify } from './certify.js';
 import { Possibilities } from './coverage/possibilities.js';
-import { packRequired, withoutRepeats } from './pack-required.js';
-import { FREE } from './problem/problem.js';
-import { searchSuite } from './search-suite.js';
-import { type Hooks, Monitor } from './search/monitor.js';
-import { checkRowCount } from './size-limits.js';
+import { packRequired } from './pack-required.js';
+import { Parts } from './parts.js';
+import { firstArrays } from './search/first-arrays.js';
+import { goalOf } from './search/goal.js';
+import { type LaneThreads, LocalLanes } from './search/lane.js';
+import { Monitor } from './search/monitor.js';
+import { orderRows } from './search/order-rows.js';
+import { shrink } from './search/rounds.js';
 import type { Solution, Task } from './task.js';
 
-/** The whole engine: first array, MPO, verifier. It keeps this thread busy, so callers give it one of its own. */
-export async function solve(request: Task, hooks: Hooks = {}): Promise<Solution> {
-  const { problem, settings, kept = [], start, onlyShrink } = request;
-  const monitor = new Monitor(hooks);
-  const possibilities = new Possibilities(problem, monitor.meter());
-  const { solver } = possibilities;
-  // When shrinking, an invalid row covers nothing, so it holds nothing to keep.
-  const valid =
-    start && onlyShrink ? { ...start, rows: start.rows.filter((row) => possibilities.hasRow(row)) } : start;
-  const required = packRequired(problem, kept, solver, monitor.meter());
-  const wholeRows = [...kept, ...problem.required].filter((row) => !row.includes(FREE));
-  const task = { ...request, problem: { ...problem, required }, start: valid };
+/**
+ * The whole engine. Its steps are the diagram in docs/how-it-works.md.
+ * It keeps this thread busy, so callers give it one of its own.
+ */
+export async function solve(
+  given: Task,
+  monitor: Monitor = new Monitor(),
+  threads: LaneThreads = new LocalLanes(),
+): Promise<Solution> {
+  const possibilities = new Possibilities(given.problem, monitor.meter());
+  const task = checked(given, possibilities);
+  const required = packRequired(task, possibilities.solver, monitor.meter());
+  if (task.problem.strength === 'all')
+    return certify(task, allRows(task, required, monitor.meter()), monitor);
 
-  const found =
-    problem.strength === 'all' ? allRows(task, monitor.meter()) : await searchSuite(task, wholeRows, monitor);
-  if (found.rows.length === 0 && !solver.allows([])) {
+  const parts = new Parts(task, required, monitor);
+  for (const partTask of parts.tasks()) {
+    const starts = firstArrays(partTask);
+    const goal = goalOf(partTask, starts[0]);
+    const { grid, origin, work } = await shrink(partTask, goal, starts, threads);
+    const rows = orderRows(partTask, goal, grid);
+    parts.finish(partTask, { rows, origin, work, lowerBound: goal.lowerBound });
+  }
+  return certify(task, parts.join(), monitor);
+}
+
+function checked(task: Task, possibilities: Possibilities): Task {
+  if (!possibilities.solver.allows([])) {
     throw new CoverminError('UNSATISFIABLE', 'The constraints allow no row. Remove or loosen one of them.');
   }
-  const { initial, initialRows, lowerBound, work } = found;
-  const rows = start || required.length > 0 ? withoutRepeats(found.rows, kept.length) : found.rows;
-  checkRowCount(rows.length, settings);
-  const { combinations, ...impossible } = certify({ ...request, start: valid }, rows, monitor);
-  const optimal = rows.length === lowerBound;
-  return {
-    rows,
-    stats: { combinations, initialRows, rows: rows.length, lowerBound, optimal, initial },
-    ...impossible,
-    work,
-  };
+  const { start, onlyShrink } = task;
+  if (!start || !onlyShrink) return task;
+  // When shrinking, an invalid row covers nothing, so it holds nothing to keep.
+  return { ...task, start: { ...start, rows: start.rows.filter((row) => possibilities.counts(row)) } };
 }

@@ -1,7 +1,6 @@
 import type { ImpossibleCombination } from './coverage/impossible-combinations.js';
 import type { Method } from './mpo/search.js';
-import type { IndexRow, Problem } from './problem/problem.js';
-import type { Start } from './problem/start.js';
+import type { IndexRow, Problem, Start } from './problem/problem.js';
 
 /** How much search work to spend. It is counted, not timed, so the rows are the same on every machine. */
 export type Effort = 'fast' | 'balanced' | 'thorough';

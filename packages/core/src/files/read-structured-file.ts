@@ -1,12 +1,7 @@
 import { resolve } from 'node:path';
 import { isRecord } from '../support/objects.js';
-import { isDataFile, readData } from './data/read-data.js';
+import { readData } from './data/read-data.js';
 import { MODULE_FILE, ModuleLoader } from './modules/module-loader.js';
-
-/** Is it a module, JSON or YAML, by its name? */
-export function isStructuredFile(path: string): boolean {
-  return MODULE_FILE.test(path) || isDataFile(path);
-}
 
 /** The data of a JSON or YAML file, or what a module exports, with every file that was read. */
 export function readStructuredFile(path: string, encoding?: string): { data: unknown; files: string[] } {

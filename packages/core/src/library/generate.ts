@@ -1,12 +1,11 @@
 import { checkOptions } from '../config/check-options.js';
 import { OPTION_RULES, type OptionRule } from '../config/option-rules.js';
-import { prepareModel } from '../config/prepare-model.js';
+import { prepareModel } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import type { Model, ModelParameters } from '../model/model.js';
 import type { Options } from '../model/options.js';
-import type { Job } from '../threads/job.js';
-import { runJob, runJobSync } from '../threads/run-job.js';
-import { jobFor } from './job-for.js';
+import { type Job, runJob, runJobSync } from '../threads/run-job.js';
+import { now, jobFor } from './job-for.js';
 import { CONTROL_RULES, suiteOf, type Controls, type Suite } from './suite.js';
 
 /** The options of {@link generate}. They win over the model's own. */
@@ -47,8 +46,8 @@ function plan(
   flags: Options,
   rules: Record<string, OptionRule>,
 ): { compiled: CompiledModel; job: Job } {
-  const startedAt = Date.now();
+  const startedAt = now();
   checkOptions(flags, caller, rules);
   const { compiled, options } = prepareModel({ flags, model: { model } });
-  return { compiled, job: jobFor(compiled, { ...options, startedAt }) };
+  return { compiled, job: jobFor(compiled.table, { ...options, startedAt }) };
 }

@@ -1,7 +1,8 @@
+import { performance } from 'node:perf_hooks';
 import { INITIAL_KEYWORDS, type ResolvedOptions } from '../config/resolve-options.js';
-import type { Start } from '../engine/problem/start.js';
-import type { CompiledModel, ModelTable } from '../model/compiled-model.js';
-import type { Job, StartSource } from '../threads/job.js';
+import type { Start } from '../engine/problem/problem.js';
+import type { ModelTable } from '../model/compiled-model.js';
+import type { Job, StartSource } from '../threads/run-job.js';
 
 export interface JobOptions extends ResolvedOptions {
   /** Of the file that `initial` names. */
@@ -10,23 +11,18 @@ export interface JobOptions extends ResolvedOptions {
   startedAt?: number;
 }
 
+/** `Date.now()`, but out of the reach of a test's fake timers. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}
+
 /** The job that generates a model's suite. */
-export function jobFor({ table }: Pick<CompiledModel, 'table'>, options: JobOptions): Job {
-  const { effort, seed, method, workers, maxMemory, maxRows, timeLimit, startedAt = Date.now() } = options;
-  return {
-    table,
-    settings: {
-      effort,
-      seed,
-      method,
-      constructions: options.initial !== 'ipog',
-      workers,
-      deadline: timeLimit === undefined ? undefined : startedAt + timeLimit * 1000,
-      maxMemory,
-      maxRows,
-    },
-    start: startSourceOf(options),
-  };
+export function jobFor(table: ModelTable, options: JobOptions): Job {
+  const { effort, seed, method, workers, maxMemory, maxRows, timeLimit, startedAt = now() } = options;
+  const constructions = options.initial !== 'ipog';
+  const deadline = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000;
+  const settings = { effort, seed, method, constructions, workers, deadline, maxMemory, maxRows };
+  return { ...table, settings, startFrom: startSourceOf(options) };
 }
 
 function startSourceOf({ initial, source, encoding }: JobOptions): StartSource | undefined {
@@ -36,5 +32,5 @@ function startSourceOf({ initial, source, encoding }: JobOptions): StartSource |
 
 /** The job that covers all that `start` covers in fewer rows. */
 export function shrinkingJobFor(table: ModelTable, start: Start, options: JobOptions): Job {
-  return { ...jobFor({ table }, options), start, onlyShrink: true };
+  return { ...jobFor(table, options), startFrom: undefined, start, onlyShrink: true };
 }

@@ -1,11 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkOptions, showValue } from '../config/check-options.js';
-import type { FileOptions } from '../config/config.js';
 import { FILE_OPTION_RULES } from '../config/option-rules.js';
 import { anchored } from '../config/resolve-options.js';
-import { annotateModel } from '../files/models/annotate-model.js';
-import { readModel } from '../files/models/read-model.js';
+import type { FileOptions } from '../files/models/model-format.js';
+import { readModelFile } from '../files/models/read-model-file.js';
 import type { Model } from '../model/model.js';
 import { CoverminError } from '../support/covermin-error.js';
 
@@ -28,7 +27,7 @@ export async function loadModel(path: string | URL, options: FileOptions = {}): 
     );
   }
   const file = text.startsWith('file:') ? fileURLToPath(text) : resolve(text);
-  const { model, warnings } = annotateModel(readModel(file, options), file, [], options.encoding);
+  const { model, warnings } = readModelFile(file, options);
   return {
     ...model,
     ...anchored(model, dirname(file)),

@@ -1,16 +1,15 @@
 import { checkOptions } from '../config/check-options.js';
 import { OPTION_RULES } from '../config/option-rules.js';
-import { prepareModel } from '../config/prepare-model.js';
+import { prepareModel } from '../config/resolve-options.js';
 import { keyOf } from '../model/keys.js';
 import type { Model } from '../model/model.js';
 import type { Options } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { isRecord } from '../support/objects.js';
+import { listProblems } from '../support/wording.js';
 import { runJob } from '../threads/run-job.js';
-import { describeImpossibleRow, impossibleRows } from './impossible-rows.js';
-import { checkIsArray, indexRows } from './index-rows.js';
-import { shrinkingJobFor } from './job-for.js';
-import { listProblems } from './list-problems.js';
+import { describeImpossibleRow, impossibleRows, checkIsArray, indexRows } from './given-rows.js';
+import { now, shrinkingJobFor } from './job-for.js';
 import { CONTROL_RULES, suiteOf, type Controls, type Suite } from './suite.js';
 
 /** The options of {@link optimize}. */
@@ -35,7 +34,7 @@ export async function optimize<M extends Model = Model>(
   rows: readonly object[],
   options: OptimizeOptions<M> = {},
 ): Promise<Suite<M>> {
-  const startedAt = Date.now();
+  const startedAt = now();
   checkOptions(options, CALLER, RULES);
   checkIsArray(rows, CALLER);
   if (rows.length === 0) throw new CoverminError('INVALID_MODEL', `${CALLER}: there are no rows to shrink.`);

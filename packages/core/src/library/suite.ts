@@ -3,7 +3,7 @@ import type { Progress, Stats } from '../engine/task.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import type { Model, Row } from '../model/model.js';
-import type { JobResult } from '../threads/job.js';
+import type { JobResult } from '../threads/run-job.js';
 import { fileWarningsOf } from './load-model.js';
 import { rowIds } from './row-ids.js';
 
@@ -35,17 +35,13 @@ export const CONTROL_RULES: Record<keyof Controls, OptionRule> = {
   onProgress: { expected: 'a function', accepts: (value) => typeof value === 'function' },
 };
 
-/** All that the user should hear about a model and its job. */
-function warningsOf(compiled: CompiledModel, result: JobResult): string[] {
-  return [...compiled.warnings, ...result.warnings, ...impossibleWarnings(compiled.table, result)];
-}
-
 /** A job's result in the model's own values. */
 export function suiteOf<M extends object>(model: M, compiled: CompiledModel, result: JobResult): Suite<M> {
+  const impossible = impossibleWarnings(compiled.table, result);
   return {
     rows: result.rows.map((row) => compiled.valuesOf(row) as Row<M>),
     ids: rowIds(compiled.table, result.rows),
     stats: result.stats,
-    warnings: [...fileWarningsOf(model), ...warningsOf(compiled, result)],
+    warnings: [...fileWarningsOf(model), ...compiled.warnings, ...result.warnings, ...impossible],
   };
 }

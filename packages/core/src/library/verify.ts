@@ -1,7 +1,7 @@
 import { checkCoverage } from '../engine/coverage/verifier.js';
 import { compileModel } from '../model/compile-model.js';
 import type { Combination, Model } from '../model/model.js';
-import { indexRows } from './index-rows.js';
+import { indexRows } from './given-rows.js';
 
 /** How well some rows cover a model. */
 export interface Coverage {

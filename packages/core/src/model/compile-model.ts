@@ -1,19 +1,15 @@
 import { limitInvalidValues } from '../engine/constraints/invalid-value-rules.js';
-import { Solver } from '../engine/constraints/solver.js';
-import { FREE, plainProblem, type IndexRow, type Problem } from '../engine/problem/problem.js';
-import { PASS, type Rule } from '../engine/problem/rule.js';
+import { newSolver, solverOf } from '../engine/constraints/solver.js';
+import { FREE, type IndexRow, plainProblem, type Problem } from '../engine/problem/problem.js';
+import { PASS, type Rule, withEnds } from '../engine/problem/rule.js';
 import { isPlainObject } from '../support/objects.js';
 import { compileWhen } from './compile-when.js';
-import type { CompiledModel, ModelTable } from './compiled-model.js';
+import { type CompiledModel, type ModelTable, cellsOf, describeCells } from './compiled-model.js';
 import { ConditionCompiler, type Condition } from './condition-compiler.js';
 import { explainImpossible, unsatisfiable } from './conflicts.js';
-import { cellsOf, describeCells } from './describe-cells.js';
 import { describeValue } from './describe-value.js';
-import { withEnds } from './expressions/graft-rule.js';
 import { FAULT } from './expressions/predicate-runner.js';
-import { checkFields, listOf } from './fields.js';
-import { withoutImpliedRows } from './implied-rows.js';
-import { ModelProblems } from './model-problems.js';
+import { checkFields, listOf, ModelProblems } from './model-problems.js';
 import { withOpenResults } from './open-results.js';
 import { OPTION_NAMES } from './options.js';
 import { isResult, parameterInfo } from './parameter-info.js';
@@ -66,8 +62,8 @@ export function compileModel(
   const explain = (row: IndexRow): string => explainImpossible(table, conditions, row);
 
   if (problem.rules.length > 0 || included.length > 0) {
-    const solver = new Solver(problem);
-    if (!solver.complete(parameters.map(() => FREE))) throw unsatisfiable(name, domain, written);
+    const solver = solverOf(problem);
+    if (!solver.allows([])) throw unsatisfiable(name, domain, written);
     included.forEach((row, index) => {
       if (solver.complete(row)) return;
       problems.add(
@@ -115,9 +111,7 @@ function readInclude(include: unknown, finder: ValueFinder, problems: ModelProbl
 
 function alwaysHoldsInvalidValue({ sizes, rules, invalidValues }: Problem): boolean {
   const bans = limitInvalidValues(sizes, invalidValues, 0);
-  return (
-    bans.length > 0 && !new Solver({ sizes, rules: [...rules, ...bans] }).complete(sizes.map(() => FREE))
-  );
+  return bans.length > 0 && !newSolver({ sizes, rules: [...rules, ...bans] }).allows([]);
 }
 
 /** The parameters alone, with no rule between them. */
@@ -171,4 +165,16 @@ function weightsOf(parameters: Parameter[], infos: ModelTable['parameters']): Pi
       values.map((_, index) => parameters[column].values[index]?.notes?.weight ?? 1),
     ),
   };
+}
+
+/** The rows that no other row implies, in order. A row implies each whose given cells it has; of equal rows the first stays. */
+function withoutImpliedRows(rows: IndexRow[]): IndexRow[] {
+  const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
+  return distinct.filter((row) => {
+    if (!row.includes(FREE)) return true;
+    const cells = cellsOf(row);
+    return !distinct.some(
+      (other) => other !== row && cells.every(([column, value]) => other[column] === value),
+    );
+  });
 }

@@ -1,9 +1,8 @@
-import { FAIL, PASS, RuleBuilder, scopeOf, type Rule } from '../engine/problem/rule.js';
+import { FAIL, PASS, RuleBuilder, scopeOf, type Rule, conjoin, copyRule } from '../engine/problem/rule.js';
 import { isPlainObject } from '../support/objects.js';
 import { suggest } from '../support/suggest.js';
 import type { Condition, ConditionCompiler } from './condition-compiler.js';
 import { describeValue } from './describe-value.js';
-import { conjoin, graftRule } from './expressions/graft-rule.js';
 import type { ModelProblems } from './model-problems.js';
 import type { Parameter } from './read-parameters.js';
 
@@ -51,7 +50,7 @@ function switchRule(applies: Rule, column: number, inactive: number): Rule {
     [FAIL, branch(FAIL, PASS)],
   ]);
   // Where a predicate goes wrong it decides nothing. If a row can get there, that is reported.
-  return builder.finish(graftRule(builder, applies, (end) => targets.get(end) ?? PASS));
+  return builder.finish(copyRule(builder, applies, (end) => targets.get(end) ?? PASS));
 }
 
 /** The cycles that a depth-first search closes, each with its first column repeated at the end. */

@@ -1,4 +1,5 @@
-import type { Cells, IndexRow, Problem } from '../engine/problem/problem.js';
+import { FREE, type Cells, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import { printable, cellOfKey } from './keys.js';
 import type { Combination } from './model.js';
 
 export interface ValueInfo {
@@ -46,4 +47,33 @@ export interface CompiledModel {
   skips(row: IndexRow): boolean;
   /** The row's title without its id: the model's `title` function, or `browser=safari, os=macos`. */
   titleOf(row: IndexRow): string;
+}
+
+/**
+ * How a text file writes a value, before the format's own escaping. There are several only for PICT's aliases, which
+ * take turns. No two values of a parameter share the first, except that a real value may be spelt like the inactive one.
+ */
+export function textsOf(value: ValueInfo): string[] {
+  if (value.texts) return value.texts;
+  const cell = cellOfKey(value.key);
+  return [typeof cell === 'string' ? cell : value.key];
+}
+
+/** How JSON output writes a value: one entry for each of {@link textsOf}. What JSON cannot hold is written as its key. */
+export function jsonOf(value: ValueInfo): unknown[] {
+  if (value.json) return value.json;
+  const cell = cellOfKey(value.key);
+  return [typeof cell === 'object' && cell !== null ? value.key : cell];
+}
+
+/** A combination as every message writes it: `browser=safari, os=macos`. */
+export function describeCells({ parameters }: Pick<ModelTable, 'parameters'>, cells: Cells): string {
+  return cells
+    .map(([column, value]) => `${printable(parameters[column].name)}=${parameters[column].values[value].key}`)
+    .join(', ');
+}
+
+/** The cells of a row that are not free. */
+export function cellsOf(row: IndexRow): Cells {
+  return row.flatMap((value, column): Cells => (value === FREE ? [] : [[column, value]]));
 }

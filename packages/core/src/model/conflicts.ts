@@ -1,10 +1,9 @@
 import { smallestConflict } from '../engine/constraints/smallest-conflict.js';
 import type { IndexRow, Problem } from '../engine/problem/problem.js';
+import { conjoin } from '../engine/problem/rule.js';
 import { CoverminError } from '../support/covermin-error.js';
-import type { ModelTable } from './compiled-model.js';
+import { type ModelTable, cellsOf, describeCells } from './compiled-model.js';
 import type { Condition } from './condition-compiler.js';
-import { cellsOf, describeCells } from './describe-cells.js';
-import { conjoin } from './expressions/graft-rule.js';
 import { bulleted, subjectOf } from './model-problems.js';
 
 /** The error for a model that allows no row. */

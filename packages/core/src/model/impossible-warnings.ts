@@ -1,8 +1,7 @@
 import type { ImpossibleCombination } from '../engine/coverage/impossible-combinations.js';
 import type { Solution } from '../engine/task.js';
 import { formatNumber, plural } from '../support/wording.js';
-import type { ModelTable } from './compiled-model.js';
-import { describeCells } from './describe-cells.js';
+import { type ModelTable, describeCells } from './compiled-model.js';
 
 const MOST_LISTED = 10;
 

@@ -1,6 +1,8 @@
 import { CoverminError, type ErrorCode } from '../support/covermin-error.js';
 import { formatProblem } from '../support/source-problem.js';
+import { suggest } from '../support/suggest.js';
 import { plural } from '../support/wording.js';
+import { describeValue } from './describe-value.js';
 import type { Finding } from './expressions/expression.js';
 import type { ConstraintSource } from './expressions/parsed-constraint.js';
 import { printable } from './keys.js';
@@ -66,4 +68,23 @@ export function subjectOf(name: string | undefined): string {
 
 export function bulleted(heading: string, items: string[]): string {
   return [heading, ...items.map((item) => `  - ${item.replaceAll('\n', '\n    ')}`)].join('\n');
+}
+
+/** Reports each key of `holder` that is not known: ignoring a misspelt `constraints` would drop every rule. */
+export function checkFields(
+  holder: object,
+  known: readonly string[],
+  owner: string,
+  problems: ModelProblems,
+): void {
+  for (const field of Object.keys(holder)) {
+    if (!known.includes(field)) problems.add(`${owner} has no field ${field}. ${suggest(field, known)}`);
+  }
+}
+
+/** The items of an optional field that must be an array. */
+export function listOf(given: unknown, field: string, problems: ModelProblems): unknown[] {
+  if (Array.isArray(given)) return [...given];
+  if (given !== undefined) problems.add(`${field} is ${describeValue(given)}. Give an array: ${field}: […].`);
+  return [];
 }

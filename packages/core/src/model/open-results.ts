@@ -1,8 +1,7 @@
-import { FAIL, PASS, RuleBuilder, scopeOf, type Rule } from '../engine/problem/rule.js';
+import { FAIL, PASS, RuleBuilder, scopeOf, type Rule, conjoin } from '../engine/problem/rule.js';
 import { LIMITS } from '../support/limits.js';
 import { formatNumber } from '../support/wording.js';
 import type { Condition } from './condition-compiler.js';
-import { conjoin } from './expressions/graft-rule.js';
 import type { ModelProblems } from './model-problems.js';
 import { isResult } from './parameter-info.js';
 import type { Parameter } from './read-parameters.js';

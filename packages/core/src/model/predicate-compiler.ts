@@ -1,28 +1,26 @@
-import { Solver } from '../engine/constraints/solver.js';
+import { newSolver, solverOf } from '../engine/constraints/solver.js';
 import { FREE, type Cells, type Problem } from '../engine/problem/problem.js';
-import { FAIL, PASS, type Rule } from '../engine/problem/rule.js';
+import { FAIL, PASS, type Rule, withEnds } from '../engine/problem/rule.js';
 import { LIMITS } from '../support/limits.js';
 import { formatNumber, messageOf, plural } from '../support/wording.js';
-import { describeCells } from './describe-cells.js';
+import { describeCells } from './compiled-model.js';
 import { describeValue, shortened } from './describe-value.js';
-import { withEnds } from './expressions/graft-rule.js';
 import { FAULT, PredicateRunner, type Predicate } from './expressions/predicate-runner.js';
 import { readsUnknown } from './expressions/strict-row.js';
 import { tabulatePredicate } from './expressions/tabulate-predicate.js';
-import { makeValue } from './make-value.js';
 import type { ModelProblems } from './model-problems.js';
 import { parameterInfo } from './parameter-info.js';
-import { sizeOf, type Parameter } from './read-parameters.js';
+import { makeValue, sizeOf, type Parameter } from './read-parameters.js';
 
 /** Turns a model's predicates into rules, and words what goes wrong with them. */
 export class PredicateCompiler {
   private readonly names: string[];
   private readonly runner: PredicateRunner;
   /** Predicates that went wrong only on cells that perhaps no row holds. */
-  private readonly doubtful: { predicate: Predicate; field: string; rule: Rule }[] = [];
+  private readonly withFaults: { predicate: Predicate; field: string; rule: Rule }[] = [];
 
-  /** Tells which cells `when` allows, once that is known. */
-  private reachable?: () => Solver;
+  /** The parameters under the rules of `when` alone, once those are known. */
+  private reachable?: Problem;
 
   constructor(
     private readonly parameters: Parameter[],
@@ -43,7 +41,7 @@ export class PredicateCompiler {
     switch (tabulation.outcome) {
       case 'table':
         if (tabulation.hasFaults && !this.reachable)
-          this.doubtful.push({ predicate, field, rule: tabulation.rule });
+          this.withFaults.push({ predicate, field, rule: tabulation.rule });
         return tabulation.rule;
       case 'fault':
         return void this.reportFault(field);
@@ -60,11 +58,10 @@ export class PredicateCompiler {
 
   /** Reports the predicates that go wrong on a row that `problem` allows: those so far, and later ones at once. */
   restrictTo(problem: Problem): void {
-    let allowed: Solver | undefined;
-    this.reachable = () => (allowed ??= new Solver(problem));
-    for (const { predicate, field, rule } of this.doubtful) {
+    this.reachable = problem;
+    for (const { predicate, field, rule } of this.withFaults) {
       const goesWrong = withEnds(rule, (end) => (end === FAULT ? PASS : FAIL));
-      const solver = new Solver({ ...problem, rules: [...problem.rules, goesWrong] });
+      const solver = newSolver({ ...problem, rules: [...problem.rules, goesWrong] });
       const row = solver.complete(problem.sizes.map(() => FREE));
       if (!row) continue;
       this.runner.load(predicate);
@@ -78,7 +75,7 @@ export class PredicateCompiler {
     if (this.reachable) {
       const row = parameters.map(() => FREE);
       for (const [column, value] of cells) row[column] = value;
-      return !this.reachable().complete(row);
+      return !solverOf(this.reachable).complete(row);
     }
     const invalid = cells.filter(([column, value]) => parameters[column].values[value]?.invalid);
     return invalid.length > 1 || cells.some(([column]) => parameters[column].conditional);
@@ -89,16 +86,16 @@ export class PredicateCompiler {
     const cells = this.runner.cells();
     // A parameter without values has been reported, and is the likely cause.
     if (cells.some(([column]) => parameters[column].values.length === 0)) return;
-    const mishap = this.runner.mishap!;
+    const misbehaviour = this.runner.misbehaviour!;
     const input =
       cells.length > 0 ? ` for ${describeCells({ parameters: parameters.map(parameterInfo) }, cells)}` : '';
     const inactive = cells.find(([column, value]) => value === parameters[column].values.length);
     const note = inactive ? ` ${parameters[inactive[0]].name} is undefined where its \`when\` is false.` : '';
     const fix = `Make it return true or false for every row.${note}`;
-    if ('thrown' in mishap) {
-      problems.add(`${field} threw "${messageOf(mishap.thrown)}"${input}. ${fix}`, mishap.thrown);
+    if ('thrown' in misbehaviour) {
+      problems.add(`${field} threw "${messageOf(misbehaviour.thrown)}"${input}. ${fix}`, misbehaviour.thrown);
     } else {
-      problems.add(`${field} returned ${describeValue(mishap.returned)}${input}. ${fix}`);
+      problems.add(`${field} returned ${describeValue(misbehaviour.returned)}${input}. ${fix}`);
     }
   }
 

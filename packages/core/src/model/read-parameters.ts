@@ -1,9 +1,10 @@
 import { countCombinations } from '../engine/problem/blocks.js';
+import { CoverminError } from '../support/covermin-error.js';
 import { LIMITS } from '../support/limits.js';
 import { isPlainObject } from '../support/objects.js';
-import { formatNumber } from '../support/wording.js';
+import { messageOf, formatNumber } from '../support/wording.js';
 import { describeValue, shortened } from './describe-value.js';
-import { keyOf, keyOfLabel } from './keys.js';
+import { printable, keyOf, keyOfLabel } from './keys.js';
 import { isMarker, unmark, type Unmarked } from './markers.js';
 import type { ModelProblems } from './model-problems.js';
 
@@ -127,4 +128,17 @@ function readUnlabelled(name: string, item: unknown, index: number, problems: Mo
     );
   }
   return { value, invalid, fresh, notes, key: key ?? `(index ${index})` };
+}
+
+/** A parameter's value as tests and predicates see it: `undefined` if inactive, and a new one if `fresh()`. */
+export function makeValue({ name, values }: Parameter, index: number): unknown {
+  const entry = index < values.length ? values[index] : undefined;
+  if (!entry?.fresh) return entry?.value;
+  const { make } = entry.fresh;
+  try {
+    return make();
+  } catch (cause) {
+    const message = printable(`The fresh() function of ${name}=${entry.key} threw: ${messageOf(cause)}`);
+    throw new CoverminError('INVALID_MODEL', message, { cause });
+  }
 }

@@ -4,8 +4,7 @@ import { isPlainObject } from '../support/objects.js';
 import { suggest } from '../support/suggest.js';
 import { plural } from '../support/wording.js';
 import { describeValue } from './describe-value.js';
-import { checkFields, listOf } from './fields.js';
-import type { ModelProblems } from './model-problems.js';
+import { checkFields, listOf, type ModelProblems } from './model-problems.js';
 import { isResult } from './parameter-info.js';
 import type { Parameter } from './read-parameters.js';
 

@@ -1,13 +1,11 @@
 import type { IndexRow } from '../engine/problem/problem.js';
 import { messageOf } from '../support/wording.js';
-import type { CompiledModel, ModelTable } from './compiled-model.js';
-import { cellsOf, describeCells } from './describe-cells.js';
+import { type CompiledModel, type ModelTable, cellsOf, describeCells } from './compiled-model.js';
 import { describeValue } from './describe-value.js';
 import { readsUnknown, strictRow } from './expressions/strict-row.js';
 import { printable } from './keys.js';
-import { makeValue } from './make-value.js';
 import { ModelProblems } from './model-problems.js';
-import type { Parameter } from './read-parameters.js';
+import { makeValue, type Parameter } from './read-parameters.js';
 import { ValueFinder } from './value-finder.js';
 
 type RowViews = Pick<CompiledModel, 'valuesOf' | 'indexesOf' | 'combinationOf' | 'skips' | 'titleOf'>;
@@ -32,9 +30,10 @@ export function rowViews(
   { skip, title }: RowFunctions,
 ): RowViews {
   const finder = new ValueFinder(parameters, table.problem.inactiveValues);
-  let doubtfulColumns: number[] | undefined;
-  const doubtful = (): number[] =>
-    (doubtfulColumns ??= [...parameters.keys()].filter((column) => isDoubtful(parameters[column])));
+  const names = parameters.map(({ name }) => name);
+  let knownAmbiguous: number[] | undefined;
+  const ambiguousColumns = (): number[] =>
+    (knownAmbiguous ??= [...parameters.keys()].filter((column) => isAmbiguous(parameters[column])));
   const keyAt = (column: number, value: number): string => table.parameters[column].values[value].key;
 
   function entriesOf(row: IndexRow): [string, unknown][] {
@@ -63,13 +62,7 @@ export function rowViews(
     } catch (error) {
       if (unknownName === undefined) problems.add(`${field} threw "${messageOf(error)}" ${input()}`, error);
     }
-    if (unknownName !== undefined)
-      problems.add(
-        `${field} ${readsUnknown(
-          unknownName,
-          parameters.map(({ name }) => name),
-        )}`,
-      );
+    if (unknownName !== undefined) problems.add(`${field} ${readsUnknown(unknownName, names)}`);
     problems.throwIfAny();
     return result;
   }
@@ -78,17 +71,11 @@ export function rowViews(
     valuesOf(row) {
       const entries = entriesOf(row);
       const values = Object.fromEntries(entries);
-      if (doubtful().length === 0) return values;
-      const cells = doubtful().filter((column) => row[column] >= 0);
-      origins.set(
-        values,
-        new Map(
-          cells.map((column) => [
-            entries[column][0],
-            { value: entries[column][1], key: keyAt(column, row[column]) },
-          ]),
-        ),
-      );
+      if (ambiguousColumns().length === 0) return values;
+      const cells = ambiguousColumns().filter((column) => row[column] >= 0);
+      const origin = new Map<string, { value: unknown; key: string }>();
+      for (const at of cells) origin.set(names[at], { value: entries[at][1], key: keyAt(at, row[at]) });
+      origins.set(values, origin);
       return values;
     },
 
@@ -96,7 +83,7 @@ export function rowViews(
       const origin = origins.get(given as object);
       if (!origin) return finder.find(given, 'suite');
       const rest = { ...(given as Record<string, unknown>) };
-      const known = doubtful().flatMap((column) => {
+      const known = ambiguousColumns().flatMap((column) => {
         const { name, values } = table.parameters[column];
         const cell = origin.get(name);
         const index =
@@ -128,7 +115,8 @@ export function rowViews(
   };
 }
 
-function isDoubtful({ values, conditional }: Parameter): boolean {
+/** Can a value of this parameter, as a test sees it, stand for more than one key? */
+function isAmbiguous({ values, conditional }: Parameter): boolean {
   const distinct = new Set(values.map(({ value }) => value));
   return (
     values.some(({ fresh }) => fresh) ||

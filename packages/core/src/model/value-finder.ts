@@ -13,7 +13,7 @@ export interface FoundRow {
 
 /**
  * `include` names labelled values by their labels, and leaves out what is free. A suite's row holds the values
- * themselves, and leaves out what is inactive. Either form is understood in both; this settles the doubtful cases.
+ * themselves, and leaves out what is inactive. Either form is understood in both; this settles the cases that fit both.
  */
 export type RowForm = 'include' | 'suite';
 

@@ -9,8 +9,7 @@ import {
   isExcepted,
   type Block,
 } from '../engine/problem/blocks.js';
-import type { Cells, IndexRow, Problem } from '../engine/problem/problem.js';
-import { activeSize } from '../model/active-size.js';
+import { type Cells, type IndexRow, type Problem, activeSize } from '../engine/problem/problem.js';
 import { Random } from '../support/random.js';
 
 export interface CoverageCurve {

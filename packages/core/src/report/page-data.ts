@@ -1,6 +1,5 @@
 import { brokenRules, invalidColumns } from '../engine/constraints/broken-rules.js';
-import { FREE, type IndexRow } from '../engine/problem/problem.js';
-import { activeSize } from '../model/active-size.js';
+import { FREE, type IndexRow, activeSize } from '../engine/problem/problem.js';
 import { printable } from '../model/keys.js';
 import type { PairCoverage } from './pair-coverage.js';
 import type { ReportInput } from './render-report.js';

@@ -1,7 +1,6 @@
 import { invalidColumns } from '../engine/constraints/broken-rules.js';
 import type { Possibilities } from '../engine/coverage/possibilities.js';
-import { FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
-import { activeSize } from '../model/active-size.js';
+import { FREE, type IndexRow, type Problem, activeSize } from '../engine/problem/problem.js';
 
 /** How two parameters' pairs of values fare. */
 export interface PairCoverage {

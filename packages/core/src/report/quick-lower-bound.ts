@@ -2,8 +2,7 @@ import { boundFromSizes } from '../engine/coverage/lower-bound.js';
 import type { Possibilities } from '../engine/coverage/possibilities.js';
 import { blocksOf, isExcepted } from '../engine/problem/blocks.js';
 import { splitIntoParts } from '../engine/problem/part.js';
-import type { Cells, Problem } from '../engine/problem/problem.js';
-import { activeSize } from '../model/active-size.js';
+import { type Cells, type Problem, activeSize } from '../engine/problem/problem.js';
 
 /** Counting stops here. A bound from fewer combinations is still a bound. */
 const MOST_COUNTED = 200_000;

@@ -1,16 +1,14 @@
 import { createHash } from 'node:crypto';
 import { Possibilities } from '../engine/coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
-import type { IndexRow, Problem } from '../engine/problem/problem.js';
+import { type IndexRow, type Problem, exhaustiveRows } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
-import { exhaustiveRows } from '../model/active-size.js';
-import type { ModelTable } from '../model/compiled-model.js';
-import { describeCells } from '../model/describe-cells.js';
+import { type ModelTable, describeCells } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { Meter } from '../support/meter.js';
 import { formatNumber, plural } from '../support/wording.js';
+import { curveChart } from './charts.js';
 import { coverageCurves } from './coverage-curve.js';
-import { curveChart } from './curve-chart.js';
 import { heatMap } from './heat-map.js';
 import { html, percent, type Html } from './html.js';
 import { pageData, type PageData } from './page-data.js';
@@ -20,7 +18,7 @@ import sharedScript from './page/shared.js?raw';
 import style from './page/style.css?raw';
 import { pairCoverage, type PairCoverage } from './pair-coverage.js';
 import { quickLowerBound } from './quick-lower-bound.js';
-import { sizeChart } from './size-chart.js';
+import { sizeChart } from './charts.js';
 
 export interface ReportInput {
   title: string;

@@ -1,26 +1,23 @@
 import { dirname, resolve } from 'node:path';
 import type { IdentifiedRows } from '../cache/cache-file.js';
 import { locationOfModel, locationOfSuite } from '../cache/cache-location.js';
-import { cachedSuite } from '../cache/cached-suite.js';
-import { generateCommand } from '../cache/generate-command.js';
-import { recipeOf } from '../cache/recipe.js';
-import { runWithProgress } from '../cache/run-with-progress.js';
+import { type CacheRequest, cachedSuite } from '../cache/cached-suite.js';
+import { generateCommand } from '../cache/update-named-suite.js';
 import { checkOptions } from '../config/check-options.js';
 import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
 import { OPTION_RULES, text } from '../config/option-rules.js';
-import { prepareModel } from '../config/prepare-model.js';
 import type { Environment } from '../config/read-environment.js';
 import { resolveModel, type ResolvedModel } from '../config/resolve-model.js';
-import { resolveOptions, type OptionSources, type ResolvedOptions } from '../config/resolve-options.js';
+import { prepareModel, resolveOptions, type OptionSources } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
+import { printable } from '../model/keys.js';
 import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { LIMITS } from '../support/limits.js';
 import { formatNumber, plural } from '../support/wording.js';
-import { claimCacheFile } from './claim-cache-file.js';
 import { fileCommand } from './commands.js';
-import type { RunnerHost } from './runner-host.js';
+import type { SuiteSite } from './runner-host.js';
 
 const HOST_OPTION_RULES = {
   config: text('the path of a config file'),
@@ -30,28 +27,30 @@ const HOST_OPTION_RULES = {
 
 export interface LoadedSuite extends IdentifiedRows {
   compiled: CompiledModel;
+  label: string;
   /** What the user should hear, a line each. */
   messages: string[];
 }
 
-/** One call of `combinatorial`. */
-export interface SuiteCall {
-  host: RunnerHost;
-  name: string;
-  /** The suite's full name, fit for a message. */
-  label: string;
-  environment: Environment;
+/** A suite's name within the `describe` blocks around it, fit for a message. */
+export function labelOf(site: SuiteSite, name: string): string {
+  return printable([...site.suitePath, name].join(' > '));
 }
 
-/** From a call's model, or the name or path of one, to its verified rows. */
-export function loadSuite(call: SuiteCall, source: unknown): LoadedSuite {
-  const { host, name, label, environment } = call;
-  checkOptions(host.options ?? {}, 'combinatorial()', HOST_OPTION_RULES);
-  const folder = dirname(host.testFile);
-  const config = watchedConfig(host, folder);
-  const resolved = typeof source === 'string' ? watchedModel(host, source, config) : undefined;
+/** From a suite's model, or the name or path of one, to its verified rows. It knows nothing of registering them. */
+export function loadSuite(
+  site: SuiteSite,
+  name: string,
+  source: unknown,
+  environment: Environment,
+): LoadedSuite {
+  const label = labelOf(site, name);
+  checkOptions(site.options ?? {}, 'combinatorial()', HOST_OPTION_RULES);
+  const folder = dirname(site.testFile);
+  const config = watchedConfig(site, folder);
+  const resolved = typeof source === 'string' ? watchedModel(site, source, config) : undefined;
   const model = { model: source, folder, ...resolved, name: label };
-  const sources = { model, plugin: host.options, config };
+  const sources = { model, plugin: site.options, config };
   const prepared = prepareModel({ ...sources, environment });
   const { compiled } = prepared;
   const options = { ...prepared.options, maxRows: prepared.options.maxRows ?? LIMITS.suiteRows };
@@ -59,23 +58,19 @@ export function loadSuite(call: SuiteCall, source: unknown): LoadedSuite {
   const isNamed = resolved?.kind === 'name';
   const location = isNamed
     ? locationOfModel(config, resolved.name)
-    : locationOfSuite(host.testFile, [...host.suitePath, name]);
-  const recipe = recipeOf(compiled, options);
-  const claim = claimCacheFile(host, location.path, recipe);
-  const suite = cachedSuite({
-    compiled,
+    : locationOfSuite(site.testFile, [...site.suitePath, name]);
+  const request: CacheRequest = {
+    table: compiled.table,
+    strength: compiled.strength,
     options,
-    recipe,
     location,
-    run(job) {
-      checkShardsAgree(environment, options);
-      return runWithProgress(label)(job);
-    },
-    remedy: () => (isNamed ? generateCommand(config) : `COVERMIN_CACHE=auto ${fileCommand(host)}`),
+    label,
+    remedy: isNamed ? generateCommand(config) : `COVERMIN_CACHE=auto ${fileCommand(site)}`,
+    sharded: (environment.shard?.count ?? 1) > 1,
     ci: environment.ci,
     oneOff: environment.strength !== undefined,
-  });
-  claim.undo ??= suite.undo;
+  };
+  const suite = cachedSuite(request, site.collection);
   checkRowCount(suite.rows.length, options.maxRows);
 
   const messages = [
@@ -85,29 +80,29 @@ export function loadSuite(call: SuiteCall, source: unknown): LoadedSuite {
     ...loweredStrength(environment, sources, compiled),
     ...(suite.notice ? [suite.notice] : []),
   ];
-  return { compiled, rows: suite.rows, ids: suite.ids, messages };
+  return { compiled, label, rows: suite.rows, ids: suite.ids, messages };
 }
 
 // A file that cannot be read is watched too, so that mending it reruns the tests.
 
-function watchedConfig(host: RunnerHost, folder: string): LoadedConfig {
-  const path = host.options?.config;
+function watchedConfig(site: SuiteSite, folder: string): LoadedConfig {
+  const path = site.options?.config;
   let config: LoadedConfig | undefined;
   try {
     return (config = loadConfig(folder, path));
   } finally {
-    host.watch?.(config?.files ?? (path === undefined ? findConfigFiles(folder) : [path]));
+    site.watch?.(config?.files ?? (path === undefined ? findConfigFiles(folder) : [path]));
   }
 }
 
-function watchedModel(host: RunnerHost, source: string, config: LoadedConfig): ResolvedModel {
-  const from = dirname(host.testFile);
+function watchedModel(site: SuiteSite, source: string, config: LoadedConfig): ResolvedModel {
+  const from = dirname(site.testFile);
   const entry = config.models.get(source);
-  if (entry === undefined) host.watch?.([resolve(from, source)]);
-  else if (typeof entry === 'string') host.watch?.([resolve(config.folder, entry)]);
-  else if ('file' in entry) host.watch?.([resolve(config.folder, entry.file)]);
+  if (entry === undefined) site.watch?.([resolve(from, source)]);
+  else if (typeof entry === 'string') site.watch?.([resolve(config.folder, entry)]);
+  else if ('file' in entry) site.watch?.([resolve(config.folder, entry.file)]);
   const model = resolveModel(source, { from, config, shapes: false });
-  host.watch?.(model.files);
+  site.watch?.(model.files);
   return model;
 }
 
@@ -117,15 +112,6 @@ function checkRowCount(count: number, maxRows: number): void {
     'LIMIT',
     `The suite has ${plural(count, 'row')}, over the limit of ${formatNumber(maxRows)}. ` +
       'Lower the strength, or raise maxRows in the model or the config.',
-  );
-}
-
-function checkShardsAgree({ shard }: Environment, { timeLimit }: ResolvedOptions): void {
-  if (!shard || shard.count === 1 || timeLimit === undefined) return;
-  throw new CoverminError(
-    'INVALID_CONFIG',
-    'With timeLimit each shard would generate different rows, and some combinations would run in none. ' +
-      'Commit an up-to-date cache file and let the shards read it, or use effort instead of timeLimit.',
   );
 }
 

@@ -1,12 +1,12 @@
 import { rowIds } from '../library/row-ids.js';
 import { printable } from '../model/keys.js';
-import { listSome } from '../support/list-some.js';
+import { listSome } from '../support/wording.js';
 import { isolationSummary } from './diagnosis/isolation-summary.js';
 import { locateCause } from './diagnosis/locate-cause.js';
 import { Neighbourhood } from './diagnosis/neighbourhood.js';
 import { differences } from './diagnosis/uncleared-sets.js';
 import type { LoadedSuite } from './load-suite.js';
-import type { PlannedRow, RunPlan } from './run-plan.js';
+import type { PlannedRow, RunPlan } from './plan-run.js';
 
 /** How often the row runs again, spread among its neighbours. A test that fails half the time shows in 7 of 8 runs. */
 const REPEATS = 3;

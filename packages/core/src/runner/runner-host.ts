@@ -26,18 +26,25 @@ export interface RowCase {
   values(): Record<string, unknown>;
 }
 
-/** A test runner, as one call of `describe.combinatorial` or `test.combinatorial` sees it. */
-export interface RunnerHost {
+/** Where a suite is asked for. It is all that getting the suite's rows takes. */
+export interface SuiteSite {
   /** The absolute path of the test file that is being collected. */
   testFile: string;
   /** The names of the `describe` blocks around the call, outermost first. */
   suitePath: string[];
   /** Any object that is the same throughout one collection of one test file, and new for the next. */
   collection: object;
-  /** The command that runs a test file whose path follows it, such as `npx vitest run`. */
-  command: string;
+  /** For the commands that messages suggest: one that takes a test file, and its flag that picks tests by title. */
+  command: { runFile: string; filterFlag: string };
   options?: HostOptions;
+  /** Shows the user a message of one or more lines, given without a final line break. */
+  print(message: string): void;
+  /** Learns the absolute paths of the config and model files that the suite was read from. */
+  watch?(files: string[]): void;
+}
 
+/** A test runner, as one call of `describe.combinatorial` or `test.combinatorial` sees it. */
+export interface RunnerHost extends SuiteSite {
   /** Makes the suite that holds the rows, with the caller's `.skip`, `.only` or `.concurrent`. */
   defineSuite(name: string, defineRows: () => void): void;
   /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
@@ -47,8 +54,4 @@ export interface RunnerHost {
    * A row has one outcome for each test or failed hook in it.
    */
   afterRows(listener: (outcomesOf: (row: RowCase) => Outcome[]) => void): void;
-  /** Shows the user a message of one or more lines, given without a final line break. */
-  print(message: string): void;
-  /** Learns the absolute paths of the config and model files that the suite was read from. */
-  watch?(files: string[]): void;
 }

@@ -14,3 +14,22 @@ export function messageOf(error: unknown): string {
     ? String(error.message)
     : String(error);
 }
+
+/** `a, b, c and 4 more`, for a list that has to fit in one line. */
+export function listSome(items: readonly string[], separator: string = ', ', most: number = 3): string {
+  if (items.length <= most + 1) return items.join(separator);
+  return `${items.slice(0, most).join(separator)} and ${formatNumber(items.length - most)} more`;
+}
+
+const MOST_LISTED = 20;
+
+/** A heading, and the first problems indented below it. `describe` runs only for those that are shown. */
+export function listProblems<Item>(
+  heading: string,
+  items: readonly Item[],
+  describe: (item: Item) => string = String,
+): string {
+  const lines = items.slice(0, MOST_LISTED).map((item) => describe(item));
+  if (items.length > MOST_LISTED) lines.push(`… and ${formatNumber(items.length - MOST_LISTED)} more.`);
+  return [heading, ...lines].join('\n  ');
+}

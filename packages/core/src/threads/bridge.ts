@@ -8,16 +8,24 @@ import {
 import { Signals } from '../engine/search/signals.js';
 import { CoverminError, type ErrorCode } from '../support/covermin-error.js';
 import { messageOf } from '../support/wording.js';
-import { THREAD_OPTIONS } from './thread-options.js';
+
+/** For every thread that covermin starts. */
+export const THREAD_OPTIONS = {
+  // The caller's flags, such as a test runner's loaders, are not for it.
+  execArgv: [],
+  // A search allocates next to nothing, so the usual room for short-lived objects would only be wasted.
+  resourceLimits: { maxYoungGenerationSizeMb: 3 },
+};
 
 /** Messages travel as JSON text, so that what the caller gets belongs to its own realm, even in a test sandbox. */
 type Message<Note, Result> =
   { note: Note } | { result: Result } | { error: { code: ErrorCode; message: string } } | { alive: true };
 
-interface Envelope {
+interface WorkerData {
+  request: string;
   port: MessagePort;
   /** Counts the messages sent, so that a blocked caller can wait for the next. */
-  doorbell: Int32Array;
+  messageCount: Int32Array;
   signals: SharedArrayBuffer;
 }
 
@@ -42,21 +50,21 @@ export function callSync<Note, Result>(
   onNote?: (note: Note) => void,
   mostSilentSeconds: number = MOST_SILENT_SECONDS,
 ): Result {
-  const { worker, port, doorbell } = launch(file, request);
+  const { worker, port, messageCount } = launch(file, request);
   worker.on('error', () => {}).unref();
   try {
     for (let silentSeconds = 0; silentSeconds < mostSilentSeconds;) {
-      const rung = Atomics.load(doorbell, 0);
+      const sent = Atomics.load(messageCount, 0);
       const received = receiveMessageOnPort(port);
       if (received) {
-        const answer = open<Note, Result>(received.message, onNote);
+        const answer = readMessage<Note, Result>(received.message, onNote);
         if (answer) return answer.result;
         silentSeconds = 0;
-      } else if (Atomics.wait(doorbell, 0, rung, 1000) === 'timed-out') {
+      } else if (Atomics.wait(messageCount, 0, sent, 1000) === 'timed-out') {
         silentSeconds++;
       }
     }
-    throw died(`it gave no sign of life for ${mostSilentSeconds} s`);
+    throw workerFailure(`it gave no sign of life for ${mostSilentSeconds} s`);
   } finally {
     port.close();
     void worker.terminate();
@@ -77,7 +85,7 @@ export async function call<Note, Result>(
     return await new Promise<Result>((resolve, reject) => {
       const receive = (text: string): void => {
         try {
-          const answer = open<Note, Result>(text, onNote);
+          const answer = readMessage<Note, Result>(text, onNote);
           if (answer) resolve(answer.result);
         } catch (error) {
           reject(error);
@@ -88,11 +96,11 @@ export async function call<Note, Result>(
       finishEarly?.addEventListener('abort', interrupt);
       if (finishEarly?.aborted) interrupt();
       port.on('message', receive);
-      worker.on('error', (error) => reject(died(messageOf(error))));
+      worker.on('error', (error) => reject(workerFailure(messageOf(error))));
       worker.on('exit', (code) => {
         for (let last = receiveMessageOnPort(port); last; last = receiveMessageOnPort(port))
           receive(last.message);
-        reject(died(`it stopped with exit code ${code}`));
+        reject(workerFailure(`it stopped with exit code ${code}`));
       });
     });
   } finally {
@@ -103,72 +111,55 @@ export async function call<Note, Result>(
   }
 }
 
-/** The worker's side: answers the one request that it is sent. */
+/** The worker's side: answers the one request that it was started with. */
 export function serve<Request, Note, Result>(
   handle: (request: Request, sendNote: (note: Note) => void, signals: Signals) => Promise<Result>,
 ): void {
-  const { port, doorbell, signals } = workerData as Envelope;
+  const { request, port, messageCount, signals } = workerData as WorkerData;
   const send = (message: Message<Note, Result>): void => {
     port.postMessage(JSON.stringify(message));
-    Atomics.add(doorbell, 0, 1);
-    Atomics.notify(doorbell, 0);
+    Atomics.add(messageCount, 0, 1);
+    Atomics.notify(messageCount, 0);
   };
   const fail = (error: unknown): void => {
-    const { code, message } = error instanceof CoverminError ? error : died(messageOf(error));
+    const { code, message } = error instanceof CoverminError ? error : workerFailure(messageOf(error));
     send({ error: { code, message } });
   };
   process.on('uncaughtException', fail);
   process.on('exit', (code) => fail(`it stopped with exit code ${code}`));
   setInterval(() => send({ alive: true }), 500).unref();
-  port.once('message', (request: string) => {
-    handle(JSON.parse(request), (note) => send({ note }), new Signals(signals))
-      .then((result) => send({ result }))
-      .catch(fail);
-  });
+  handle(JSON.parse(request), (note) => send({ note }), new Signals(signals))
+    .then((result) => send({ result }))
+    .catch(fail);
 }
 
-interface Line {
-  file: string;
-  worker: Worker;
-  port: MessagePort;
-  doorbell: Int32Array;
-  signals: Signals;
-}
-
-let spare: Line | undefined;
-
-/** Starts a worker for the next call, so that it loads while the request is put together. It keeps no process alive. */
-export function startEarly(file: string): void {
-  const line = (spare = connect(file));
-  // If it fails, the call starts another and so gets the error.
-  line.worker.on('error', () => {}).once('exit', () => spare === line && (spare = undefined));
-  line.worker.unref();
-}
-
-function launch(file: string, request: unknown): Line {
-  const line = spare?.file === file ? spare : connect(file);
-  spare = undefined;
-  line.worker.ref();
-  line.port.postMessage(JSON.stringify(request));
-  return line;
-}
-
-function connect(file: string): Line {
+function launch(
+  file: string,
+  request: unknown,
+): Pick<WorkerData, 'port' | 'messageCount'> & { worker: Worker; signals: Signals } {
   const { port1, port2 } = new MessageChannel();
-  const doorbell = new Int32Array(new SharedArrayBuffer(4));
+  const messageCount = new Int32Array(new SharedArrayBuffer(4));
   const signals = new Signals();
-  const envelope: Envelope = { port: port2, doorbell, signals: signals.buffer };
-  const worker = new Worker(file, { workerData: envelope, transferList: [port2], ...THREAD_OPTIONS });
-  return { file, worker, port: port1, doorbell, signals };
+  const data: WorkerData = {
+    request: JSON.stringify(request),
+    port: port2,
+    messageCount,
+    signals: signals.buffer,
+  };
+  const worker = new Worker(file, { workerData: data, transferList: [port2], ...THREAD_OPTIONS });
+  return { worker, port: port1, messageCount, signals };
 }
 
-function open<Note, Result>(text: string, onNote?: (note: Note) => void): { result: Result } | undefined {
+function readMessage<Note, Result>(
+  text: string,
+  onNote?: (note: Note) => void,
+): { result: Result } | undefined {
   const message: Message<Note, Result> = JSON.parse(text);
   if ('error' in message) throw new CoverminError(message.error.code, message.error.message);
   if ('note' in message) onNote?.(message.note);
   return 'result' in message ? message : undefined;
 }
 
-function died(reason: string): CoverminError {
+function workerFailure(reason: string): CoverminError {
   return new CoverminError('INTERNAL', `The worker that generates the suite failed: ${reason}`);
 }

@@ -1,13 +1,18 @@
+import { Monitor } from '../engine/search/monitor.js';
 import { solve } from '../engine/solve.js';
 import type { Progress } from '../engine/task.js';
 import { serve } from './bridge.js';
-import type { Job, JobResult } from './job.js';
+import { LanePool } from './lane-pool.js';
+import type { Job, JobResult } from './run-job.js';
 
-serve<Job, Progress, JobResult>(async ({ table, start: source, ...rest }, onProgress, signals) => {
-  const { start, warnings } =
-    !source || 'rows' in source
-      ? { start: source, warnings: [] }
-      : await (await import('./load-start.js')).loadStart(table, source);
-  const solution = await solve({ problem: table.problem, start, ...rest }, { onProgress, signals });
-  return { ...solution, warnings };
+serve<Job, Progress, JobResult>(async (job, onProgress, signals) => {
+  const { start, warnings } = job.startFrom
+    ? await (await import('./load-start.js')).loadStart(job, job.startFrom)
+    : { start: job.start, warnings: [] };
+  const pool = new LanePool();
+  try {
+    return { ...(await solve({ ...job, start }, new Monitor(onProgress, signals), pool)), warnings };
+  } finally {
+    await pool.close();
+  }
 });

@@ -1,8 +1,8 @@
-import { Carrier, type Order, type Report } from '../engine/search/lane.js';
+import { type LaneOrder, type LaneReport, LocalLanes } from '../engine/search/lane.js';
 
-const carrier = new Carrier();
+const lanes = new LocalLanes();
 
 /** The pool's task. */
-export default function runLanes(orders: Order[]): Report[] {
-  return carrier.run(orders);
+export default function runLanes(orders: LaneOrder[]): LaneReport[] {
+  return lanes.run(orders);
 }

@@ -1,7 +1,19 @@
-import type { Progress } from '../engine/task.js';
-import { builtFile } from '../support/built-file.js';
-import { call, callSync, startEarly } from './bridge.js';
-import type { Job, JobResult } from './job.js';
+import type { Solution, Task, Progress } from '../engine/task.js';
+import type { ModelTable } from '../model/compiled-model.js';
+import { builtFile } from '../support/node/built-file.js';
+import { call, callSync } from './bridge.js';
+
+/** A first array that has yet to be read or downloaded, which only the worker can wait for. */
+export type StartSource = { file: string; encoding?: string } | { nist: true; source?: string };
+
+/** The engine's task as a worker gets it. Plain JSON. The names of the parameters are for reading `startFrom`. */
+export interface Job extends Task, ModelTable {
+  startFrom?: StartSource;
+}
+
+export interface JobResult extends Solution {
+  warnings: string[];
+}
 
 export interface JobControls {
   onProgress?: (progress: Progress) => void;
@@ -19,9 +31,4 @@ export function runJob(job: Job, { onProgress, signal, finishEarly }: JobControl
 /** The same, blocking this thread until the job is done. */
 export function runJobSync(job: Job, { onProgress }: Pick<JobControls, 'onProgress'> = {}): JobResult {
   return callSync(builtFile('job-worker'), job, onProgress);
-}
-
-/** For a caller that is sure to run a job soon. */
-export function prepareJob(): void {
-  startEarly(builtFile('job-worker'));
 }

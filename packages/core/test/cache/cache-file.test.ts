@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { formatCacheFile } from '../../src/cache/cache-file.js';
 import { locationOfModel, locationOfSuite } from '../../src/cache/cache-location.js';
 import { keepRows } from '../../src/cache/keep-rows.js';
-import { parseCacheFile } from '../../src/cache/parse-cache-file.js';
+import { parseCacheFile } from '../../src/cache/read-cache-file.js';
 import { rowIds } from '../../src/library/row-ids.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { fresh, invalid } from '../../src/model/markers.js';

@@ -116,6 +116,17 @@ describe('an edit', () => {
     expect(now.running.slice(0, old.ids.length).filter(({ info }) => info.invalidParameter)).toEqual([]);
   });
 
+  it('keeps a row that the constraints allow only beside an invalid value of a new parameter', async () => {
+    const before = { parameters: { a: [1, 2], b: [1, 2] } };
+    const after = {
+      ...withParameters(before, { c: [1, invalid(0)] }),
+      constraints: ['a == 2 && b == 2 => c == 0'],
+    };
+    const { old, now } = await edit(before, after);
+    expect(now.ids.slice(0, 4)).toEqual(old.ids);
+    expect(now.rows.slice(0, 4)).toContainEqual({ a: 2, b: 2, c: 0 });
+  });
+
   it('names what was removed, and a constraint that drops rows', async () => {
     const { browser, items } = CHECKOUT.parameters;
     const smaller = {

@@ -1,9 +1,10 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getDefaultSearchPlaces } from 'cosmiconfig';
 import { describe, expect, it } from 'vitest';
 import { SEARCH_PLACES } from '../../src/config/find-config.js';
 import { loadConfig } from '../../src/config/load-config.js';
+import { readModelFile } from '../../src/files/models/read-model-file.js';
 import { errorOf, folderWith, SAVED_AS, type Files } from './files.js';
 
 const CONFIGS = {
@@ -139,10 +140,14 @@ describe('problems', () => {
     ['covermin.config.ts', "const a: number = 1;\n  throw new Error('boom');", ':2:3: boom'],
     ['covermin.config.ts', "\nimport x from './gone';\nexport default x;", ':2:1: Cannot find ./gone'],
     ['covermin.config.mjs', "import x from '@/alias';\nexport default x;", 'Cannot load @/alias'],
-    ['covermin.config.mjs', 'export default await 1;', 'Top-level await'],
+    ['covermin.config.mjs', 'export default await 1;', ':1:16: Top-level await'],
     ['covermin.config.mjs', 'export default Promise.resolve({});', 'must be a plain object'],
     ['covermin.config.mjs', 'export const a = 1; export const b = 2;', 'default export'],
-    ['covermin.config.mjs', 'export const { a } = {}, b = 2;', 'an export statement of its own'],
+    [
+      'covermin.config.ts',
+      'const d = () => {};\n@d class A {}\nexport default {};',
+      ':2:1: Decorators cannot',
+    ],
   ])('explains %s, case %#', (name, text, message) => {
     const error = problemWith({ [name]: text });
     expect(error.code).toBe('INVALID_CONFIG');
@@ -172,6 +177,60 @@ describe('a module', () => {
     expect(
       seedOf("import { a } from 'old'; import { b } from 'new'; export default { seed: a + b };", files),
     ).toBe(3);
+  });
+
+  it.each([
+    [
+      'import.meta after // in a template',
+      'export default { seed: `//${import.meta.url.slice(0, 5)}` };',
+      '//file:',
+    ],
+    [
+      'import.meta as the text of a template',
+      'export default { seed: `import.meta.url` };',
+      'import.meta.url',
+    ],
+    [
+      'import.meta taken apart',
+      'const { url } = import.meta; export default { seed: url.slice(0, 5) };',
+      'file:',
+    ],
+    ['a quote in a pattern', `export default { seed: /'/.source + import.meta.url[0] + /'/.source };`, "'f'"],
+    [
+      'require in a template',
+      'const require = 1; export default { seed: `require ${require}` };',
+      'require 1',
+    ],
+    ['a namespace', 'namespace N { export const a = 1; }\nexport default { seed: N.a };', 1],
+    ['a const enum', 'const enum E { A = 4, B }\nexport default { seed: E.B };', 5],
+    ['export =', "import path = require('node:path'); export = { seed: path.sep.length };", 1],
+    ['a shebang', '#!/usr/bin/env node\nexport default { seed: 1 };', 1],
+  ])('may have %s', (_, code, seed) => {
+    expect(seedOf(code)).toBe(seed);
+  });
+
+  it('may export several variables in one statement', () => {
+    const files = { 'a.ts': 'export const { a } = { a: 1 }, b = 2, c = `; exports.b = b,`;' };
+    expect(seedOf("import { a, b, c } from './a'; export default { seed: a + b + c };", files)).toBe(
+      '3; exports.b = b,',
+    );
+  });
+
+  it('is parsed again when its stored form is damaged', () => {
+    const folder = folderWith({
+      'a.ts': "export default { parameters: { a: ['right'] } };",
+      'node_modules/x': '',
+    });
+    const read = () => readModelFile(join(folder, 'a.ts')).model;
+    const first = read();
+    const store = join(folder, 'node_modules/.cache/covermin');
+    const entry = join(store, readdirSync(store)[0]);
+    const stored = readFileSync(entry, 'utf8');
+    for (const damaged of [stored.replace('right', 'wrong'), stored.slice(0, 50), '\0'.repeat(4096), '']) {
+      writeFileSync(entry, damaged);
+      expect(read()).toEqual(first);
+      expect(readFileSync(entry, 'utf8')).toBe(stored);
+    }
   });
 
   it('may make its own require and __dirname', () => {

@@ -132,12 +132,15 @@ describe('the job', () => {
 
   it('allows constructions unless IPOG is asked for', () => {
     expect(job({ method: 'paper' }).settings.constructions).toBe(true);
-    expect(job({ initial: 'ipog' })).toMatchObject({ settings: { constructions: false }, start: undefined });
+    expect(job({ initial: 'ipog' })).toMatchObject({
+      settings: { constructions: false },
+      startFrom: undefined,
+    });
   });
 
   it('says where the first array comes from', () => {
-    expect(job({ initial: 'nist', source: '/copy' }).start).toEqual({ nist: true, source: '/copy' });
-    expect(job({ initial: '/old.csv' }).start).toEqual({ file: '/old.csv' });
+    expect(job({ initial: 'nist', source: '/copy' }).startFrom).toEqual({ nist: true, source: '/copy' });
+    expect(job({ initial: '/old.csv' }).startFrom).toEqual({ file: '/old.csv' });
   });
 
   it('has a deadline only with a time limit', () => {

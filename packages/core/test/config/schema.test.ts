@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import schema from '../../schema.json';
 import { checkConfig, CONFIG_RULES, MODEL_FILE_RULES } from '../../src/config/check-config.js';
-import { modelFromData } from '../../src/files/models/read-model.js';
+import { modelFromData } from '../../src/files/models/object-model.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { OPTION_NAMES } from '../../src/model/options.js';

@@ -1,7 +1,8 @@
 // Integer problems for the engine's tests, and brute force to judge them by.
 import fc from 'fast-check';
-import { Solver } from '../../src/engine/constraints/solver.js';
+import { newSolver } from '../../src/engine/constraints/solver.js';
 import { coveredBy } from '../../src/engine/coverage/needed-combinations.js';
+import { Objective } from '../../src/engine/problem/objective.js';
 import { splitIntoParts } from '../../src/engine/problem/part.js';
 import { plainProblem } from '../../src/engine/problem/problem.js';
 import { FAIL, PASS, passes, RuleBuilder } from '../../src/engine/problem/rule.js';
@@ -87,5 +88,5 @@ export function combinationsIn(rows, strength) {
 export function contextFor(problem, rows, seed = 1) {
   const [part] = splitIntoParts(problem);
   const needed = coveredBy(part, rows, endless());
-  return { part, needed, bound: 1, solver: new Solver(part), random: new Random(seed) };
+  return { part, needed, objective: new Objective(1), solver: newSolver(part), random: new Random(seed) };
 }

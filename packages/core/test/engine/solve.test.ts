@@ -126,7 +126,7 @@ test('an interruption gives the best suite so far', async () => {
   const signals = new Signals();
   const onProgress = ({ phase }) => phase === 'optimize' && signals.interrupt();
   const task = { problem: uniform(6, 30), settings: settings({ deadline: Date.now() + 3_600_000 }) };
-  const { rows } = await solve(task, { signals, onProgress });
+  const { rows } = await solve(task, new Monitor(onProgress, signals));
   expect(combinationsIn(rows, 2).size).toBe(435 * 36);
 });
 
@@ -158,7 +158,7 @@ describe('the last check refuses', () => {
       good.slice(1),
     ],
   ])('%s', (reason, task, rows) => {
-    expect(() => certify(task, rows, new Monitor({}))).toThrow(reason);
+    expect(() => certify({ ...task, settings: settings() }, { rows }, new Monitor())).toThrow(reason);
   });
 });
 

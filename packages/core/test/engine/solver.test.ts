@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { smallestConflict } from '../../src/engine/constraints/smallest-conflict.js';
-import { Solver } from '../../src/engine/constraints/solver.js';
+import { newSolver } from '../../src/engine/constraints/solver.js';
 import { countValidRows, validRows } from '../../src/engine/constraints/valid-rows.js';
 import { agreesWith, FREE } from '../../src/engine/problem/problem.js';
 import { ban, everyValidRow, problems, subsets, uniform } from './problems.js';
@@ -11,7 +11,7 @@ test('a partial row is completed exactly when brute force can', () => {
   fc.assert(
     fc.property(problems, picks, (problem, questions) => {
       const valid = everyValidRow(problem);
-      const solver = new Solver(problem);
+      const solver = newSolver(problem);
       for (const question of questions) {
         const partial = problem.sizes.map((size, column) =>
           question[column] < 0 ? FREE : question[column] % size,
@@ -53,7 +53,7 @@ test.each([
       ),
     ),
   );
-  const row = new Solver({ sizes, rules }).complete(sizes.map(() => FREE));
+  const row = newSolver({ sizes, rules }).complete(sizes.map(() => FREE));
   expect(row && new Set(row).size).toBe(possible ? 7 : undefined);
 });
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { fingerprintOf } from '../../src/cache/fingerprint.js';
 import { SAVED_AS } from '../config/files.js';
-import { modelProblems, readModel, spelt, validRows, valuesOf } from './reading.js';
+import { readModel, modelProblems, spelt, validRows, valuesOf } from './reading.js';
 
 const CHECKOUT = `[System]
 Name: Checkout

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { fingerprintOf } from '../../src/cache/fingerprint.js';
 import { checkCoverage } from '../../src/engine/coverage/verifier.js';
 import { errorOf, SAVED_AS } from '../config/files.js';
-import { modelProblems, readModel, validRows, valuesOf } from './reading.js';
+import { readModel, modelProblems, validRows, valuesOf } from './reading.js';
 
 describe('PICT parameters', () => {
   it.each([

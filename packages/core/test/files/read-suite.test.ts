@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { compileModel } from '../../src/model/compile-model.js';
 import { SAVED_AS } from '../config/files.js';
-import { problemsIn, readModel, readSuite, rejectionOf, spelt, valuesOf } from './reading.js';
+import { readModel, problemsIn, readSuite, rejectionOf, spelt, valuesOf } from './reading.js';
 
 const { table } = compileModel({
   parameters: { os: ['linux', 'mac, arm'], size: [1.5, 1000], fast: [true, false] },

@@ -4,8 +4,7 @@ import type { IndexRow } from '../../src/engine/problem/problem.js';
 import { readModelFile } from '../../src/files/models/read-model-file.js';
 import { readSuiteFile } from '../../src/files/suites/read-suite-file.js';
 import { compileModel } from '../../src/model/compile-model.js';
-import type { ModelTable } from '../../src/model/compiled-model.js';
-import { textsOf } from '../../src/model/spelling.js';
+import { type ModelTable, textsOf } from '../../src/model/compiled-model.js';
 import { errorOf, folderWith } from '../config/files.js';
 
 type Content = string | Uint8Array;

@@ -1,11 +1,10 @@
 import { truncateSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { decodeText } from '../../src/files/text/decode-text.js';
-import { readTextFile } from '../../src/files/text/read-text-file.js';
+import { decodeText, readTextFile } from '../../src/files/text/decode-text.js';
 import { formatProblem } from '../../src/support/source-problem.js';
 import { errorOf } from '../config/files.js';
-import { fileWith, modelProblems, readModel } from './reading.js';
+import { readModel, fileWith, modelProblems } from './reading.js';
 
 const decode = (bytes: Uint8Array | number[], encoding?: string) =>
   decodeText(Buffer.from(bytes), { file: 'a.txt', encoding });
@@ -103,7 +102,13 @@ describe('located problems', () => {
   });
 
   it('counts the problems that it does not show', () => {
-    const { message } = errorOf(() => readModel('no values\n'.repeat(5000)));
+    const { message } = errorOf(() => readModel('A: 1, 2\n' + 'A: 1, 2\n'.repeat(5000)));
     expect(message).toMatch(/has 5,000 problems\.[^]*… and 4,950 more problems\.$/);
   });
+});
+
+it('tells a file of no known format so, at its first line', () => {
+  const { code, message } = errorOf(() => readModel('\nDear all\nthe model follows tomorrow.\n'));
+  expect(code).toBe('INVALID_FILE');
+  expect(message).toMatch(/:2:1: This is no model in a format that covermin reads: .*ACTS, PICT/);
 });

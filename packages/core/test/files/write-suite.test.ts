@@ -6,7 +6,8 @@ import { openSuite, parseSuite } from '../../src/files/suites/read-suite-file.js
 import { numberedTable } from '../../src/files/models/shape.js';
 import { writeSuite } from '../../src/files/output/write-suite.js';
 import { compileModel } from '../../src/model/compile-model.js';
-import { readModel, rejectionOf } from './reading.js';
+import { rejectionOf } from './reading.js';
+import { readModel } from './reading.js';
 
 const { table } = compileModel({
   parameters: { os: ['a|b_c', '表示'], ['__proto__']: [-3, ''], user: { guest: null } },

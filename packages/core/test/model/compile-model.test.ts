@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { fingerprintOf } from '../../src/cache/fingerprint.js';
 import { checkCoverage } from '../../src/engine/coverage/verifier.js';
 import { compileModel } from '../../src/model/compile-model.js';
+import { jsonOf, textsOf } from '../../src/model/compiled-model.js';
 import { impossibleWarnings } from '../../src/model/impossible-warnings.js';
 import { fileValue, fresh, invalid } from '../../src/model/markers.js';
-import { jsonOf, textsOf } from '../../src/model/spelling.js';
 import { allowedBy, solveQuickly, uniform } from './helpers.js';
 
 describe('rows', () => {

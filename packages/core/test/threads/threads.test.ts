@@ -1,11 +1,12 @@
 // These start real threads from the built workers.
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { Tinypool } from 'tinypool';
+import { describe, expect, test, vi } from 'vitest';
 import { solve } from '../../src/engine/solve.js';
 import { call, callSync } from '../../src/threads/bridge.js';
 import { LanePool } from '../../src/threads/lane-pool.js';
-import { builtFile } from '../../src/support/built-file.js';
+import { builtFile } from '../../src/support/node/built-file.js';
 import { plainProblem } from '../../src/engine/problem/problem.js';
 import { Random } from '../../src/support/random.js';
 import { ban, settings } from '../engine/problems.js';
@@ -27,11 +28,22 @@ function constrained(seed, sizes, strength) {
   return { ...plainProblem(sizes, strength), rules };
 }
 
+const LANES = { balanced: 2, thorough: 4 };
+
 describe('1, 2 and 4 workers give the same rows', () => {
+  /** Fails unless each run had lanes on as many threads as it could use: equal rows from one thread prove nothing. */
   const rowsBy = async (problem, changes) => {
     const results = [];
     for (const workers of [1, 2, 4]) {
-      const { rows, stats } = await solve({ problem, settings: settings({ ...changes, workers }) });
+      const pool = new LanePool();
+      const tasks = vi.spyOn(Tinypool.prototype, 'run');
+      const task = { problem, settings: settings({ ...changes, workers }) };
+      const { rows, stats } = await solve(task, undefined, pool).finally(() => pool.close());
+      const busy = tasks.mock.contexts.filter(
+        (_, call) => tasks.mock.settledResults[call].value[0]?.work > 0,
+      );
+      expect(new Set(busy).size + 1, 'threads that searched').toBe(Math.min(workers, LANES[changes.effort]));
+      tasks.mockRestore();
       results.push({ rows, stats });
     }
     return results;
@@ -56,8 +68,9 @@ describe('1, 2 and 4 workers give the same rows', () => {
     );
   });
 
+  // The first lane does not reach the bound of this one before the second has started.
   test('when lanes race for the bound', async () => {
-    const [one, ...more] = await rowsBy(constrained(1, [7, 7, 6, 6, 5, 5, 5, 4, 4], 2), {
+    const [one, ...more] = await rowsBy(plainProblem([8, 8, 7, 7, 7, 6, 6, 6, 6, 6], 2), {
       effort: 'balanced',
       constructions: false,
     });
@@ -84,7 +97,7 @@ describe('a worker that dies gives an error', () => {
   });
 
   test('when a job fails in the real worker', () => {
-    expect(() => callSync(builtFile('job-worker'), { table: {} })).toThrow(
+    expect(() => callSync(builtFile('job-worker'), {})).toThrow(
       expect.objectContaining({ code: 'INTERNAL', message: expect.stringContaining('worker') }),
     );
   });

@@ -1,12 +1,11 @@
 import { resolveOptions } from '../../config/resolve-options.js';
 import { FREE } from '../../engine/problem/problem.js';
-import { fetchArray } from '../../files/nist/fetch-array.js';
+import { fetchArray } from '../../files/nist/nearest-array.js';
 import { writeSuite } from '../../files/output/write-suite.js';
 import { plural } from '../../support/wording.js';
 import { contextOf } from '../context.js';
-import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
-import { note, usageError, warn } from '../messages.js';
+import { EXIT, type ExitCode, note, usageError, warn } from '../messages.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
 
 /** `covermin fetch <shape>` */

@@ -2,9 +2,8 @@ import { resolveOptions } from '../../config/resolve-options.js';
 import { writeSuite } from '../../files/output/write-suite.js';
 import { formatNumber, plural } from '../../support/wording.js';
 import { contextOf, findModel, type Context } from '../context.js';
-import { EXIT, type ExitCode } from '../exit-codes.js';
 import { flagText, type FlagName, type Flags } from '../flags.js';
-import { note, reportError, usageError } from '../messages.js';
+import { EXIT, type ExitCode, note, reportError, usageError } from '../messages.js';
 import { CHANGING_MODEL, modelSuite, namedSuite } from '../model-suite.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
 

@@ -2,12 +2,10 @@ import { existsSync, statSync } from 'node:fs';
 import { writeSuite } from '../../files/output/write-suite.js';
 import { contextOf, findModel } from '../context.js';
 import { readExistingSuite } from '../existing-suite.js';
-import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
-import { note, usageError } from '../messages.js';
+import { EXIT, type ExitCode, note, usageError } from '../messages.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
-import { PROCESS_START, search } from '../search.js';
-import { shrinkingJob } from '../shrinking-job.js';
+import { PROCESS_START, search, shrinkingJob } from '../search.js';
 import { shrinkingSummary } from '../summary.js';
 
 /** `covermin optimize <suite or folder>` */

@@ -2,9 +2,8 @@ import { existsSync, statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { deleteOrphans, findLikelyOrphans, findOrphans } from '../../cache/find-orphans.js';
 import { plural } from '../../support/wording.js';
-import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
-import { note, usageError } from '../messages.js';
+import { EXIT, type ExitCode, note, usageError } from '../messages.js';
 import { writeOutput } from '../output.js';
 
 /** `covermin prune [folder]` */

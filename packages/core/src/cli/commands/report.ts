@@ -6,9 +6,8 @@ import { rowIds } from '../../library/row-ids.js';
 import { renderReport } from '../../report/render-report.js';
 import { contextOf, findModel, type Context } from '../context.js';
 import { readExistingSuite } from '../existing-suite.js';
-import { EXIT, type ExitCode } from '../exit-codes.js';
 import type { Flags } from '../flags.js';
-import { note, usageError, warn } from '../messages.js';
+import { EXIT, type ExitCode, note, usageError, warn } from '../messages.js';
 import { modelSuite } from '../model-suite.js';
 import { checkOutput, writeOutput } from '../output.js';
 
@@ -46,21 +45,9 @@ async function modelPage(source: string, context: Context, out?: string): Promis
   const model = findModel(source, context);
   const { initial } = resolveOptions({ ...context, model });
   checkOutput(out, [...model.files, ...config.files, flags.include, initial]);
-  const {
-    compiled,
-    rows,
-    ids = rowIds(compiled.table, rows),
-    stats,
-    summary,
-  } = await modelSuite(model, context);
+  const { compiled, rows, stats, summary, ...suite } = await modelSuite(model, context);
   note(summary);
+  const { table, describeRule } = compiled;
   const title = model.kind === 'file' ? basename(source) : source;
-  return renderReport({
-    title,
-    table: compiled.table,
-    rows,
-    ids,
-    stats,
-    describeRule: compiled.describeRule,
-  });
+  return renderReport({ title, table, rows, ids: suite.ids ?? rowIds(table, rows), stats, describeRule });
 }

@@ -1,10 +1,9 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { extname, join, sep } from 'node:path';
+import { existsSync, readdirSync, statSync, realpathSync } from 'node:fs';
+import { join, extname, sep } from 'node:path';
 import type { OutputFormat } from '../../files/output/output-format.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { usageError } from '../messages.js';
 import { identityOf } from '../output.js';
-import { listSuites } from './list-suites.js';
 import { RESULTS_FOLDER, type Entry } from './results.js';
 
 const EXTENSIONS: Record<OutputFormat, string> = {
@@ -70,4 +69,20 @@ function checkOutputFolder(folder: string, out: string): void {
 function outputName(name: string, format?: OutputFormat): string {
   const unzipped = name.replace(/\.zip$/i, '');
   return format === undefined ? unzipped : unzipped.slice(0, -extname(unzipped).length) + EXTENSIONS[format];
+}
+
+const SUITE_FILE = /\.(txt|txt\.zip|csv|tsv|json)$/i;
+
+/** The suites below a folder, as sorted paths from it with `/`. Hidden entries and `isExcluded` folders are left out. */
+function listSuites(folder: string, isExcluded: (path: string) => boolean): string[] {
+  const walk = (prefix: string): string[] =>
+    readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+      const name = prefix + entry.name;
+      const path = join(folder, name);
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+      // A linked folder is not followed, as it may lead in a circle.
+      if (entry.isDirectory()) return isExcluded(path) ? [] : walk(`${name}/`);
+      return SUITE_FILE.test(name) && (!existsSync(path) || statSync(path).isFile()) ? [name] : [];
+    });
+  return walk('').sort();
 }

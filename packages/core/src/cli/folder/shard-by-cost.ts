@@ -1,4 +1,4 @@
-import type { Shard } from '../../config/shard.js';
+import type { Shard } from '../../config/read-environment.js';
 import { countColumnSets } from '../../engine/problem/blocks.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
 

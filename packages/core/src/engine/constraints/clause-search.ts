@@ -1,5 +1,6 @@
 import { offsetsOf } from '../../support/bits.js';
 import type { WorkCounter } from '../../support/meter.js';
+import { WORK } from '../work-costs.js';
 
 /** Variable `v` is true in literal `2v` and false in literal `2v + 1`. */
 export const holds = (variable: number): number => 2 * variable;
@@ -9,7 +10,6 @@ type Clause = number[];
 /** Why a literal is true: a clause, the chosen value of its column (that literal), or nothing. */
 type Reason = Clause | number | undefined;
 
-const WORK_PER_LITERAL = 30;
 const LEARNT_CLAUSES_KEPT = 20_000;
 
 /**
@@ -130,7 +130,7 @@ export class ClauseSearch {
       const literal = this.trail[this.propagated++];
       conflict = this.excludeOtherValues(literal) ?? this.visitWatchers(literal ^ 1);
     }
-    this.meter.spend((this.propagated - from + 1) * WORK_PER_LITERAL);
+    this.meter.spend((this.propagated - from + 1) * WORK.propagateLiteral);
     return conflict;
   }
 

@@ -1,5 +1,5 @@
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
-import { Solver } from './solver.js';
+import { newSolver } from './solver.js';
 
 /** Subsets tried in the hunt for a conflict with fewer rules than the first irreducible one. */
 const MOST_SUBSETS_TRIED = 3_000;
@@ -13,7 +13,7 @@ export function smallestConflict(
   partial: IndexRow = problem.sizes.map(() => FREE),
 ): number[] {
   const conflicts = (indexes: number[]): boolean =>
-    !new Solver({ ...problem, rules: indexes.map((index) => problem.rules[index]) }).complete(partial);
+    !newSolver({ ...problem, rules: indexes.map((index) => problem.rules[index]) }).complete(partial);
 
   /** Junker's QuickXplain: the least part of `candidates` that conflicts together with `kept`. */
   const narrow = (kept: number[], keptGrew: boolean, candidates: number[]): number[] => {

@@ -1,19 +1,16 @@
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
-import { Solver } from './solver.js';
+import { type Solver, solverOf } from './solver.js';
 
 /** Every valid row, in order. */
-export function validRows(problem: Problem, solver: Solver = new Solver(problem)): Generator<IndexRow> {
+export function validRows(problem: Problem, solver: Solver = solverOf(problem)): Generator<IndexRow> {
   return walk(problem, solver, [...problem.sizes.keys()], Infinity);
 }
 
 /** The number of valid rows, or some number above `most` that it is known to reach. */
-export function countValidRows(problem: Problem, most: number, solver: Solver = new Solver(problem)): number {
+export function countValidRows(problem: Problem, most: number, solver: Solver = solverOf(problem)): number {
   if (!solver.allows([])) return 0;
-  let count = problem.sizes.reduce(
-    (all, size, column) => (solver.componentOf[column] < 0 ? all * size : all),
-    1,
-  );
-  for (const { columns } of solver.components) {
+  let count = problem.sizes.filter((_, column) => !solver.isConstrained(column)).reduce((a, b) => a * b, 1);
+  for (const columns of solver.tiedColumns) {
     const rows = walk(problem, solver, columns, Infinity);
     let own = 0;
     while (count * own <= most && !rows.next().done) own++;
@@ -26,13 +23,13 @@ export function countValidRows(problem: Problem, most: number, solver: Solver = 
  * The valid rows in which `when` leaves fewer parameters active than the strength.
  * They hold no combination of full strength, so each is needed for its own sake.
  */
-export function shortRows(problem: Problem, solver?: Solver): IndexRow[] {
+export function shortRows(problem: Problem): IndexRow[] {
   const { strength, inactiveValues } = problem;
   if (strength === 'all' || inactiveValues.filter((value) => value === FREE).length >= strength) return [];
   const alwaysActiveFirst = [...inactiveValues.keys()].sort(
     (a, b) => Number(inactiveValues[a] !== FREE) - Number(inactiveValues[b] !== FREE),
   );
-  return [...walk(problem, solver ?? new Solver(problem), alwaysActiveFirst, strength - 1)];
+  return [...walk(problem, solverOf(problem), alwaysActiveFirst, strength - 1)];
 }
 
 /** One valid row for each way to fill `columns` with at most `mostActive` active values. */

@@ -2,6 +2,7 @@ import { countBits, lowestBit, offsetsOf, setBit, wordsFor } from '../../support
 import type { Meter } from '../../support/meter.js';
 import type { Block } from '../problem/blocks.js';
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { WORK } from '../work-costs.js';
 import { RowMerger } from './row-merger.js';
 
 /**
@@ -100,7 +101,7 @@ export class BlockScan {
     for (let word = firstWord; word < this.words; word++) {
       if (word === firstWord || word % 4 === 0) {
         merger.merge(prefix.length, word >>> 2, plainRowCount, codeCount);
-        this.meter.spend(2 * plainRowCount + 12 * codeCount + 300);
+        this.meter.spend(WORK.coverage.mergeRows(plainRowCount, codeCount));
       }
       // A row with an invalid value covers only combinations that hold it.
       this.invalidColumns.forEach((column, index) => {

@@ -7,6 +7,9 @@ import { type Cells, FREE } from '../problem/problem.js';
  * Let E(j, x) count the j-way combinations among the places below x. The cell at place x, as the j-th lowest of its
  * combination (from 0), adds E(j + 1, x) + value · E(j, x). So partial sums carry through nested loops, and the
  * combinations of the first x places come before all others.
+ *
+ * With three columns of two values at strength 2, the pairs of places 0 and 1 are numbered 0 to 3, and those with
+ * place 2 follow. The pair (place 1 = 0, place 2 = 1) is (E(1, 1) + 0) + (E(2, 2) + 1 · E(1, 2)) = 2 + (4 + 4) = 10.
  */
 export class CombinationIndex {
   /** The column at each place. */

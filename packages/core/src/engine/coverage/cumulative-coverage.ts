@@ -1,4 +1,3 @@
-import { Meter } from '../../support/meter.js';
 import { invalidColumns } from '../constraints/broken-rules.js';
 import { blocksOf, forEachColumnSet } from '../problem/blocks.js';
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
@@ -7,8 +6,8 @@ import { Possibilities } from './possibilities.js';
 /** For each row, the number of combinations that it and the rows before it cover. */
 export function cumulativeCoverage(problem: Problem, rows: IndexRow[]): number[] {
   const { sizes, inactiveValues, strength } = problem;
-  const possibilities = new Possibilities(problem, new Meter(Infinity));
-  const valid = [...rows.keys()].filter((index) => possibilities.hasRow(rows[index]));
+  const possibilities = new Possibilities(problem);
+  const valid = [...rows.keys()].filter((index) => possibilities.counts(rows[index]));
   const invalidColumn = rows.map((row) => invalidColumns(problem, row)[0]);
   const added = rows.map(() => 0);
 

@@ -2,6 +2,7 @@ import { clearBit, hasBit, lowestBit, wordsFor } from '../../support/bits.js';
 import type { Meter } from '../../support/meter.js';
 import type { Part } from '../problem/part.js';
 import type { IndexRow } from '../problem/problem.js';
+import { WORK } from '../work-costs.js';
 import { type CombinationIndex, combinationsPerRow, indexBlocks, totalSize } from './combination-index.js';
 import type { Needed } from './needed-combinations.js';
 import { RowSets } from './row-sets.js';
@@ -14,20 +15,20 @@ export interface RankedRow {
 
 /** The rows after the required ones, ordered so that each adds as many combinations as any that is left. */
 export function greedyOrder(part: Part, needed: Needed, rows: IndexRow[], meter: Meter): RankedRow[] {
-  const ledger = new Ledger(part, needed, rows, meter);
-  const { gains } = ledger;
-  part.required.forEach((_, number) => ledger.take(number));
+  const rowGains = new RowGains(part, needed, rows, meter);
+  const { gains } = rowGains;
+  part.required.forEach((_, number) => rowGains.take(number));
   return rows.slice(part.required.length).map(() => {
     let best = 0;
     for (let number = 1; number < gains.length; number++) if (gains[number] > gains[best]) best = number;
     const gain = gains[best];
-    ledger.take(best);
+    rowGains.take(best);
     return { row: rows[best], gain };
   });
 }
 
 /** Knows what each row would add to those taken so far. */
-class Ledger {
+class RowGains {
   /** Negative for a row that is taken. */
   readonly gains: Int32Array;
   private readonly indexes: CombinationIndex[];
@@ -48,7 +49,7 @@ class Ledger {
     this.indexes = indexBlocks(part.sizes, part.blocks);
     this.open = needed?.slice() ?? new Int32Array(wordsFor(totalSize(this.indexes))).fill(-1);
     this.sets = new RowSets(part.sizes, rows.length);
-    this.rowWork = 6 * combinationsPerRow(part.blocks) + rows.length;
+    this.rowWork = WORK.coverage.rankCombination * combinationsPerRow(part.blocks) + rows.length;
     this.gains = new Int32Array(rows.length);
     this.waiting = new Int32Array(this.sets.words).fill(-1);
     const strength = Math.max(0, ...part.blocks.map((block) => block.strength));
@@ -74,7 +75,7 @@ class Ledger {
     let count = 0;
     for (let i = 0; i < combinations.length; i++)
       count += (open[combinations[i] >>> 5] >>> combinations[i]) & 1;
-    this.meter.spend(6 * combinations.length);
+    this.meter.spend(WORK.coverage.rankCombination * combinations.length);
     return count;
   }
 

@@ -1,5 +1,5 @@
 import type { Meter } from '../../support/meter.js';
-import { Solver } from '../constraints/solver.js';
+import { newSolver, type Solver } from '../constraints/solver.js';
 import type { Cells, IndexRow, Problem } from '../problem/problem.js';
 import { passes, scopeOf } from '../problem/rule.js';
 import { BlockScan } from './block-scan.js';
@@ -32,7 +32,7 @@ export function findImpossible(
     const rule = problem.rules[index];
     if (!cells.every(([column]) => scopes[index].includes(column))) return false;
     if (cells.length < scopes[index].length) {
-      return !(singleRules[index] ??= new Solver({ sizes: problem.sizes, rules: [rule] }, meter)).allows(
+      return !(singleRules[index] ??= newSolver({ sizes: problem.sizes, rules: [rule] }, meter)).allows(
         cells,
       );
     }

@@ -4,6 +4,7 @@ import { type Block, countColumnSets, forEachColumnSet, largestProduct } from '.
 import { type Part, sizesIn } from '../problem/part.js';
 import { FREE } from '../problem/problem.js';
 import { scopeOf } from '../problem/rule.js';
+import { WORK } from '../work-costs.js';
 import { indexBlocks } from './combination-index.js';
 import { combinationsOn } from './needed-combinations.js';
 
@@ -59,7 +60,7 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
     const block = part.blocks[number];
     const smallest = index.size > LARGE_BLOCK ? SMALLEST_SHARE_COUNTED * largestSet(part, block) : 0;
     forEachColumnSet(block, (columns) => {
-      meter.spend(30);
+      meter.spend(WORK.coverage.countForBound);
       const size = columns.reduce((product, column) => product * sizes[column], 1);
       if (size < smallest || columns.every((column) => size <= fewestWith[column] * sizes[column])) return;
       const combinations = combinationsOn(index, sizes, columns);
@@ -77,7 +78,7 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
         }
         fewestWith[column] = Math.min(...rowsWith[column]);
       }
-      meter.spend(30 * combinations.length);
+      meter.spend(WORK.coverage.countForBound * combinations.length);
     });
   });
   return Math.max(0, ...rowsWith.map((rows) => rows.reduce((sum, count) => sum + count, 0)));

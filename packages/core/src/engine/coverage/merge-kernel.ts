@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../../support/built-file.js';
+import { builtFile } from '../../support/node/built-file.js';
 
 /** The verifier's two inner loops, on one block of memory. All arguments but counts and sizes are offsets in `heap`. */
 export interface MergeKernel {

@@ -3,6 +3,7 @@ import type { Meter } from '../../support/meter.js';
 import { forEachColumnSet } from '../problem/blocks.js';
 import type { Part } from '../problem/part.js';
 import { FREE, type IndexRow } from '../problem/problem.js';
+import { WORK } from '../work-costs.js';
 import { type CombinationIndex, indexBlocks, totalSize } from './combination-index.js';
 
 /** One bit for each combination of a part, in the order of `indexBlocks`. Nothing stands for all of them. */
@@ -20,7 +21,7 @@ export function coveredBy(part: Part, rows: IndexRow[], meter: Meter): Int32Arra
     for (const index of indexes) {
       const combinations = index.combinationsOf(active);
       for (let i = 0; i < combinations.length; i++) setBit(bits, combinations[i]);
-      meter.spend(3 * combinations.length);
+      meter.spend(WORK.coverage.markCombination * combinations.length);
     }
   }
   part.blocks.forEach(({ columns, strength, except }, number) => {
@@ -29,7 +30,7 @@ export function coveredBy(part: Part, rows: IndexRow[], meter: Meter): Int32Arra
       forEachColumnSet({ columns: inside, strength, except: [] }, (set) => {
         const combinations = combinationsOn(indexes[number], part.sizes, set);
         for (const combination of combinations) clearBit(bits, combination);
-        meter.spend(10 * combinations.length + 100);
+        meter.spend(WORK.coverage.unmarkColumnSet(combinations.length));
       });
     }
   });

@@ -1,37 +1,44 @@
-import type { Meter } from '../../support/meter.js';
+import type { WorkCounter } from '../../support/meter.js';
 import { invalidColumns, isValidRow } from '../constraints/broken-rules.js';
 import { limitInvalidValues } from '../constraints/invalid-value-rules.js';
-import { Solver } from '../constraints/solver.js';
+import { newSolver, type Solver, solverOf } from '../constraints/solver.js';
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { WORK } from '../work-costs.js';
 
 /** Tells which combinations and rows a suite could hold. Its solvers are built when first needed. */
 export class Possibilities {
   private anyRow?: Solver;
   private whollyValidRow?: Solver;
 
+  /** With a meter it has solvers of its own, which report their work. Without one it uses the thread's. */
   constructor(
     private readonly problem: Problem,
-    private readonly meter: Meter,
+    private readonly meter?: WorkCounter,
   ) {}
 
   /** The solver for rows with or without an invalid value. */
   get solver(): Solver {
-    return (this.anyRow ??= new Solver(this.problem, this.meter));
+    return (this.anyRow ??= this.meter ? newSolver(this.problem, this.meter) : solverOf(this.problem));
   }
 
   /** A combination without an invalid value is possible only if a row without one can hold it. */
   has(cells: Cells): boolean {
     const { invalidValues } = this.problem;
-    this.meter.spend(100 * cells.length);
+    this.meter?.spend(WORK.perCell * cells.length);
     const holdsInvalid = cells.some(([column, value]) => invalidValues[column].includes(value));
     return this.solverFor(holdsInvalid).allows(cells);
   }
 
+  /** May the row stay in a suite? Its free cells may take any value that makes it valid, an invalid one included. */
+  canComplete(row: IndexRow): boolean {
+    return row.includes(FREE) ? this.solver.complete(row) !== undefined : isValidRow(this.problem, row);
+  }
+
   /**
-   * Is the row valid, or could it be once its free cells are filled? One that could only be so by gaining an invalid
-   * value is not: it would seem to cover combinations for which no such row counts.
+   * Does the row cover the combinations that it holds? That asks more than `canComplete`: a partial row that has to
+   * gain an invalid value will end up covering only combinations with that value.
    */
-  hasRow(row: IndexRow): boolean {
+  counts(row: IndexRow): boolean {
     if (!row.includes(FREE)) return isValidRow(this.problem, row);
     return this.solverFor(invalidColumns(this.problem, row).length > 0).complete(row) !== undefined;
   }
@@ -42,7 +49,7 @@ export class Possibilities {
       const { sizes, rules, invalidValues } = this.problem;
       const bans = limitInvalidValues(sizes, invalidValues, 0);
       this.whollyValidRow = bans.length
-        ? new Solver({ sizes, rules: [...rules, ...bans] }, this.meter)
+        ? newSolver({ sizes, rules: [...rules, ...bans] }, this.meter)
         : this.solver;
     }
     return this.whollyValidRow;

@@ -30,17 +30,17 @@ const MOST_WHOLE_ROWS = 1e7;
 export function checkCoverage(
   problem: Problem,
   rows: IndexRow[],
-  meter: Meter = new Meter(Infinity),
+  meter?: Meter,
   possibilities: Possibilities = new Possibilities(problem, meter),
 ): CoverageCheck {
   const invalidRows: number[] = [];
   const valid = rows.filter((row, index) => {
-    const sound = possibilities.hasRow(row);
+    const sound = possibilities.counts(row);
     if (!sound) invalidRows.push(index);
     return sound;
   });
   const check = problem.strength === 'all' ? checkAllRows : checkCombinations;
-  const { covered, possible, missing } = check(problem, valid, possibilities, meter);
+  const { covered, possible, missing } = check(problem, valid, possibilities, meter ?? new Meter(Infinity));
   return {
     complete: covered === possible && invalidRows.length === 0,
     covered,

@@ -38,7 +38,7 @@ export class Draft {
     const { solver } = this;
     const fresh = cells.filter(([column]) => this.cells[column] === FREE);
     const risky = fresh.some(
-      ([column, value]) => this.witness[column] !== value && solver.componentOf[column] >= 0,
+      ([column, value]) => this.witness[column] !== value && solver.isConstrained(column),
     );
     const witness = risky ? (this.trial ??= new Int16Array(this.cells.length)) : this.witness;
     if (risky) witness.set(this.witness);

@@ -2,23 +2,23 @@ import type { Meter } from '../../support/meter.js';
 import type { Block } from '../problem/blocks.js';
 import { type Grid, toGrid } from '../problem/grid.js';
 import { isPlain, type Part } from '../problem/part.js';
-import { agreesWith, FREE, type IndexRow } from '../problem/problem.js';
-import type { Start } from '../problem/start.js';
+import { agreesWith, FREE, type IndexRow, type Start } from '../problem/problem.js';
+import { WORK } from '../work-costs.js';
 import { construct } from './constructions/construct.js';
 import { Draft } from './draft.js';
 import { ipog, type IpogContext } from './ipog.js';
 
-/** An array for MPO to start from. The part's required rows come first. */
-export interface FirstArray {
-  name: string;
-  /** Whole, valid rows. */
+/** A complete array of whole, valid rows, with the part's required rows first. */
+export interface Candidate {
   grid: Grid;
-  /** The same rows, with the cells that nothing has decided made free. */
-  decided: Grid;
+  /** The first array that it came from. */
+  origin: { name: string; rowCount: number };
+  /** In a first array: the same rows, with the cells that nothing has decided made free. */
+  decided?: Grid;
 }
 
 /** The required rows, then those of `start` with what is invalid in them mended, then what IPOG has to add. */
-export function completeArray(part: Part, start: Start | undefined, context: IpogContext): FirstArray {
+export function completeArray(part: Part, start: Start | undefined, context: IpogContext): Candidate {
   const drafts = draftRows(part, start?.rows ?? [], context);
   ipog(part, drafts, context);
   if (drafts.length === 0) drafts.push(Draft.empty(context.solver, part.sizes, context.random));
@@ -26,7 +26,7 @@ export function completeArray(part: Part, start: Start | undefined, context: Ipo
 }
 
 /** The required rows and those of `start`, with nothing added. */
-export function givenArray(part: Part, start: Start, context: IpogContext): FirstArray {
+export function givenArray(part: Part, start: Start, context: IpogContext): Candidate {
   const { sizes, rules, required } = part;
   if (rules.length > 0 || required.length > 0)
     return finish(part, start.name, draftRows(part, start.rows, context));
@@ -35,7 +35,7 @@ export function givenArray(part: Part, start: Start, context: IpogContext): Firs
   const cells = decided.cells.map((value, cell) =>
     value === FREE ? context.random.below(sizes[cell % sizes.length]) : value,
   );
-  return { name: start.name, grid: { ...decided, cells }, decided };
+  return { grid: { ...decided, cells }, origin: { name: start.name, rowCount: decided.rowCount }, decided };
 }
 
 /** A complete array that starts from algebra on the part's main block, if the search for one finds any. */
@@ -44,7 +44,7 @@ export function constructedArray(
   context: IpogContext,
   searchMeter: Meter,
   rowsToBeat?: number,
-): FirstArray | undefined {
+): Candidate | undefined {
   const block: Block | undefined = part.blocks[0];
   if (!block || block.strength < 2 || block.except.length > 0) return undefined;
   const usable = block.columns.map((column) =>
@@ -70,13 +70,13 @@ export function constructedArray(
 
 function draftRows(part: Part, rows: IndexRow[], { solver, random, meter }: IpogContext): Draft[] {
   const draft = (row: IndexRow): Draft => {
-    meter.spend(100 * row.length);
+    meter.spend(WORK.perCell * row.length);
     return Draft.empty(solver, part.sizes, random).adopt(row);
   };
   // A row that already holds a required row takes its place.
   const others = [...rows];
   const required = part.required.map((wanted) => {
-    meter.spend(10 * others.length);
+    meter.spend(WORK.compareRow * others.length);
     const holder = others.findIndex((row) => agreesWith(row, wanted));
     const own = draft(wanted);
     return holder < 0 ? own : own.adopt(others.splice(holder, 1)[0]);
@@ -84,7 +84,8 @@ function draftRows(part: Part, rows: IndexRow[], { solver, random, meter }: Ipog
   return required.concat(others.map(draft));
 }
 
-function finish({ sizes }: Part, name: string, drafts: Draft[]): FirstArray {
+function finish({ sizes }: Part, name: string, drafts: Draft[]): Candidate {
   const gridOf = (cells: (draft: Draft) => Int16Array): Grid => toGrid(drafts.map(cells), sizes.length);
-  return { name, grid: gridOf((draft) => draft.witness), decided: gridOf((draft) => draft.cells) };
+  const origin = { name, rowCount: drafts.length };
+  return { origin, grid: gridOf((draft) => draft.witness), decided: gridOf((draft) => draft.cells) };
 }

@@ -7,6 +7,7 @@ import { RowSets } from '../coverage/row-sets.js';
 import { type Block, countColumnSets, isExcepted } from '../problem/blocks.js';
 import type { Part } from '../problem/part.js';
 import { type Cells, FREE } from '../problem/problem.js';
+import { WORK } from '../work-costs.js';
 import { Draft } from './draft.js';
 
 export interface IpogContext {
@@ -91,14 +92,14 @@ class ColumnStep {
     const { part, open, words, context } = this;
     const columns = [...this.prefixes.columns.subarray(0, this.place), this.column];
     const hasRoom = (draft: Draft): boolean => columns.some((column) => draft.cells[column] === FREE);
-    const roomy = drafts.filter(hasRoom);
-    const sets = new RowSets(part.sizes, roomy.length);
-    roomy.forEach((draft, row) => sets.toggleRow(row, draft.cells));
+    const withRoom = drafts.filter(hasRoom);
+    const sets = new RowSets(part.sizes, withRoom.length);
+    withRoom.forEach((draft, row) => sets.toggleRow(row, draft.cells));
 
     const fit = (cells: Cells): boolean => {
       for (let row = sets.next(cells, 0, true); row >= 0; row = sets.next(cells, row + 1, true)) {
-        const fresh = cells.filter(([column]) => roomy[row].cells[column] === FREE);
-        if (!roomy[row].trySet(fresh)) continue;
+        const fresh = cells.filter(([column]) => withRoom[row].cells[column] === FREE);
+        if (!withRoom[row].trySet(fresh)) continue;
         for (const [column, value] of fresh) {
           sets.toggle(row, column, FREE);
           sets.toggle(row, column, value);
@@ -114,13 +115,13 @@ class ColumnStep {
       if (!this.isAsked(prefix)) continue;
       for (let bits = open[at]; bits !== 0; bits &= bits - 1) {
         const cells: Cells = [...prefix, [this.column, 32 * (at % words) + lowestBit(bits)]];
-        context.meter.spend(400 + 8 * sets.words);
+        context.meter.spend(WORK.ipog.placeCombination(sets.words));
         if (sets.next(cells, 0, false) >= 0 || !context.solver.allows(cells) || fit(cells)) continue;
         const draft = Draft.empty(context.solver, part.sizes, context.random);
         draft.trySet(cells);
         drafts.push(draft);
         context.onRow?.(drafts.length);
-        if (hasRoom(draft)) sets.toggleRow(roomy.push(draft) - 1, draft.cells);
+        if (hasRoom(draft)) sets.toggleRow(withRoom.push(draft) - 1, draft.cells);
       }
     }
   }
@@ -134,7 +135,7 @@ class ColumnStep {
 
   private prefixesOf(draft: Draft): Int32Array {
     const prefixes = this.prefixes.combinationsOf(draft.cells, this.place);
-    this.context.meter.spend(6 * prefixes.length + 400);
+    this.context.meter.spend(WORK.ipog.listPrefixes(prefixes.length));
     return prefixes;
   }
 
@@ -142,19 +143,11 @@ class ColumnStep {
   private bestValue(): number {
     const { gains, uses } = this;
     let best = -1;
-    for (
-      let i = 0, value = this.context.random.below(this.size);
-      i < this.size;
-      i++, value = (value + 1) % this.size
-    ) {
-      if (gains[value] === 0) continue;
-      if (
-        best < 0 ||
-        gains[value] > gains[best] ||
-        (gains[value] === gains[best] && uses[value] < uses[best])
-      ) {
-        best = value;
-      }
+    const first = this.context.random.below(this.size);
+    for (let i = 0; i < this.size; i++) {
+      const value = (first + i) % this.size;
+      const lead = best < 0 ? 1 : gains[value] - gains[best] || uses[best] - uses[value];
+      if (gains[value] > 0 && lead > 0) best = value;
     }
     return best;
   }

@@ -1,9 +1,7 @@
 import type { Meter } from '../../support/meter.js';
 import type { CombinationIndex } from '../coverage/combination-index.js';
 import type { Grid } from '../problem/grid.js';
-
-/** Work to count one combination of one row. */
-export const COUNTING_WORK = 5;
+import { WORK } from '../work-costs.js';
 
 /**
  * Fills a `CoverTable`'s tallies and losses for one block, unless the meter runs out.
@@ -50,7 +48,7 @@ export function countRows(
     if (position === 0) {
       add(limit, sums[0]);
       charge(limit, sums[0]);
-      meter.spend(rowCount * (COUNTING_WORK * limit + 10));
+      meter.spend(rowCount * (WORK.table.count * limit + WORK.table.countRun));
       return;
     }
     for (let place = position; place < limit && !meter.exhausted; place++) {

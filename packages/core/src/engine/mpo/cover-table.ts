@@ -5,6 +5,7 @@ import type { Needed } from '../coverage/needed-combinations.js';
 import { RowSets } from '../coverage/row-sets.js';
 import { type Grid, lockedCells, rowOf } from '../problem/grid.js';
 import type { Part } from '../problem/part.js';
+import { WORK } from '../work-costs.js';
 import { countRows } from './count-rows.js';
 import { MissingList } from './missing-list.js';
 
@@ -16,19 +17,13 @@ export function bytesPerCombination(rowCount: number): number {
   return (rowCount > MOST_ROWS_IN_32_BITS ? 8 : 4) + 2;
 }
 
-/** The work of moving a row between two combinations, which grows as the table outgrows the processor's caches. */
-function touchWorkFor(size: number): number {
-  if (size < 5e5) return 4;
-  if (size < 4e6) return 6;
-  return size < 2e7 ? 12 : 30;
-}
-
 /**
  * An array under search, with all that it takes to score a move without making it.
  *
  * A combination's tally is the sum of `rowCount + row` over the rows that cover it. So a tally below `2 * rowCount`
  * names the only such row, and one addition keeps count and name together. A missing combination holds the
  * complement of its place in `missing`. One that is not needed starts at `2 * rowCount`, and is never seen again.
+ * With 10 rows, a combination in rows 3 and 7 has the tally 13 + 17 = 30. When row 7 leaves it, 13 names row 3.
  */
 export class CoverTable {
   readonly indexes: CombinationIndex[];
@@ -53,11 +48,12 @@ export class CoverTable {
   work = 0;
 
   /** The columns of the combination in hand: `depth` from outer loops, then the innermost. */
-  private readonly held: Int32Array;
+  private readonly pickedColumns: Int32Array;
   private readonly touchWork: number;
   private depth = 0;
+  /** Where the cells of the selected row start, and what that row adds to a tally. */
   private offset = 0;
-  private token = 0;
+  private rowTally = 0;
 
   /**
    * `grid` must cover all that is needed. If the meter runs out while counting, the table is of no use.
@@ -81,10 +77,10 @@ export class CoverTable {
     const Tallies = grid.rowCount > MOST_ROWS_IN_32_BITS ? Float64Array : Int32Array;
     this.tallies = spare?.tallies instanceof Tallies ? spare.tallies.fill(0) : new Tallies(size);
     this.extraWeights = spare?.extraWeights.fill(0) ?? new Uint16Array(size);
-    this.touchWork = touchWorkFor(size);
+    this.touchWork = WORK.table.touch(size);
     this.losses = new Int32Array(grid.cells.length);
     this.missing = new MissingList(Math.max(1, ...part.blocks.map((block) => block.strength)));
-    this.held = new Int32Array(this.missing.stride);
+    this.pickedColumns = new Int32Array(this.missing.stride);
     if (needed)
       for (let at = 0; at < size; at++) if (!hasBit(needed, at)) this.tallies[at] = 2 * grid.rowCount;
     for (const index of this.indexes) countRows(index, grid, this.tallies, this.losses, meter);
@@ -104,20 +100,35 @@ export class CoverTable {
       while (rows[end] === rows[end - 1] + 1) end++;
       cells.set(this.cells.subarray(rows[first] * width, (rows[end - 1] + 1) * width), first * width);
     }
-    this.work += cells.length / 2 + 20 * rows.length + 1000;
+    this.work += WORK.table.snapshot(cells.length, rows.length);
     return { rowCount: rows.length, width, cells };
   }
 
+  /**
+   * Changes one cell, and moves its row from each combination that held the old value to its twin with the new one.
+   *
+   * A combination's number is a sum with one term for each cell, which depends on the cell's place and on its
+   * position in the combination (see `CombinationIndex`). The walk picks cells from the highest position down, and
+   * carries two partial sums, `from` and `to`, that differ only in the term of the changed cell, the pivot.
+   *
+   * Take strength 2 and three columns of two values. At position 0, a cell's term is 2 · place + value. At position 1
+   * it is 2 · value for place 1, and 4 + 4 · value for place 2. The row is [1, 0, 1], and its middle cell becomes 1.
+   *
+   * - `moveAbove` puts the pivot at position 0, under each higher place. Its term goes from 2 to 3, and place 2 adds
+   *   4 + 4 · 1 = 8. So the row moves from combination 10 to 11.
+   * - `moveBelow` has the pivot at position 1, over each lower place. Its term goes from 0 to 2, and place 0 adds 1.
+   *   So the row moves from combination 1 to 3.
+   */
   setCell(row: number, column: number, value: number): void {
-    this.focus(row);
+    this.selectRow(row);
     const before = this.cells[this.offset + column];
     if (before === value) return;
-    this.work += 30;
+    this.work += WORK.table.setCell;
     for (let i = 0; i < this.indexes.length; i++) {
       const index = this.indexes[i];
       const place = index.placeOf[column];
       if (place < 0) continue;
-      this.held[0] = column;
+      this.pickedColumns[0] = column;
       this.depth = 1;
       if (index.strength === 1) this.moveSingle(index.base + index.below[1][place], before, value);
       else this.moveAbove(index, index.strength - 1, index.columns.length, index.base, place, value);
@@ -128,7 +139,7 @@ export class CoverTable {
   }
 
   removeRow(row: number): void {
-    this.focus(row);
+    this.selectRow(row);
     this.depth = 0;
     for (const index of this.indexes)
       this.withdraw(index, index.strength - 1, index.columns.length, index.base);
@@ -136,9 +147,9 @@ export class CoverTable {
     this.rows.splice(this.rows.indexOf(row), 1);
   }
 
-  private focus(row: number): void {
+  private selectRow(row: number): void {
     this.offset = row * this.width;
-    this.token = this.rowCount + row;
+    this.rowTally = this.rowCount + row;
   }
 
   /** Picks the cell for `position` below `limit`, while the changed cell, at `pivot`, has no position yet. */
@@ -157,15 +168,9 @@ export class CoverTable {
       this.sweep(index, 1, pivot + 1, limit, lowest + before, lowest + value);
     } else {
       for (let place = pivot < position ? position : pivot + 1; place < limit; place++) {
-        const column = (this.held[this.depth++] = index.columns[place]);
-        this.moveAbove(
-          index,
-          position - 1,
-          place,
-          sum + index.term(position, place, cells[offset + column]),
-          pivot,
-          value,
-        );
+        const column = (this.pickedColumns[this.depth++] = index.columns[place]);
+        const longer = sum + index.term(position, place, cells[offset + column]);
+        this.moveAbove(index, position - 1, place, longer, pivot, value);
         this.depth--;
       }
     }
@@ -185,7 +190,7 @@ export class CoverTable {
   ): void {
     if (position === 0) return this.sweep(index, 0, 0, limit, from, to);
     for (let place = position; place < limit; place++) {
-      const column = (this.held[this.depth++] = index.columns[place]);
+      const column = (this.pickedColumns[this.depth++] = index.columns[place]);
       const term = index.term(position, place, this.cells[this.offset + column]);
       this.moveBelow(index, position - 1, place, from + term, to + term);
       this.depth--;
@@ -201,7 +206,7 @@ export class CoverTable {
     from: number,
     to: number,
   ): void {
-    const { tallies, cells, offset, token } = this;
+    const { tallies, cells, offset, rowTally } = this;
     const { columns } = index;
     const starts = index.below[position + 1];
     const strides = index.below[position];
@@ -209,23 +214,23 @@ export class CoverTable {
     for (let place = first; place < end; place++) {
       const column = columns[place];
       const term = starts[place] + cells[offset + column] * strides[place];
-      const left = (tallies[from + term] -= token);
+      const left = (tallies[from + term] -= rowTally);
       if (left < twice) this.onUncover(from + term, left, column);
       const found = tallies[to + term];
-      tallies[to + term] = found + token;
+      tallies[to + term] = found + rowTally;
       if (found < twice) this.onCover(to + term, found, column);
     }
-    this.work += this.touchWork * (end - first) + 12;
+    this.work += this.touchWork * (end - first) + WORK.table.startLoop;
   }
 
   private moveSingle(start: number, before: number, value: number): void {
-    const { tallies, token } = this;
+    const { tallies, rowTally } = this;
     this.depth = 0;
-    const left = (tallies[start + before] -= token);
-    if (left < 2 * this.rowCount) this.onUncover(start + before, left, this.held[0]);
+    const left = (tallies[start + before] -= rowTally);
+    if (left < 2 * this.rowCount) this.onUncover(start + before, left, this.pickedColumns[0]);
     const found = tallies[start + value];
-    tallies[start + value] = found + token;
-    if (found < 2 * this.rowCount) this.onCover(start + value, found, this.held[0]);
+    tallies[start + value] = found + rowTally;
+    if (found < 2 * this.rowCount) this.onCover(start + value, found, this.pickedColumns[0]);
   }
 
   private withdraw(index: CombinationIndex, position: number, limit: number, sum: number): void {
@@ -233,15 +238,15 @@ export class CoverTable {
       const column = index.columns[place];
       const combination = sum + index.term(position, place, this.cells[this.offset + column]);
       if (position === 0) {
-        const left = (this.tallies[combination] -= this.token);
+        const left = (this.tallies[combination] -= this.rowTally);
         if (left < 2 * this.rowCount) this.onUncover(combination, left, column);
       } else {
-        this.held[this.depth++] = column;
+        this.pickedColumns[this.depth++] = column;
         this.withdraw(index, position - 1, place, combination);
         this.depth--;
       }
     }
-    this.work += (this.touchWork >> 1) * limit + 12;
+    this.work += (this.touchWork >> 1) * limit + WORK.table.startLoop;
   }
 
   /** The row has left a combination that now has one row, or none. */
@@ -249,14 +254,9 @@ export class CoverTable {
     const weight = this.extraWeights[combination] + 1;
     if (tally > 0) return this.addLoss((tally - this.rowCount) * this.width, column, weight);
     this.addLoss(this.offset, column, -weight);
-    this.held[this.depth] = column;
-    this.tallies[combination] = ~this.missing.add(
-      combination,
-      this.held,
-      this.depth + 1,
-      this.cells,
-      this.offset,
-    );
+    this.pickedColumns[this.depth] = column;
+    const place = this.missing.add(combination, this.pickedColumns, this.depth + 1, this.cells, this.offset);
+    this.tallies[combination] = ~place;
   }
 
   /** The row has joined a combination that had one row, or none. */
@@ -265,13 +265,13 @@ export class CoverTable {
     if (tally > 0) return this.addLoss((tally - this.rowCount) * this.width, column, -weight);
     this.addLoss(this.offset, column, weight);
     this.tallies[this.missing.remove(~tally)] = tally;
-    this.tallies[combination] = this.token;
+    this.tallies[combination] = this.rowTally;
   }
 
   private addLoss(offset: number, column: number, weight: number): void {
-    const { losses, held } = this;
+    const { losses, pickedColumns } = this;
     losses[offset + column] += weight;
-    for (let j = this.depth - 1; j >= 0; j--) losses[offset + held[j]] += weight;
-    this.work += 12;
+    for (let j = this.depth - 1; j >= 0; j--) losses[offset + pickedColumns[j]] += weight;
+    this.work += WORK.table.updateLosses;
   }
 }

@@ -2,18 +2,26 @@ import type { Meter } from '../../support/meter.js';
 import type { Random } from '../../support/random.js';
 import type { Solver } from '../constraints/solver.js';
 import type { Needed } from '../coverage/needed-combinations.js';
+import type { Candidate } from '../initial/first-array.js';
 import type { Grid } from '../problem/grid.js';
+import type { Objective } from '../problem/objective.js';
 import type { Part } from '../problem/part.js';
 
 /** `paper` is MPO exactly as published; `tuned` is the same loop with a faster repair step. */
 export type Method = 'tuned' | 'paper';
 
+/**
+ * How the tuned method gets out of local optima. `weighting` never makes a losing move, but adds weight to a combination each
+ * time that it cannot be placed: best on constrained and mixed models. `annealing` keeps no weights and accepts some
+ * losing moves: best on large alphabets.
+ */
+export type Strategy = 'weighting' | 'annealing';
+
 /** What an MPO run works on. */
 export interface SearchContext {
   part: Part;
   needed: Needed;
-  /** No complete array has fewer rows. */
-  bound: number;
+  objective: Objective;
   solver: Solver;
   random: Random;
 }
@@ -22,6 +30,8 @@ export interface SearchContext {
 export interface Search {
   /** The smallest complete array so far. */
   readonly best: Grid;
-  /** Goes on until the meter runs out, the bound is reached, or the method gives up. */
+  /** Drops the search so far, and starts from another complete array. A method may ignore the strategy. */
+  restart(array: Candidate, strategy: Strategy): void;
+  /** Goes on until the meter runs out, the objective is met, or the method gives up. */
   run(meter: Meter): void;
 }

@@ -56,3 +56,21 @@ export function plainProblem(sizes: number[], strength: number | 'all'): Problem
 export function agreesWith(row: IndexRow, partial: IndexRow): boolean {
   return partial.every((value, column) => value === FREE || value === row[column]);
 }
+
+/** A first array from outside the engine. */
+export interface Start {
+  /** What the summary calls it. */
+  name: string;
+  /** They may hold free cells. */
+  rows: IndexRow[];
+}
+
+/** The number of a column's values, without the inactive one. That is last, and is part of no combination. */
+export function activeSize({ sizes, inactiveValues }: Problem, column: number): number {
+  return sizes[column] - Number(inactiveValues[column] !== FREE);
+}
+
+/** The ways to combine the values, constraints aside. */
+export function exhaustiveRows(problem: Problem): bigint {
+  return problem.sizes.reduce((rows, _, column) => rows * BigInt(activeSize(problem, column)), 1n);
+}

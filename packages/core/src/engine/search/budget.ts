@@ -1,9 +1,9 @@
 import { combinationsPerRow } from '../coverage/combination-index.js';
-import { COUNTING_WORK } from '../mpo/count-rows.js';
 import { blocksOf, countColumnSets, countCombinations, largestProduct } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
 import type { Problem } from '../problem/problem.js';
-import type { Effort, SearchSettings } from '../task.js';
+import type { Progress, Effort, SearchSettings } from '../task.js';
+import { WORK } from '../work-costs.js';
 
 /** What one part's search may spend. Work is in the units of `Meter`. */
 export interface Budget {
@@ -32,6 +32,10 @@ interface EffortLevel {
   ceiling: number;
 }
 
+/**
+ * Set on the pairwise and three-way benchmarks of docs/benchmarks.md. `balanced` ends about where the real models among
+ * them stop gaining rows, and the table of efforts in docs/how-it-works.md gives the times that result.
+ */
 const EFFORTS: Record<Effort, EffortLevel> = {
   fast: { lanes: 1, perCombination: 5e4, most: 1.5e7, mostEveryday: 1.5e7, countings: 0, ceiling: 1.5e7 },
   balanced: {
@@ -52,12 +56,17 @@ const EFFORTS: Record<Effort, EffortLevel> = {
   },
 };
 
+/** The largest model that counts as an everyday one. */
 const EVERYDAY = { parameters: 12, values: 6, strength: 2 };
+
+/** Under a time limit, at most this share of the time is held back for ordering and verifying. */
+const MOST_RESERVED = 1 / 4;
 
 /** Gives each part its share of the effort or of the time, by its number of combinations. */
 export class BudgetPlanner {
   private readonly total: number;
   private left: number;
+  private finishedRows = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -67,13 +76,10 @@ export class BudgetPlanner {
     this.left = this.total = parts.reduce((sum, part) => sum + combinationsIn(part), 0) || 1;
   }
 
-  /** The share of the whole that the parts before this one make up. */
-  get done(): number {
-    return 1 - this.left / this.total;
-  }
-
-  shareOf(part: Part): number {
-    return combinationsIn(part) / this.total;
+  /** How far the whole search has come, given how far this part's has. */
+  progressOf(part: Part, fraction: number, rowCount: number): Progress {
+    const done = this.total - this.left + fraction * combinationsIn(part);
+    return { phase: 'optimize', fraction: done / this.total, rows: this.finishedRows + rowCount };
   }
 
   /** The budget of the part whose turn it is, if its array has about so many rows. */
@@ -84,7 +90,8 @@ export class BudgetPlanner {
         (verifyingWork(this.problem, rowCount) + orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
       const spare = deadline - Date.now();
       const milliseconds =
-        Math.max(0, spare - Math.min(reserve, spare / 4)) * (combinationsIn(part) / (this.left || 1));
+        Math.max(0, spare - Math.min(reserve, MOST_RESERVED * spare)) *
+        (combinationsIn(part) / (this.left || 1));
       return {
         lanes: Math.max(2, workers),
         work: milliseconds * WORK_PER_MILLISECOND,
@@ -93,7 +100,7 @@ export class BudgetPlanner {
     }
     const level = EFFORTS[effort];
     const most = isEveryday(this.problem) ? level.mostEveryday : level.most;
-    const work = Math.min(most, level.perCombination * this.total) * this.shareOf(part);
+    const work = Math.min(most, level.perCombination * this.total) * (combinationsIn(part) / this.total);
     return {
       lanes: level.lanes,
       work: Math.max(work, Math.min(level.countings * countingWork(part, rowCount), level.ceiling)),
@@ -108,7 +115,8 @@ export class BudgetPlanner {
     return work > 0 && Date.now() + work / WORK_PER_MILLISECOND < deadline + GRACE_MILLISECONDS;
   }
 
-  finish(part: Part): void {
+  finish(part: Part, rowCount: number): void {
+    this.finishedRows += rowCount;
     this.left -= combinationsIn(part);
   }
 }
@@ -128,7 +136,7 @@ export function combinationsIn(part: Part): number {
 
 /** About the work of filling a table for so many rows, and also of building them with IPOG. */
 export function countingWork(part: Part, rowCount: number): number {
-  return COUNTING_WORK * rowCount * combinationsPerRow(part.blocks);
+  return WORK.table.count * rowCount * combinationsPerRow(part.blocks);
 }
 
 /** Beyond this much work, a suite is left in the order in which it was found. */
@@ -136,15 +144,16 @@ const MOST_ORDERING_WORK = 5e9;
 
 /** About the work of `greedyOrder`, or 0 if that is not worth it. */
 function orderingWork(part: Part, rowCount: number): number {
-  const work = 2 * countingWork(part, rowCount) + combinationsIn(part) * (30 + rowCount / 12) + rowCount ** 2;
+  const work = 2 * countingWork(part, rowCount) + WORK.coverage.orderRows(combinationsIn(part), rowCount);
   return work > MOST_ORDERING_WORK ? 0 : work;
 }
 
+/** About the work of `checkCoverage`. A quad is the 128 bits that the verifier merges at a time. */
 export function verifyingWork(problem: Problem, rowCount: number): number {
   return blocksOf(problem).reduce((sum, { columns, strength }) => {
     const sizes = columns.map((column) => problem.sizes[column]);
     const quads = sizes.reduce((bits, size) => bits + size, 0) / 128 / strength + 1;
-    const each = 2 * rowCount + 12 * largestProduct(sizes, strength - 1) + 300;
+    const each = WORK.coverage.mergeRows(rowCount, largestProduct(sizes, strength - 1));
     return sum + each * quads * countColumnSets(columns.length - 1, strength - 1);
   }, 0);
 }

@@ -1,11 +1,13 @@
+import { Random } from '../../support/random.js';
 import { combinationsPerRow } from '../coverage/combination-index.js';
 import { boundFromSizes, largestSet } from '../coverage/lower-bound.js';
-import { completeArray, constructedArray, type FirstArray, givenArray } from '../initial/first-array.js';
+import { type Candidate, completeArray, constructedArray, givenArray } from '../initial/first-array.js';
 import type { IpogContext } from '../initial/ipog.js';
+import type { PartTask } from '../parts.js';
+import { Objective } from '../problem/objective.js';
 import { isPlain, type Part } from '../problem/part.js';
-import type { Start } from '../problem/start.js';
-import type { SearchSettings } from '../task.js';
-import { type BudgetPlanner, countingWork } from './budget.js';
+import { checkRowCount } from '../size-limits.js';
+import { countingWork } from './budget.js';
 
 /** A first look for a construction takes at most this much work, and this share of the budget. */
 const QUICK_CONSTRUCTION = { work: 2e7, share: 0.1 };
@@ -13,34 +15,33 @@ const QUICK_CONSTRUCTION = { work: 2e7, share: 0.1 };
 const COSTLY_IPOG = { work: 1e9, share: 0.15 };
 /** A construction that may spare so costly an IPOG gets up to this much, and this share of what IPOG would take. */
 const INSTEAD_OF_IPOG = { work: 3e9, share: 0.15 };
+/** MPO never takes away so much that a first array this many times `maxRows` could end below it. */
+const HOPELESS_EXCESS = 2;
 
-interface Choice {
-  part: Part;
-  start?: Start;
-  settings: SearchSettings;
-  planner: BudgetPlanner;
-}
-
-/**
- * One array, or IPOG's and a smaller construction. Both are worth a lane: algebra often leaves MPO nothing to work with.
- * With `fillGaps`, a given start is completed; otherwise it only has to be kept.
- */
-export function firstArrays(choice: Choice, fillGaps: boolean, context: IpogContext): FirstArray[] {
-  const { part, start, settings } = choice;
+/** One array, or IPOG's and a smaller construction. Both are worth a lane: algebra often leaves MPO nothing to work with. */
+export function firstArrays(task: PartTask): Candidate[] {
+  const { part, start, mustCover, settings, solver, meter, monitor } = task;
+  const context: IpogContext = {
+    solver,
+    meter,
+    random: new Random(task.seed),
+    onRow: (count) => checkRowCount(Math.floor(count / HOPELESS_EXCESS), settings, 'at least'),
+    onColumn: (fraction) => monitor.report({ phase: 'initial', fraction }),
+  };
+  if (!start) return ownArrays(task, context);
   // Any one row serves a part without blocks, and no search is spent on it.
-  if (start && part.blocks.length === 0) {
+  if (part.blocks.length === 0) {
     const rows = part.required.length > 0 ? [] : start.rows.slice(0, 1);
     return [completeArray(part, { ...start, rows }, context)];
   }
-  if (start && fillGaps) return [completeArray(part, start, context)];
-  if (!start) return ownArrays(choice, context);
+  if (mustCover === 'possible') return [completeArray(part, start, context)];
   // A suite that any greedy method would beat is quicker replaced than shrunk.
   const own =
-    start.rows.length > greedyBound(part) && settings.method === 'tuned' ? ownArrays(choice, context) : [];
+    start.rows.length > greedyBound(part) && settings.method === 'tuned' ? ownArrays(task, context) : [];
   return own[0]?.grid.rowCount < start.rows.length ? own : [givenArray(part, start, context)];
 }
 
-function ownArrays({ part, settings, planner }: Choice, context: IpogContext): FirstArray[] {
+function ownArrays({ part, settings, planner }: PartTask, context: IpogContext): Candidate[] {
   // Under constraints a construction has to be mended, which takes as long as IPOG. That is left to the second lane.
   if (!settings.constructions || !isPlain(part)) return [completeArray(part, undefined, context)];
 
@@ -55,11 +56,12 @@ function ownArrays({ part, settings, planner }: Choice, context: IpogContext): F
   const built = constructedArray(part, context, context.meter.portion(Math.max(quick, instead)), most + 1);
   if (!built) return [completeArray(part, undefined, context)];
 
+  const objective = new Objective(boundFromSizes(part));
   const { rowCount } = built.grid;
   const costly = Math.max(COSTLY_IPOG.work, COSTLY_IPOG.share * planner.budgetFor(part, rowCount).work);
-  if (rowCount <= boundFromSizes(part) || countingWork(part, rowCount) > costly) return [built];
+  if (objective.isMet(built.grid) || countingWork(part, rowCount) > costly) return [built];
   const greedy = completeArray(part, undefined, context);
-  return rowCount < greedy.grid.rowCount ? [greedy, built] : [greedy];
+  return objective.isBetter(built.grid, greedy.grid) ? [greedy, built] : [greedy];
 }
 
 /** Without constraints, picking the best row each time never takes more rows than this (Stein, Lovász, Johnson). */

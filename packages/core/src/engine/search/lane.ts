@@ -1,44 +1,27 @@
 import { Meter } from '../../support/meter.js';
 import { Random } from '../../support/random.js';
-import { Solver } from '../constraints/solver.js';
-import type { Needed } from '../coverage/needed-combinations.js';
-import { constructedArray, type FirstArray } from '../initial/first-array.js';
+import { newSolver } from '../constraints/solver.js';
+import { type Candidate, constructedArray } from '../initial/first-array.js';
 import { PaperSearch } from '../mpo/paper/paper-search.js';
-import type { Method, Search, SearchContext } from '../mpo/search.js';
-import type { Strategy } from '../mpo/tuned/missing-combinations-reducer.js';
+import type { Method, Search, SearchContext, Strategy } from '../mpo/search.js';
 import { TunedSearch } from '../mpo/tuned/tuned-search.js';
-import { type Grid, toRows } from '../problem/grid.js';
-import type { Part } from '../problem/part.js';
+import { Objective } from '../problem/objective.js';
+import type { Goal } from './goal.js';
 import { Signals } from './signals.js';
 
-/** A complete array, and the first array that it came from. */
-export interface Candidate {
-  grid: Grid;
-  origin: { name: string; rowCount: number };
-  /** `grid` with the cells that are known to be redundant made free. Only the paper's method asks. */
-  decided?: Grid;
-}
-
-export interface LaneSetup {
-  part: Part;
-  needed: Needed;
-  bound: number;
-  seed: string;
-  method: Method;
-  signals: SharedArrayBuffer;
-}
+const SEARCHES = { tuned: TunedSearch, paper: PaperSearch } satisfies Record<Method, unknown>;
 
 /** What one lane is to do in one round. */
-export interface Order {
+export interface LaneOrder {
   lane: number;
   /** Starts a new lane under this number. */
-  setup?: LaneSetup;
-  /** Drop the search so far, and go on from this array. */
+  setup?: { goal: Goal; seed: string; method: Method; signals: SharedArrayBuffer };
+  /** Drop the search so far, and go on from this array. A new lane always has one. */
   adopt?: Candidate;
-  /** The tuned method's, from the next array that the lane adopts. */
+  /** Takes effect with the next array that the lane adopts. */
   strategy: Strategy;
-  /** Spend up to this much of the allowance looking for a construction, and go on from one that has fewer rows. */
-  construct?: { allowance: number; rowsToBeat: number };
+  /** Spend up to this much of the allowance looking for a construction, and go on from it if it beats `rival`. */
+  construct?: { allowance: number; rival: Candidate['grid'] };
   /** False for a lane whose table would not fit in memory. */
   search: boolean;
   allowance: number;
@@ -46,86 +29,89 @@ export interface Order {
   milliseconds: number;
 }
 
-export interface Report {
+export interface LaneReport {
   lane: number;
-  /** The rows of the lane's best array. */
-  rowCount: number;
+  /** Of the lane's best array. */
+  cost: number;
   /** That array, if the lane found it in this round. */
   found?: Candidate;
   work: number;
 }
 
-/** One search with its own random stream. What it finds depends on its orders alone, never on the thread that carries it. */
-export class Lane {
+/** Where lanes run. A lane stays on one thread from round to round, and its table with it. */
+export interface LaneThreads {
+  readonly threadCount: number;
+  /** Starts threads until there are so many, if it can. */
+  grow(threadCount: number): Promise<void>;
+  /** Carries out one round. `onProgress` is called all along, with the share of it that is done. */
+  run(orders: LaneOrder[], onProgress: (fraction: number) => void): LaneReport[] | Promise<LaneReport[]>;
+}
+
+/** Runs lanes on this thread, one after another. */
+export class LocalLanes implements LaneThreads {
+  readonly threadCount = 1;
+  private readonly lanes: Lane[] = [];
+
+  async grow(): Promise<void> {}
+
+  run(orders: LaneOrder[], onProgress?: (fraction: number) => void): LaneReport[] {
+    return orders.map((order, done) => {
+      if (order.setup) this.lanes[order.lane] = new Lane(order.setup, order.adopt!);
+      return this.lanes[order.lane].run(order, (work) =>
+        onProgress?.((done + work / order.allowance) / orders.length),
+      );
+    });
+  }
+}
+
+/** One search with its own random stream. What it finds depends on its orders alone, never on the thread that runs it. */
+class Lane {
   private readonly context: SearchContext;
   private readonly signals: Signals;
   private readonly search: Search;
   private origin: Candidate['origin'];
   private meter = new Meter(Infinity);
 
-  constructor(
-    { part, needed, bound, seed, method, signals }: LaneSetup,
-    { grid, origin, decided }: Candidate,
-  ) {
-    const solver = new Solver(part, { spend: (work) => this.meter.spend(work) });
-    this.context = { part, needed, bound, solver, random: new Random(seed) };
+  constructor({ goal, seed, method, signals }: NonNullable<LaneOrder['setup']>, { grid, origin }: Candidate) {
+    const { part, needed, leastCost } = goal;
+    const solver = newSolver(part, { spend: (work) => this.meter.spend(work) });
+    this.context = { part, needed, objective: new Objective(leastCost), solver, random: new Random(seed) };
     this.signals = new Signals(signals);
     this.origin = origin;
-    this.search =
-      method === 'paper'
-        ? new PaperSearch(this.context, grid, decided && toRows(decided))
-        : new TunedSearch(this.context, grid);
+    this.search = new SEARCHES[method](this.context, grid);
   }
 
-  /** `onPulse` is called about once a millisecond with the work done in this round. */
+  /** `onProgress` is called about once a millisecond with the work done in this round. */
   run(
-    { lane, adopt, strategy, construct, search, allowance, milliseconds }: Order,
-    onPulse: (work: number) => void,
-  ): Report {
+    { lane, adopt, strategy, construct, search, allowance, milliseconds }: LaneOrder,
+    onProgress: (work: number) => void,
+  ): LaneReport {
     const { context, signals } = this;
+    const { part, objective } = context;
     const until = Date.now() + milliseconds;
     const meter: Meter = (this.meter = new Meter(allowance, () => {
       signals.offerRows(this.search.best.rowCount);
-      onPulse(meter.spent);
+      onProgress(meter.spent);
       return signals.interrupted || signals.isOvertaken(meter.spent) || Date.now() >= until;
     }));
     if (adopt) this.adopt(adopt, strategy);
     const before = this.search.best;
 
     if (construct) {
-      const searchMeter = meter.portion(construct.allowance);
-      const built = constructedArray(context.part, { ...context, meter }, searchMeter, construct.rowsToBeat);
-      if (built && built.grid.rowCount < construct.rowsToBeat) this.adopt(toCandidate(built), strategy);
+      const { allowance, rival } = construct;
+      const built = constructedArray(part, { ...context, meter }, meter.portion(allowance), rival.rowCount);
+      if (built && objective.isBetter(built.grid, rival)) this.adopt(built, strategy);
     }
     if (search) this.search.run(meter);
 
     const grid = this.search.best;
-    if (grid.rowCount <= context.bound) signals.reachBound(meter.spent);
+    if (objective.isMet(grid)) signals.reachBound(meter.spent);
     const found = grid === before ? undefined : { grid, origin: this.origin };
-    return { lane, rowCount: grid.rowCount, found, work: meter.spent };
+    return { lane, cost: objective.costOf(grid), found, work: meter.spent };
   }
 
-  private adopt({ grid, origin }: Candidate, strategy: Strategy): void {
-    if (this.search instanceof TunedSearch) this.search.restart(grid, strategy);
-    this.origin = origin;
-  }
-}
-
-export function toCandidate({ name, grid, decided }: FirstArray): Candidate {
-  return { grid, origin: { name, rowCount: grid.rowCount }, decided };
-}
-
-/** The lanes that live on one thread. */
-export class Carrier {
-  private readonly lanes: Lane[] = [];
-
-  /** `onPulse` is told the share of these orders' allowance that is spent. */
-  run(orders: Order[], onPulse?: (fraction: number) => void): Report[] {
-    return orders.map((order, done) => {
-      if (order.setup) this.lanes[order.lane] = new Lane(order.setup, order.adopt!);
-      return this.lanes[order.lane].run(order, (work) =>
-        onPulse?.((done + work / order.allowance) / orders.length),
-      );
-    });
+  private adopt(array: Candidate, strategy: Strategy): void {
+    this.search.restart(array, strategy);
+    this.origin = array.origin;
   }
 }

@@ -2,31 +2,26 @@ import { Meter } from '../../support/meter.js';
 import type { Progress } from '../task.js';
 import { Signals } from './signals.js';
 
-export interface Hooks {
-  /** Called about ten times a second for as long as the engine is alive. */
-  onProgress?: (progress: Progress) => void;
-  /** Interrupt these to get the best suite so far. */
-  signals?: Signals;
-}
-
-const PULSE_MILLISECONDS = 100;
+/** How often progress is reported, which is also how a caller knows that the engine is alive. */
+export const PROGRESS_MILLISECONDS = 100;
 
 /** Keeps the outside world informed while the engine is busy. */
 export class Monitor {
-  readonly signals: Signals;
-  progress: Progress = { phase: 'initial', fraction: 0 };
-  private nextPulse = 0;
+  private progress: Progress = { phase: 'initial', fraction: 0 };
+  private nextReport = 0;
 
-  constructor(private readonly hooks: Hooks) {
-    this.signals = hooks.signals ?? new Signals();
-  }
+  /** Interrupt `signals` to get the best suite so far. */
+  constructor(
+    private readonly onProgress?: (progress: Progress) => void,
+    readonly signals: Signals = new Signals(),
+  ) {}
 
   report(progress: Progress): void {
-    const isNews = progress.phase !== this.progress.phase;
+    const isNewPhase = progress.phase !== this.progress.phase;
     this.progress = progress;
-    if (!isNews && Date.now() < this.nextPulse) return;
-    this.nextPulse = Date.now() + PULSE_MILLISECONDS;
-    this.hooks.onProgress?.({ ...progress, fraction: Math.min(1, progress.fraction) });
+    if (!isNewPhase && Date.now() < this.nextReport) return;
+    this.nextReport = Date.now() + PROGRESS_MILLISECONDS;
+    this.onProgress?.({ ...progress, fraction: Math.min(1, progress.fraction) });
   }
 
   /** A meter for work that must be finished. With `expected`, it moves the progress along. */

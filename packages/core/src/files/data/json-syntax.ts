@@ -1,5 +1,5 @@
 import type { ParseOptions } from 'jsonc-parser';
-import { nativeRequire } from '../../support/native-require.js';
+import { nativeRequire } from '../../support/node/native-require.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 

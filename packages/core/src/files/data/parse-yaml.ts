@@ -1,5 +1,5 @@
 import type { EventType, State, YAMLException } from 'js-yaml';
-import { nativeRequire } from '../../support/native-require.js';
+import { nativeRequire } from '../../support/node/native-require.js';
 import { messageOf } from '../../support/wording.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';

@@ -1,19 +1,19 @@
 import { parseExpression } from '../../model/expressions/parse-expression.js';
 import { parsedConstraint } from '../../model/expressions/parsed-constraint.js';
 import type { Model } from '../../model/model.js';
-import { isRecord } from '../../support/objects.js';
+import { isRecord, mapValues } from '../../support/objects.js';
 import { findKey } from '../data/find-key.js';
 import { isDataFile } from '../data/read-data.js';
-import { readTextFile } from '../text/read-text-file.js';
+import { readTextFile } from '../text/decode-text.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
-import { mapValues, type ReadModel } from './read-model.js';
+import type { ModelFile } from './model-format.js';
 
 /**
  * Adds what only the text of a JSON or YAML model can tell: where its expressions stand, and which numbers lost
  * digits in reading. `keys` lead to the model in the file.
  */
-export function annotateModel(read: ReadModel, path: string, keys: string[], encoding?: string): ReadModel {
+export function annotateModel(read: ModelFile, path: string, keys: string[], encoding?: string): ModelFile {
   if (!isDataFile(path)) return read;
   const file = new SourceFile(path, readTextFile(path, { encoding }));
   const model = withLocatedExpressions(read.model, file, keys);

@@ -1,59 +1,52 @@
-import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
-import type { Model } from '../../model/model.js';
 import { CoverminError } from '../../support/covermin-error.js';
+import { isDataFile } from '../data/read-data.js';
+import { MODULE_FILE } from '../modules/module-loader.js';
 import { looksLikeSuite } from '../suites/is-suite-file.js';
-import { readTextFile } from '../text/read-text-file.js';
+import { readTextFile } from '../text/decode-text.js';
 import { SourceFile } from '../text/source-file.js';
+import { Span } from '../text/span.js';
 import { looksLikeActs, parseActs } from './acts/parse-acts.js';
-import { looksLikeCasa, parseCasa } from './casa/parse-casa.js';
-import { parsePict } from './pict/parse-pict.js';
+import { looksLikeCasa, readCasa } from './casa/parse-casa.js';
+import { type FileOptions, fromOneFile, type ModelFile, type ModelFormat } from './model-format.js';
+import { readObjectModel } from './object-model.js';
+import { looksLikePict, parsePict } from './pict/parse-pict.js';
 
-export interface ModelFile {
-  model: Model;
-  warnings: string[];
-  /** Every file that was read. */
-  files: string[];
+/** A kind of file that people give in place of a model. `advice` follows its path. */
+interface NotAModel extends Pick<ModelFormat, 'recognises'> {
+  advice: string;
 }
 
-/** Reads a PICT, ACTS or CASA model. The content tells which: the first two are both commonly `.txt`. */
-export function readModelFile(
-  path: string,
-  { encoding, caseSensitive }: { encoding?: string; caseSensitive?: boolean } = {},
-): ModelFile {
-  const open = (file: string): SourceFile => new SourceFile(file, readTextFile(file, { encoding }));
-  const source = open(path);
-  refuseOtherKinds(source);
-
-  if (looksLikeCasa(source.text)) {
-    const beside = withExtension(path, '.constraints');
-    const constraints = existsSync(beside) ? open(beside) : undefined;
-    return {
-      model: parseCasa(source, constraints),
-      warnings: constraints?.warnings ?? [],
-      files: constraints ? [path, beside] : [path],
-    };
-  }
-  const model = looksLikeActs(source) ? parseActs(source) : parsePict(source, { caseSensitive });
-  return { model, warnings: source.warnings, files: [path] };
-}
-
-/** PICT's syntax is so loose that a CSV file, for one, would be read as a model. */
-function refuseOtherKinds({ path, text }: SourceFile): void {
-  const refuse = (what: string): never => {
-    throw new CoverminError('INVALID_FILE', `${path} ${what}`);
-  };
-  if (extname(path) === '.constraints')
-    refuse(`holds only the constraints of a CASA model. Name ${withExtension(path, '.model')}.`);
-  if (/^\s*<(\?xml|!doctype|html|System\b)/i.test(text))
-    refuse("is XML or HTML. Give a model in PICT's or ACTS's text format.");
-  if (looksLikeSuite(path, text)) {
-    refuse(
+/** The first that recognises a file gets it. Text formats go by content, as several are commonly `.txt`. */
+const FORMATS: (ModelFormat | NotAModel)[] = [
+  { name: 'JavaScript, TypeScript', recognises: ({ path }) => MODULE_FILE.test(path), read: readObjectModel },
+  {
+    recognises: ({ path, text }) => looksLikeSuite(path, text) && (!isDataFile(path) || /^\s*\[/.test(text)),
+    advice:
       'is a suite, not a model. `covermin optimize` and `covermin verify` take a suite, and --include keeps its rows.',
+  },
+  { name: 'JSON, YAML', recognises: ({ path }) => isDataFile(path), read: readObjectModel },
+  {
+    recognises: ({ text }) => /^\s*<(\?xml|!doctype|html|System\b)/i.test(text),
+    advice: "is XML or HTML. Give a model in PICT's or ACTS's text format.",
+  },
+  { name: 'CASA', recognises: looksLikeCasa, read: readCasa },
+  { name: 'ACTS', recognises: looksLikeActs, read: fromOneFile(parseActs) },
+  { name: 'PICT', recognises: looksLikePict, read: fromOneFile(parsePict) },
+];
+
+/** Reads a model file of any format. */
+export function readModelFile(path: string, options: FileOptions = {}): ModelFile {
+  const source = new SourceFile(path, readTextFile(path, options));
+  const format = FORMATS.find(({ recognises }) => recognises(source));
+  if (!format) {
+    const [firstLine = Span.START] = source.lines();
+    const names = FORMATS.flatMap((each) => ('name' in each ? each.name : []));
+    return source.fail(
+      firstLine,
+      `This is no model in a format that covermin reads: ${names.join(', ')}. ` +
+        'The first four need their usual file extension. In PICT, a parameter is written as "OS: linux, macos".',
     );
   }
-}
-
-function withExtension(path: string, extension: string): string {
-  return path.slice(0, path.length - extname(path).length) + extension;
+  if ('advice' in format) throw new CoverminError('INVALID_FILE', `${path} ${format.advice}`);
+  return format.read(source, options);
 }

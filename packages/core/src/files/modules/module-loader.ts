@@ -2,14 +2,13 @@ import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { defineConfig } from '../../config/config.js';
 import { fresh, invalid } from '../../model/markers.js';
 import { defineModel } from '../../model/model.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { formatProblem } from '../../support/source-problem.js';
 import { messageOf } from '../../support/wording.js';
 import { readData } from '../data/read-data.js';
-import { readTextFile } from '../text/read-text-file.js';
+import { readTextFile } from '../text/decode-text.js';
 import { IMPORT_META, transpile } from './transpile.js';
 
 export const MODULE_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
@@ -43,12 +42,13 @@ export class ModuleLoader {
   private run(path: string, module: { exports: unknown }): void {
     const source = readTextFile(path);
     const native = createRequire(path);
+    const require = (specifier: string): unknown => this.require(specifier, path, native);
     const scope = {
       module,
       exports: module.exports,
-      require: Object.assign((specifier: string) => this.require(specifier, path, native), {
-        resolve: native.resolve,
-      }),
+      require: Object.assign(require, { resolve: native.resolve }),
+      // What `import()` becomes.
+      jitiImport: async (specifier: string) => require(specifier),
       __filename: path,
       __dirname: dirname(path),
       [IMPORT_META]: {
@@ -92,7 +92,13 @@ export class ModuleLoader {
 
 /** The helpers that are loaded already, which spares a second copy of the package, or any copy under `npx`. */
 function ownPackage(load: () => Record<PropertyKey, unknown>): unknown {
-  const helpers = { __esModule: true, defineConfig, defineModel, fresh, invalid };
+  const helpers = {
+    __esModule: true,
+    defineConfig: (config: unknown) => config,
+    defineModel,
+    fresh,
+    invalid,
+  };
   return new Proxy<Record<PropertyKey, unknown>>(helpers, {
     get: (known, name) => known[name] ?? load()[name],
   });
@@ -125,22 +131,10 @@ function located(error: unknown, path: string, url: string, source: string): Cov
   const frame = String(stack).split(`${url}:`)[1];
   const line = loc?.line ?? parseInt(frame, 10);
   const text = source.split(/\r\n?|\n/)[line - 1];
-  const message = reworded(messageOf(error), text);
+  const message = messageOf(error);
   // Transpiling moves columns, so a frame's own would mislead.
   const column = loc?.column ?? text?.search(/\S|$/) + 1;
   const described =
     text === undefined ? `${path}: ${message}` : formatProblem({ file: path, line, column, text, message });
   return new CoverminError('INVALID_FILE', described, { cause: error });
-}
-
-function reworded(message: string, line: string = ''): string {
-  if (message.startsWith('await is only valid')) {
-    return 'Top-level await cannot work here, because tests are collected synchronously.';
-  }
-  // sucrase loses the variables that follow a pattern, as in `export const { a } = all, b = 2`.
-  const lost = /^(\w+) is not defined$/.exec(message)?.[1];
-  if (lost && new RegExp(`(^|,)\\s*${lost}\\s*=[^=]`).test(line)) {
-    return `${message}. Give it an export statement of its own.`;
-  }
-  return message.replace(/ \(\d+:\d+\)$/, '');
 }

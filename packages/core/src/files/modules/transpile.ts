@@ -1,56 +1,71 @@
-import type { Transform } from 'sucrase';
-import { nativeRequire } from '../../support/native-require.js';
-import { remembered } from '../parse-store.js';
+import { nativeRequire } from '../../support/node/native-require.js';
+import { parsedOnce } from '../parse-store.js';
 
 /** What `import.meta` is called in transpiled code. */
 export const IMPORT_META = '__importMeta';
 
-/** TypeScript or an ES module as CommonJS, with every line in its place. */
-export function transpile(path: string, text: string): string {
-  return remembered({ path, text, product: 'code' }, () => toCommonJs(path, text));
-}
-
-function toCommonJs(path: string, source: string): string {
-  const transforms: Transform[] = [];
-  if (!path.endsWith('.cjs')) transforms.push('imports');
-  if (/\.[cm]?tsx?$/i.test(path)) transforms.push('typescript');
-  if (path.endsWith('x')) transforms.push('jsx');
-  // A module's own `require` would shadow the one that its imports become.
-  const ownsRequire = /^(const|let|var)\s+require\b/m.test(source);
-  const code = transformed(
-    ownsRequire ? replaceInCode(source, /require/, '__ownRequire') : source,
-    transforms,
-  );
-  return replaceInCode(code.replace(/^#!/, '//'), /import\.meta/, IMPORT_META);
+/** The little of Babel's syntax tree that is used here. */
+interface NodePath {
+  node: {
+    loc: { start: { line: number; column: number } };
+    kind?: string;
+    await?: boolean;
+    meta?: { name: string };
+  };
+  getFunctionParent(): unknown;
+  replaceWith(node: object): void;
+  traverse(visitor: Record<string, (path: NodePath) => void>): void;
 }
 
 /**
- * sucrase exports only the first variable of `export const a = 1, b = 2`, and ends it with `; exports.a = a`.
- * The rest of such a list is made a statement of its own there, and goes through again.
+ * TypeScript or an ES module as CommonJS, with every line in its place. It is jiti's build of Babel that does it.
+ * What it cannot take is thrown, with its place in `loc`.
  */
-function transformed(source: string, transforms: Transform[]): string {
-  const { transform } = nativeRequire('sucrase') as typeof import('sucrase');
-  const { code } = transform(source, {
-    transforms,
-    disableESTransforms: true,
-    jsxRuntime: 'automatic',
-    production: true,
-  });
-  const exported = [...source.matchAll(/\bexport\s+(?:const|let|var)\s+([\w$]+)/g)].map(([, name]) => name);
-  const split = code.replace(/(; exports\.([\w$]+) = \2\s*),/g, (whole, first: string, name: string) =>
-    exported.includes(name) ? `${first}; export let ` : whole,
-  );
-  return split === code ? code : transformed(split, ['imports']);
+export function transpile(path: string, source: string): string {
+  const code = source.replace(/^#!/, '//');
+  return path.endsWith('.cjs') ? code : parsedOnce(path, source, () => toCommonJs(path, code));
 }
 
-const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//;
+function toCommonJs(filename: string, source: string): string {
+  const { createJiti } = nativeRequire('jiti') as typeof import('jiti');
+  const code = createJiti(filename, { fsCache: false, sourceMaps: false, debug: false }).transform({
+    source,
+    filename,
+    ts: /\.[cm]?tsx?$/i.test(filename),
+    jsx: /x$/i.test(filename) && { runtime: 'automatic' },
+    interopDefault: true,
+    babel: {
+      highlightCode: false,
+      parserOpts: { allowReturnOutsideFunction: true },
+      plugins: [{ pre: ({ path }: { path: NodePath }) => path.traverse(BEFORE_JITI) }],
+    },
+  });
+  const failure = /^exports\.__JITI_ERROR__ = (\{.*\})/.exec(code);
+  if (!failure) return code;
+  const { line, column, message } = JSON.parse(failure[1]);
+  const firstLine = message.replace(/^unknown( file)?: /, '').replace(/( \(\d+:\d+\))?(\n[^]*)?$/, '');
+  throw Object.assign(new SyntaxError(firstLine), line > 0 && { loc: { line, column: column + 1 } });
+}
 
-/** Replaces a name wherever it is not a property, nor inside quotes or a comment. */
-function replaceInCode(code: string, name: RegExp, replacement: string): string {
-  if (!name.test(code)) return code;
-  const pattern = new RegExp(
-    `(${STRING_OR_COMMENT.source})|(?<![\\w$]|[^.]\\.)${name.source}(?![\\w$])`,
-    'g',
-  );
-  return code.replace(pattern, (_, skipped?: string) => skipped ?? replacement);
+const TOP_LEVEL_AWAIT = 'Top-level await cannot work here, because tests are collected synchronously.';
+
+const BEFORE_JITI: Record<string, (path: NodePath) => void> = {
+  // jiti knows only some of the ways to use `import.meta`.
+  MetaProperty(path) {
+    if (path.node.meta!.name === 'import') path.replaceWith({ type: 'Identifier', name: IMPORT_META });
+  },
+  AwaitExpression(path) {
+    if (!path.getFunctionParent()) refuse(path, TOP_LEVEL_AWAIT);
+  },
+  ForOfStatement(path) {
+    if (path.node.await && !path.getFunctionParent()) refuse(path, TOP_LEVEL_AWAIT);
+  },
+  // TypeScript has two kinds, which look alike and run differently, and only a tsconfig tells which is meant.
+  Decorator(path) {
+    refuse(path, 'Decorators cannot be loaded here. Import the model in the test file instead.');
+  },
+};
+
+function refuse({ node }: NodePath, message: string): never {
+  throw Object.assign(new SyntaxError(message), { loc: node.loc.start });
 }

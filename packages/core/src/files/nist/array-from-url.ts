@@ -1,13 +1,13 @@
-import { createHash } from 'node:crypto';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
 import { CoverminError } from '../../support/covermin-error.js';
+import { digest } from '../../support/node/digest.js';
+import { writeAtomically } from '../../support/node/write-atomically.js';
 import { messageOf } from '../../support/wording.js';
-import { writeAtomically } from '../../support/write-atomically.js';
 import { arrayName, type ArrayShape } from '../suites/nist-array.js';
 import { readBytes } from '../text/read-bytes.js';
 import { nearestInCatalogue } from './catalogue.js';
 import { download, shownUrl, type DownloadOptions } from './download.js';
-import { userCacheFolder } from './user-cache-folder.js';
 import { verifiedArray, type VerifiedArray } from './verified-array.js';
 
 /** The nearest array of the repository or a mirror. It is downloaded once, and kept if it is sound. */
@@ -58,6 +58,14 @@ function urlsOf(source: URL, shape: ArrayShape): URL[] {
 
 /** Each source has its own folder: two mirrors may hold different arrays, and the rows must not depend on history. */
 function pathOfCopy(source: URL, shape: ArrayShape): string {
-  const hash = createHash('sha256').update(shownUrl(source).replace(/\/$/, '')).digest('hex').slice(0, 12);
+  const hash = digest(shownUrl(source).replace(/\/$/, ''), 12);
   return join(userCacheFolder(), 'nist', hash, arrayName(shape));
+}
+
+/** Where this user's downloads are kept, by the platform's convention. `XDG_CACHE_HOME` holds everywhere. */
+function userCacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, 'covermin');
+  if (process.platform === 'win32' && LOCALAPPDATA) return join(LOCALAPPDATA, 'covermin', 'Cache');
+  return join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache', 'covermin');
 }

@@ -1,10 +1,13 @@
 import { fileURLToPath } from 'node:url';
-import { FREE, type IndexRow } from '../../engine/problem/problem.js';
+import { type Problem, type Start, activeSize, FREE, type IndexRow } from '../../engine/problem/problem.js';
+import type { ModelTable } from '../../model/compiled-model.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { messageOf } from '../../support/wording.js';
+import { numberedTable, shapeSizes } from '../models/shape.js';
 import type { ArrayShape } from '../suites/nist-array.js';
 import { arrayFromFolder } from './array-from-folder.js';
 import { arrayFromUrl } from './array-from-url.js';
+import { notInCatalogue } from './catalogue.js';
 import type { DownloadOptions } from './download.js';
 import type { VerifiedArray } from './verified-array.js';
 
@@ -16,7 +19,7 @@ export interface SourceOptions extends DownloadOptions {
 }
 
 /** The nearest array that is large enough, cut down to these sizes. Whatever goes wrong with it has the code `FETCH`. */
-export async function nearestArray(
+async function nearestArray(
   sizes: number[],
   strength: number,
   { source = NIST_REPOSITORY, ...options }: SourceOptions,
@@ -45,4 +48,25 @@ function cutDown(rows: IndexRow[], sizes: number[], strength: number): IndexRow[
   return rows
     .map((row) => sizes.map((size, column) => (row[column] < size ? row[column] : FREE)))
     .filter((row) => row.reduce((filled, value) => filled + Number(value !== FREE), 0) >= least);
+}
+
+/** A first array from the NIST repository. It knows nothing of the rules: the engine mends the rows that break them. */
+export async function nistStart(problem: Problem, options: SourceOptions = {}): Promise<Start> {
+  if (problem.strength === 'all') throw notInCatalogue("strengths 2 to 6, not 'all'");
+  const sizes = problem.sizes.map((_, column) => activeSize(problem, column));
+  const { name, rows } = await nearestArray(sizes, problem.strength, options);
+  return { name: `NIST ${name}`, rows };
+}
+
+export interface FetchedArray extends VerifiedArray {
+  table: ModelTable;
+}
+
+/** A verified array for a shape such as `3^12`, from the NIST repository. It may hold free cells. */
+export async function fetchArray(
+  shape: string,
+  { strength, ...options }: SourceOptions & { strength: number },
+): Promise<FetchedArray> {
+  const sizes = shapeSizes(shape);
+  return { ...(await nearestArray(sizes, strength, options)), table: numberedTable(sizes, strength) };
 }

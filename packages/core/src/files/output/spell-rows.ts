@@ -1,6 +1,5 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
-import type { ParameterInfo } from '../../model/compiled-model.js';
-import { textsOf } from '../../model/spelling.js';
+import { type ParameterInfo, textsOf } from '../../model/compiled-model.js';
 
 /** For each column, for each of its values, one text for each of `textsOf`. */
 export type Spellings = string[][][];

@@ -1,7 +1,6 @@
 import type { IndexRow } from '../../engine/problem/problem.js';
-import type { ModelTable, ParameterInfo } from '../../model/compiled-model.js';
+import { type ModelTable, type ParameterInfo, textsOf } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, keyOf, printable } from '../../model/keys.js';
-import { textsOf } from '../../model/spelling.js';
 import { displayWidth } from '../../support/display-width.js';
 import { EMPTY_CELL } from '../suites/cell-spelling.js';
 import { spellRows } from './spell-rows.js';

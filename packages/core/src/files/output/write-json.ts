@@ -1,7 +1,6 @@
 import type { IndexRow } from '../../engine/problem/problem.js';
-import type { ModelTable } from '../../model/compiled-model.js';
+import { type ModelTable, jsonOf } from '../../model/compiled-model.js';
 import { INACTIVE_KEY } from '../../model/keys.js';
-import { jsonOf } from '../../model/spelling.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { plural } from '../../support/wording.js';
 import { spellRows } from './spell-rows.js';

@@ -1,5 +1,4 @@
-import type { ParameterInfo } from '../../model/compiled-model.js';
-import { textsOf } from '../../model/spelling.js';
+import { type ParameterInfo, textsOf } from '../../model/compiled-model.js';
 import { suggest } from '../../support/suggest.js';
 import { isNumeral } from '../text/numeral.js';
 import { quoted } from '../text/span.js';

@@ -1,6 +1,5 @@
-import type { ParameterInfo } from '../../model/compiled-model.js';
+import { type ParameterInfo, textsOf } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, printable } from '../../model/keys.js';
-import { textsOf } from '../../model/spelling.js';
 import { isNumeral } from '../text/numeral.js';
 
 /** The empty string. An empty cell would be a free one. */

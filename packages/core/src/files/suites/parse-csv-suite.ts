@@ -1,7 +1,7 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
 import type { ModelTable, ValueInfo } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, keyOf } from '../../model/keys.js';
-import { listSome } from '../../support/list-some.js';
+import { listSome } from '../../support/wording.js';
 import { booleanOf, isNumeral } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, type Span } from '../text/span.js';

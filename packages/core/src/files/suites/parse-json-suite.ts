@@ -1,7 +1,6 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
-import type { ModelTable, ParameterInfo, ValueInfo } from '../../model/compiled-model.js';
+import { type ModelTable, type ParameterInfo, type ValueInfo, jsonOf } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, keyOf } from '../../model/keys.js';
-import { jsonOf } from '../../model/spelling.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, Span } from '../text/span.js';
 import { CellReader } from './cell-reader.js';

@@ -35,10 +35,9 @@ export async function parseSuite(source: SourceFile, options: SuiteOptions = {})
   return { ...suite, warnings: source.warnings };
 }
 
-function parserFor({
-  path,
-  text,
-}: SourceFile): (source: SourceFile, options: SuiteOptions) => SuiteRows | Promise<SuiteRows> {
+type SuiteParser = (source: SourceFile, options: SuiteOptions) => SuiteRows | Promise<SuiteRows>;
+
+function parserFor({ path, text }: SourceFile): SuiteParser {
   if (looksLikeJson(text)) return parseJsonSuite;
   if (looksLikeNistArray(text) || shapeOfArrayName(path)) return parseNistSuite;
   return /\.json$/i.test(path) ? parseJsonSuite : parseCsvSuite;
@@ -49,11 +48,6 @@ function parseNistSuite(source: SourceFile, { table }: SuiteOptions): SuiteRows 
   const known = table?.problem.sizes ?? (shape && Array<number>(shape.parameters).fill(shape.values));
   const { rows, lines, sizes } = parseNistArray(source, known);
   const strength = shape?.strength;
-  return {
-    table: table ?? numberedTable(sizes, strength ?? DEFAULT_STRENGTH),
-    rows,
-    lines,
-    format: 'nist',
-    strength,
-  };
+  table ??= numberedTable(sizes, strength ?? DEFAULT_STRENGTH);
+  return { table, rows, lines, format: 'nist', strength };
 }

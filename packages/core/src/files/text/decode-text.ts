@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { CoverminError } from '../../support/covermin-error.js';
+import { type FileKind, readBytes } from './read-bytes.js';
 import { SourceFile } from './source-file.js';
 import { Span } from './span.js';
 
@@ -98,4 +99,12 @@ function decode(bytes: Buffer, encoding: string, file: string): string {
         'Save it as UTF-8, or name its encoding, as in --encoding windows-1252 or --encoding shift_jis.',
     );
   }
+}
+
+/** The text of a file, however an editor saved it. `kind` chooses the size limit. */
+export function readTextFile(
+  path: string,
+  { encoding, kind = 'model' }: { encoding?: string; kind?: FileKind } = {},
+): string {
+  return decodeText(readBytes(path, kind), { file: path, encoding });
 }

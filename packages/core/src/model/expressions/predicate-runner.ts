@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import { FREE, type Cells } from '../../engine/problem/problem.js';
 import { FAIL, PASS } from '../../engine/problem/rule.js';
 import { strictRow } from './strict-row.js';
@@ -9,7 +8,7 @@ export const FAULT = -3;
 export type Predicate = (row: Record<string, unknown>) => unknown;
 
 /** What a predicate did in place of returning a boolean. */
-export type Mishap = { thrown: unknown } | { returned: unknown };
+export type Misbehaviour = { thrown: unknown } | { returned: unknown };
 
 /**
  * Runs predicates on a recording row: one that decides each parameter's value when it is first read, and notes the order.
@@ -20,7 +19,7 @@ export class PredicateRunner {
   readonly columns: Int32Array;
   depth = 0;
   /** Set by the last run that ended in `FAULT`. */
-  mishap?: Mishap;
+  misbehaviour?: Misbehaviour;
   /** A name that the predicate has read and that is no parameter. */
   unknownName?: string;
 
@@ -64,11 +63,12 @@ export class PredicateRunner {
     try {
       const returned = predicate(this.row);
       if (typeof returned === 'boolean') return returned ? PASS : FAIL;
-      this.mishap = { returned };
+      this.misbehaviour = { returned };
       // An async predicate is reported as such. Its rejection must not also end the process.
-      if (types.isPromise(returned)) returned.catch(() => {});
+      if (Object.prototype.toString.call(returned) === '[object Promise]')
+        (returned as Promise<unknown>).catch(() => {});
     } catch (thrown) {
-      this.mishap = { thrown };
+      this.misbehaviour = { thrown };
     }
     return FAULT;
   }

@@ -11,6 +11,8 @@ import type {
   Word,
 } from './expression.js';
 import { matchesPattern } from './matches-pattern.js';
+import { ARITHMETIC, COMPARISONS, TRUNCATING_DIVISION } from './operations.js';
+import type { ConstraintSource } from './parsed-constraint.js';
 import {
   BOOLEAN,
   describeTypes,
@@ -21,10 +23,10 @@ import {
   typeOf,
   typesOf,
   UNKNOWN,
-} from './operand-types.js';
-import { ARITHMETIC, COMPARISONS, TRUNCATING_DIVISION } from './operations.js';
-import type { ConstraintSource } from './parsed-constraint.js';
-import type { Column, Operand, Scope } from './scope.js';
+  type Column,
+  type Operand,
+  type Scope,
+} from './scope.js';
 import { ALWAYS, type Term } from './term.js';
 
 export interface Resolution {

@@ -31,3 +31,40 @@ export class Scope {
     return index < 0 ? undefined : index;
   }
 }
+
+/** A set of types is a sum of these bits. */
+export const NUMBER = 1;
+export const TEXT = 2;
+export const BOOLEAN = 4;
+export const NULLISH = 8;
+const DATA = 16;
+/** A bigint that no number holds exactly. Like data, it is a symbol to expressions. */
+export const HUGE = 32;
+/** For what has been reported already, so that one mistake gives one message. */
+export const UNKNOWN = 63;
+
+const NAMES: [type: number, name: string][] = [
+  [NUMBER, 'a number'],
+  [TEXT, 'text'],
+  [BOOLEAN, 'a boolean'],
+  [DATA, 'an array or object'],
+  [HUGE, 'a bigint past 2^53'],
+];
+
+export function typeOf(operand: Operand): number {
+  if (typeof operand === 'number') return NUMBER;
+  if (typeof operand === 'string') return TEXT;
+  if (typeof operand === 'boolean') return BOOLEAN;
+  if (typeof operand !== 'symbol') return NULLISH;
+  return operand.description!.endsWith('n') ? HUGE : DATA;
+}
+
+export function typesOf(operands: readonly Operand[]): number {
+  return operands.reduce((types: number, operand) => types | typeOf(operand), 0);
+}
+
+/** `a number or text`. */
+export function describeTypes(types: number): string {
+  const names = NAMES.filter(([type]) => types & type).map(([, name]) => name);
+  return names.join(' or ') || 'null or undefined';
+}

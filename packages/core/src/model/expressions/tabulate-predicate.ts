@@ -1,7 +1,7 @@
-import { randomInt } from 'node:crypto';
 import type { Cells } from '../../engine/problem/problem.js';
 import { RuleBuilder, type Rule } from '../../engine/problem/rule.js';
 import { LIMITS } from '../../support/limits.js';
+import { Random } from '../../support/random.js';
 import { FAULT, type PredicateRunner } from './predicate-runner.js';
 
 /** After any outcome but `table`, the runner holds the run that shows it. */
@@ -27,13 +27,13 @@ export function tabulatePredicate(
   const builder = new RuleBuilder();
   /** The unfinished nodes from the root down. Each is at the value `next.length`. */
   const path: { column: number; next: number[] }[] = [];
-  let strayed = false;
+  let isImpure = false;
   let hasFaults = false;
 
   const follow = (column: number, depth: number): number => {
     if (depth === path.length) path.push({ column, next: [] });
     if (path[depth].column === column) return path[depth].next.length;
-    strayed = true;
+    isImpure = true;
     return 0;
   };
 
@@ -41,7 +41,7 @@ export function tabulatePredicate(
     if (runs === RUNS_BEFORE_SAMPLING && isSurelyPastLimit(runner)) break;
     let target = runner.run(follow);
     if (runner.unknownName !== undefined) return { outcome: 'unknown name' };
-    if (strayed || runner.depth < path.length) return { outcome: 'impure' };
+    if (isImpure || runner.depth < path.length) return { outcome: 'impure' };
     if (target === FAULT) {
       if (!mayBeUnreachable(runner.cells())) return { outcome: 'fault' };
       hasFaults = true;
@@ -60,15 +60,15 @@ export function tabulatePredicate(
 /**
  * The product of the sizes that a random run reads is on average the number of ways (Knuth, 1975). Within the limit,
  * `evidence` therefore does not grow on average, and by Ville's inequality the chance that it ever reaches SURE is 1 / SURE.
- * The answer only saves time, so the samples need no seed, and a cache hit is spared loading seedrandom.
  */
 function isSurelyPastLimit(runner: PredicateRunner): boolean {
+  const random = new Random('samples');
   let evidence = 1;
   for (let sample = 0; sample < MOST_SAMPLES && evidence > HOPELESS && evidence < SURE; sample++) {
     let ways = 1;
     runner.run((column) => {
       ways *= runner.sizes[column];
-      return randomInt(runner.sizes[column]);
+      return random.below(runner.sizes[column]);
     });
     evidence *= (1 + ways / LIMITS.predicateEvaluations) / 2;
   }

@@ -1,7 +1,5 @@
-import type { ModelTable } from '../../model/compiled-model.js';
-import { describeCells } from '../../model/describe-cells.js';
-import { listSome } from '../../support/list-some.js';
-import { formatNumber, plural } from '../../support/wording.js';
+import { type ModelTable, describeCells } from '../../model/compiled-model.js';
+import { listSome, formatNumber, plural } from '../../support/wording.js';
 import { findSuspects, MOST_SUSPECTS, type Suspects } from './find-suspects.js';
 import { withOutcome, type RowResult } from './outcome.js';
 import { holds } from './uncleared-sets.js';

@@ -1,8 +1,6 @@
 import type { Cells } from '../../engine/problem/problem.js';
-import type { ModelTable } from '../../model/compiled-model.js';
-import { describeCells } from '../../model/describe-cells.js';
-import { listSome } from '../../support/list-some.js';
-import { formatNumber, plural } from '../../support/wording.js';
+import { type ModelTable, describeCells } from '../../model/compiled-model.js';
+import { listSome, formatNumber, plural } from '../../support/wording.js';
 import type { Cause, Finding } from './locate-cause.js';
 import { withOutcome, type RowResult } from './outcome.js';
 import { differences } from './uncleared-sets.js';

@@ -1,5 +1,5 @@
 import { isValidRow } from '../../engine/constraints/broken-rules.js';
-import { Solver } from '../../engine/constraints/solver.js';
+import { newSolver, type Solver } from '../../engine/constraints/solver.js';
 import { FREE, type IndexRow, type Problem } from '../../engine/problem/problem.js';
 import { FAIL, PASS, RuleBuilder, scopeOf } from '../../engine/problem/rule.js';
 import { differences } from './uncleared-sets.js';
@@ -8,13 +8,13 @@ import { differences } from './uncleared-sets.js';
 const LARGEST_CAUSE = 3;
 
 /** Second and later values of a parameter are tried while there are fewer neighbours than this. */
-const ROOMY = 40;
+const ENOUGH_NEIGHBOURS = 40;
 
-/** Bounds on what a tangle of constraints may add, beyond one for each parameter. */
+/** Bounds on what many interlocking constraints may add, beyond one for each parameter. */
 const MOST_EXTRA_ROWS = 200;
 const MOST_EXTRA_SEARCHES = 2_000;
 
-/** A wish for a row that changes `column` and none of `kept`. */
+/** A request for a row that changes `column` and none of `kept`. */
 interface Change {
   column: number;
   kept: number[];
@@ -36,7 +36,7 @@ export class Neighbourhood {
   ) {
     this.constrained = [...new Set(problem.rules.flatMap(scopeOf))];
     this.problem = withoutOtherInvalidValues(problem, row);
-    this.solver = new Solver(this.problem);
+    this.solver = newSolver(this.problem);
   }
 
   /**
@@ -51,10 +51,14 @@ export class Neighbourhood {
     const columns = [...this.row.keys()];
     // A further value catches a fault that spans several values, and one that the first value ran into.
     const others = columns.map((column) => this.otherValues(column));
-    for (let turn = 0; planned.length < ROOMY && others.some((values) => turn < values.length); turn++) {
+    for (
+      let turn = 0;
+      planned.length < ENOUGH_NEIGHBOURS && others.some((values) => turn < values.length);
+      turn++
+    ) {
       for (const column of columns.filter((at) => turn < others[at].length)) {
         const other = this.row.with(column, others[column][turn]);
-        const isNew = planned.length < ROOMY && !known.has(String(other));
+        const isNew = planned.length < ENOUGH_NEIGHBOURS && !known.has(String(other));
         if (isNew && isValidRow(this.problem, other) && this.canRun(other)) planned.push(other);
       }
     }
@@ -70,9 +74,9 @@ export class Neighbourhood {
 
   private separatingRows(): IndexRow[] {
     const planned: IndexRow[] = [];
-    const wishes: Change[] = this.row.map((_, column) => ({ column, kept: [] }));
-    const wished = new Set<string>();
-    for (const [searches, { column, kept }] of wishes.entries()) {
+    const changes: Change[] = this.row.map((_, column) => ({ column, kept: [] }));
+    const requested = new Set<string>();
+    for (const [searches, { column, kept }] of changes.entries()) {
       if (planned.length >= this.row.length + MOST_EXTRA_ROWS) break;
       if (searches >= this.row.length + MOST_EXTRA_SEARCHES) break;
       const nearest = this.nearest({ column, kept });
@@ -83,15 +87,15 @@ export class Neighbourhood {
       if (!planned.some(fits)) planned.push(nearest);
       if (kept.length === LARGEST_CAUSE) continue;
       for (const dragged of changed.filter((at) => at !== column)) {
-        const wish = { column, kept: [...kept, dragged].sort((a, b) => a - b) };
-        if (!wished.has(JSON.stringify(wish))) wishes.push(wish);
-        wished.add(JSON.stringify(wish));
+        const change = { column, kept: [...kept, dragged].sort((a, b) => a - b) };
+        if (!requested.has(JSON.stringify(change))) changes.push(change);
+        requested.add(JSON.stringify(change));
       }
     }
     return planned;
   }
 
-  /** A row that grants the wish, and in which no other change could be undone. */
+  /** A row that makes the change, and in which no other change could be undone. */
   private nearest({ column, kept }: Change): IndexRow | undefined {
     const values = this.otherValues(column);
     for (const value of values) {
@@ -101,7 +105,7 @@ export class Neighbourhood {
     let best: IndexRow | undefined;
     let fewest = Infinity;
     for (const value of values) {
-      const other = this.drawnBack(this.holding(kept).with(column, value));
+      const other = this.closestCompletion(this.holding(kept).with(column, value));
       const distance = other && this.canRun(other) ? differences(this.row, other).length : Infinity;
       if (distance < fewest) [best, fewest] = [other, distance];
       if (fewest === 2) break;
@@ -110,7 +114,7 @@ export class Neighbourhood {
   }
 
   /** Completes a partial row with as many of the row's own values as will fit. */
-  private drawnBack(partial: IndexRow): IndexRow | undefined {
+  private closestCompletion(partial: IndexRow): IndexRow | undefined {
     let witness = this.solver.complete(partial, this.row);
     for (const column of this.constrained) {
       if (!witness) break;

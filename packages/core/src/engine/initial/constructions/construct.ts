@@ -1,8 +1,7 @@
 import type { Meter } from '../../../support/meter.js';
 import type { Random } from '../../../support/random.js';
 import { largestProduct } from '../../problem/blocks.js';
-import { FREE, type IndexRow } from '../../problem/problem.js';
-import type { Start } from '../../problem/start.js';
+import { FREE, type IndexRow, type Start } from '../../problem/problem.js';
 import { binomial } from './algebra/integers.js';
 import { ColumnSets } from './column-sets.js';
 import { coverLeftovers } from './leftovers/cover-leftovers.js';

@@ -24,11 +24,8 @@ export function reduceMissingCombinations(
   const chainLength = table.rows.length * sizes.length * Math.max(...sizes) ** 2;
   let fewest = table.missing.count;
   let counter = 0;
-  for (
-    let temperature = FIRST_TEMPERATURE;
-    fewest > 0 && temperature > LAST_TEMPERATURE;
-    temperature *= COOLING
-  ) {
+  let temperature = FIRST_TEMPERATURE;
+  for (; fewest > 0 && temperature > LAST_TEMPERATURE; temperature *= COOLING) {
     const fewestBefore = fewest;
     for (let i = 0; i < chainLength && fewest > 0; i++) {
       if (!meter.spend(table.takeWork())) return false;

@@ -2,6 +2,7 @@ import type { Random } from '../../../support/random.js';
 import type { RuleChecker } from '../../constraints/rule-checker.js';
 import { rowOf } from '../../problem/grid.js';
 import type { Cells } from '../../problem/problem.js';
+import { WORK } from '../../work-costs.js';
 import type { CoverTable } from '../cover-table.js';
 import { RewriteScorer } from './rewrite-scorer.js';
 
@@ -42,7 +43,7 @@ export class Neighbourhoods {
         if (table.cells[offset + column] !== value)
           leastLoss = Math.max(leastLoss, table.losses[offset + column]);
       }
-      table.work += 15;
+      table.work += WORK.paper.boundLoss;
       if (leastLoss - table.missing.count > this.bestDelta) continue;
 
       const changed = wanted.filter(([column, value]) => table.cells[offset + column] !== value);
@@ -50,7 +51,7 @@ export class Neighbourhoods {
       trial.set(rowOf(table, row));
       for (const [column, value] of changed) trial[column] = value;
       const gain = scorer.gainOf(trial);
-      table.work += 200;
+      table.work += WORK.paper.prepareTrial;
       if (leastLoss - gain > this.bestDelta || !this.isAllowed(row, columns)) continue;
       scorer.examine(row, columns);
       this.offer(row, columns, scorer.lossOf(-1) - gain);
@@ -72,7 +73,7 @@ export class Neighbourhoods {
     trial.set(current);
     for (const column of columns) trial[column] = 0;
     this.best = undefined;
-    table.work += 200;
+    table.work += WORK.paper.prepareTrial;
 
     for (let carry = 0; carry < columns.length;) {
       let changed = 0;
@@ -84,7 +85,7 @@ export class Neighbourhoods {
       for (carry = 0; carry < columns.length && ++trial[columns[carry]] === sizes[columns[carry]]; carry++) {
         trial[columns[carry]] = 0;
       }
-      table.work += 20;
+      table.work += WORK.paper.tryValues;
     }
     return this.best;
   }

@@ -1,4 +1,5 @@
 import type { Meter } from '../../../support/meter.js';
+import type { Candidate } from '../../initial/first-array.js';
 import { type Grid, toGrid, toRows } from '../../problem/grid.js';
 import type { IndexRow } from '../../problem/problem.js';
 import { CoverTable } from '../cover-table.js';
@@ -11,16 +12,21 @@ import { reduceRow } from './row-reducer.js';
 /** MPO as Torres-Jimenez and Rodriguez-Cristerna published it (their algorithm 1). It ends when a repair fails. */
 export class PaperSearch implements Search {
   private table?: CoverTable;
+  /** `best`, with the cells that are known to be redundant made free. */
+  private known?: IndexRow[];
 
-  /** `known` is `best` with the cells that are known to be redundant made free. */
   constructor(
     private readonly context: SearchContext,
     public best: Grid,
-    private known?: IndexRow[],
   ) {}
 
+  restart({ grid, decided }: Candidate): void {
+    this.best = grid;
+    this.known = decided && toRows(decided);
+  }
+
   run(meter: Meter): void {
-    while (this.best.rowCount > this.context.bound && this.removeRow(meter));
+    while (!this.context.objective.isMet(this.best) && this.removeRow(meter));
   }
 
   private removeRow(meter: Meter): boolean {
@@ -32,7 +38,7 @@ export class PaperSearch implements Search {
     if (!marked) return false;
     this.best = toGrid(marked.rows, width);
     this.known = undefined;
-    if (marked.rows.length <= context.bound) return false;
+    if (context.objective.isMet(this.best)) return false;
 
     const reduction = reduceRow(context, marked, meter);
     if (!reduction) return false;

@@ -2,9 +2,17 @@ import { hasBit } from '../../../support/bits.js';
 import type { Meter } from '../../../support/meter.js';
 import { indexBlocks } from '../../coverage/combination-index.js';
 import { forEachColumnSet } from '../../problem/blocks.js';
-import { FREE, type IndexRow } from '../../problem/problem.js';
+import { type IndexRow, FREE } from '../../problem/problem.js';
+import { WORK } from '../../work-costs.js';
 import type { SearchContext } from '../search.js';
-import type { MarkedArray } from './marked-array.js';
+
+/** An array whose cells are told apart as fixed or redundant. */
+export interface MarkedArray {
+  /** Whole, valid rows. */
+  rows: IndexRow[];
+  /** The same rows with every redundant cell free. */
+  fixed: IndexRow[];
+}
 
 type Goal = Pick<SearchContext, 'part' | 'needed'>;
 
@@ -88,7 +96,7 @@ export function forEachCombination(
         if (count === 0 || (needed && !hasBit(needed, index.numberIn(rows[holders[0]], columns)))) continue;
         visit(columns, holders, count);
       }
-      meter.spend(rows.length * (2 * columns.length + 6) + 20 * codeCount + 100);
+      meter.spend(WORK.paper.scanColumnSet(rows.length, columns.length, codeCount));
     }),
   );
 }

@@ -1,4 +1,5 @@
 import type { CombinationIndex } from '../../coverage/combination-index.js';
+import { WORK } from '../../work-costs.js';
 import type { CoverTable } from '../cover-table.js';
 
 /** Scores a change of several cells of one row exactly, without making it. */
@@ -22,7 +23,7 @@ export class RewriteScorer {
     for (let place = 0; place < missing.count; place++) {
       if (missing.isHeld(place, row, 0)) gain += extraWeights[missing.combinations[place]] + 1;
     }
-    this.table.work += 5 * missing.count + 10;
+    this.table.work += WORK.paper.sumGain(missing.count);
     return gain;
   }
 
@@ -45,7 +46,7 @@ export class RewriteScorer {
       for (let subset = 0; subset < this.subsetCount; subset++) if (subset & (1 << i)) own -= exposed[subset];
       exposed[1 << i] = own;
     });
-    table.work += 150;
+    table.work += WORK.paper.examineCells;
   }
 
   /** The weight that goes missing if the examined columns in the bit set `changed` take other values. */
@@ -57,17 +58,17 @@ export class RewriteScorer {
     return loss;
   }
 
-  /** Visits the row's combinations that hold at least two examined columns; `owed` of those are still to be picked. */
+  /** Visits the row's combinations that hold at least two examined columns; `examinedLeft` of those are still to be picked. */
   private tallyOverlaps(
     index: CombinationIndex,
     position: number,
     limit: number,
     sum: number,
     subset: number,
-    owed: number,
+    examinedLeft: number,
   ): void {
     const { table, places } = this;
-    const forced = owed > position;
+    const forced = examinedLeft > position;
     const count = forced ? places.length : limit;
     for (let i = forced ? 0 : position; i < count; i++) {
       const place = forced ? places[i] : i;
@@ -76,10 +77,17 @@ export class RewriteScorer {
       const bit = this.bitOf[column];
       const longer = sum + index.term(position, place, table.cells[this.offset + column]);
       if (position > 0)
-        this.tallyOverlaps(index, position - 1, place, longer, subset | bit, bit ? owed - 1 : owed);
+        this.tallyOverlaps(
+          index,
+          position - 1,
+          place,
+          longer,
+          subset | bit,
+          bit ? examinedLeft - 1 : examinedLeft,
+        );
       else if (table.tallies[longer] < 2 * table.rowCount)
         this.exposed[subset | bit] += table.extraWeights[longer] + 1;
     }
-    table.work += 5 * count + 10;
+    table.work += WORK.paper.tallyOverlaps(count);
   }
 }

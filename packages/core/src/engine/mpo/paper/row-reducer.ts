@@ -2,9 +2,9 @@ import type { Meter } from '../../../support/meter.js';
 import { RowSets } from '../../coverage/row-sets.js';
 import { rowOf, toGrid, toRows } from '../../problem/grid.js';
 import { type Cells, FREE } from '../../problem/problem.js';
+import { WORK } from '../../work-costs.js';
 import type { SearchContext } from '../search.js';
-import type { MarkedArray } from './marked-array.js';
-import { forEachCombination } from './redundancy-detector.js';
+import { type MarkedArray, forEachCombination } from './redundancy-detector.js';
 
 export interface Reduction {
   /** The row to remove. */
@@ -63,7 +63,7 @@ export function reduceRow(
     for (let at = 0; at < own.length && reduction.missing < (best?.missing ?? Infinity); at += own[at] + 1) {
       const cells: Cells = own.slice(at + 1, at + 1 + own[at]).map((column) => [column, rows[row][column]]);
       if (!copy(cells, reduction)) reduction.missing++;
-      if (!meter.spend(200 + 4 * sets.words)) return undefined;
+      if (!meter.spend(WORK.paper.copyCombination(sets.words))) return undefined;
     }
     for (const [host, column] of reduction.copies) mark(host, column, FREE);
     if (reduction.missing < (best?.missing ?? Infinity)) best = reduction;

@@ -1,11 +1,12 @@
 import type { Random } from '../../../support/random.js';
 import type { Solver } from '../../constraints/solver.js';
 import { FREE } from '../../problem/problem.js';
+import { WORK } from '../../work-costs.js';
 import type { CoverTable } from '../cover-table.js';
 
 /** Rows tried for one move; a larger array is sampled. */
 const MOST_ROWS_TRIED = 256;
-/** The loss of a cell that may not change: more than any weight, and six of them still make a small integer. */
+/** The loss of a cell that may not change. It exceeds any weight, yet six of them still fit a 31-bit integer. */
 const BARRED = 1e8;
 
 /**
@@ -49,13 +50,10 @@ export class CompoundMoves {
     const tried = Math.min(rows.length, MOST_ROWS_TRIED);
     let mostLoss = weight - least;
     let found = false;
-    let stubborn = -1;
+    let unmendedRow = -1;
 
-    for (
-      let i = 0, at = this.random.below(rows.length);
-      i < tried;
-      i++, at = at + 1 === rows.length ? 0 : at + 1
-    ) {
+    let at = this.random.below(rows.length);
+    for (let i = 0; i < tried; i++, at = at + 1 === rows.length ? 0 : at + 1) {
       const offset = rows[at] * width;
       let loss = 0;
       for (let j = first; j < end; j++) {
@@ -66,14 +64,14 @@ export class CompoundMoves {
       if (loss > mostLoss) continue;
       this.begin(offset, first, end);
       loss = this.mend(offset, loss, mostLoss);
-      if (loss < 0 && stubborn < 0) stubborn = rows[at];
+      if (loss < 0 && unmendedRow < 0) unmendedRow = rows[at];
       if (loss < 0 || loss > mostLoss) continue;
       this.keep(rows[at]);
       mostLoss = loss - 1;
       found = true;
     }
-    table.work += 5 * tried * (end - first);
-    return found || (stubborn >= 0 && this.solve(stubborn, first, end, mostLoss));
+    table.work += WORK.tuned.tryCellOfCompound * tried * (end - first);
+    return found || (unmendedRow >= 0 && this.solve(unmendedRow, first, end, mostLoss));
   }
 
   private begin(offset: number, first: number, end: number): void {
@@ -85,7 +83,7 @@ export class CompoundMoves {
     }
     this.changedCount = 0;
     for (let j = first; j < end; j++) this.pin(columns[j], values[j]);
-    table.work += 2 * table.width + 20;
+    table.work += WORK.tuned.copyRow(table.width);
   }
 
   private pin(column: number, value: number): void {
@@ -119,11 +117,8 @@ export class CompoundMoves {
       if (pinned[column] !== FREE || loss >= bestCost) continue;
       const size = this.sizes[column];
       const before = trial[column];
-      for (
-        let i = 0, value = this.random.below(size);
-        i < size && loss < bestCost;
-        i++, value = (value + 1) % size
-      ) {
+      let value = this.random.below(size);
+      for (let i = 0; i < size && loss < bestCost; i++, value = (value + 1) % size) {
         trial[column] = value;
         if (value === before || !checker.passes(rule, trial, 0)) continue;
         const cost = checker.brokenAt(column, trial, 0) < 0 ? loss : 2 * loss + 1;
@@ -133,7 +128,7 @@ export class CompoundMoves {
         bestCost = cost;
       }
       trial[column] = before;
-      this.table.work += 30;
+      this.table.work += WORK.tuned.tryMend;
     }
     if (bestColumn >= 0) this.pin(bestColumn, bestValue);
     return bestColumn >= 0;

@@ -1,22 +1,20 @@
 import type { Meter } from '../../../support/meter.js';
+import { WORK } from '../../work-costs.js';
 import { type CoverTable, MOST_EXTRA_WEIGHT } from '../cover-table.js';
-import type { SearchContext } from '../search.js';
+import type { Strategy, SearchContext } from '../search.js';
 import { CompoundMoves } from './compound-moves.js';
 import { SingleMoves } from './single-moves.js';
 
-/**
- * How a lane gets out of local optima. `weighting` never makes a losing move, but adds weight to a combination each
- * time that it cannot be placed: best on constrained and mixed models. `annealing` keeps no weights and accepts some
- * losing moves: best on large alphabets.
- */
-export type Strategy = 'weighting' | 'annealing';
-
-/** For so many steps after a change, a cell may not change again. */
+/** For so many steps after a change, a cell may not change again, so that a move is not undone at once. */
 const TABU_STEPS: Record<Strategy, number> = { weighting: 3, annealing: 10 };
-/** One in so many steps that find no single move look for a compound one. */
+/**
+ * One in so many steps that find no single move look for a compound one, which costs a pass over the rows. Under
+ * constraints it is often the only valid move, and without them it rarely pays.
+ */
 const COMPOUND_ODDS = { constrained: 2, unconstrained: 16 };
 /** No one temperature suits all models, so each stretch of annealing draws its own. */
 const TEMPERATURES = { lowest: 0.3, highest: 0.85 };
+/** The meter is told this seldom, which keeps it out of the hot loop. */
 const WORK_BETWEEN_REPORTS = 20_000;
 
 /** The tuned repair step: takes one random missing combination at a time, and covers it if that is worth its cost. */
@@ -47,7 +45,7 @@ export class MissingCombinationsReducer {
     const temperature = this.strategy === 'annealing' ? lowest + random.fraction() * (highest - lowest) : 0;
     while (table.missing.count > 0 && !this.saturated) {
       this.step(temperature);
-      table.work += 5 * solver.checker.steps + 60;
+      table.work += WORK.tuned.step(solver.checker.steps);
       solver.checker.steps = 0;
       if (table.work > WORK_BETWEEN_REPORTS && !meter.spend(table.takeWork())) return;
     }

@@ -1,5 +1,6 @@
 import { lowestBit } from '../../../support/bits.js';
 import type { RuleChecker } from '../../constraints/rule-checker.js';
+import { WORK } from '../../work-costs.js';
 import type { CoverTable } from '../cover-table.js';
 
 /** Finds the best way to cover a missing combination by changing one cell. The result is left in its fields. */
@@ -48,7 +49,7 @@ export class SingleMoves {
 
     let best = least;
     let oldest = Infinity;
-    let work = 20 + 3 * words * length;
+    let work = WORK.tuned.findNearRows(words, length);
     for (let word = 0; word < words; word++) {
       let noneOff = table.rowBits[word];
       let oneOff = 0;
@@ -63,7 +64,7 @@ export class SingleMoves {
           const row = 32 * word + lowestBit(rest);
           const cell = row * width + column;
           const loss = losses[cell];
-          work += 8;
+          work += WORK.tuned.tryCell;
           if (this.relatedWeights[j] - loss < best || changedAt[cell] > tabuAfter || table.locked[cell])
             continue;
           const value = missing.values[first + j];
@@ -98,7 +99,7 @@ export class SingleMoves {
       }
     }
     for (let j = 0; j < length; j++) wantedAt[columns[first + j]] = -1;
-    table.work += 3 * count * stride + 10 * length;
+    table.work += WORK.tuned.findRelated(count * stride, length);
   }
 
   private gainOf(j: number, row: number, column: number, value: number): number {
@@ -116,7 +117,7 @@ export class SingleMoves {
         gain += table.extraWeights[missing.combinations[related[i]]] + 1;
     }
     cells[offset + column] = before;
-    table.work += 10 * count;
+    table.work += WORK.tuned.checkRelated * count;
     return gain;
   }
 }

@@ -1,8 +1,10 @@
 import type { Meter } from '../../../support/meter.js';
+import type { Candidate } from '../../initial/first-array.js';
 import type { Grid } from '../../problem/grid.js';
+import { WORK } from '../../work-costs.js';
 import { CoverTable } from '../cover-table.js';
-import type { Search, SearchContext } from '../search.js';
-import { MissingCombinationsReducer, type Strategy } from './missing-combinations-reducer.js';
+import type { Search, SearchContext, Strategy } from '../search.js';
+import { MissingCombinationsReducer } from './missing-combinations-reducer.js';
 
 /**
  * The loop of MPO on one table that lives through all its turns. The table's losses stand in for the redundancy
@@ -19,8 +21,7 @@ export class TunedSearch implements Search {
     public best: Grid,
   ) {}
 
-  /** Starts afresh from another complete array. */
-  restart(grid: Grid, strategy: Strategy): void {
+  restart({ grid }: Candidate, strategy: Strategy): void {
     this.strategy = strategy;
     this.best = grid;
     this.reducer = undefined;
@@ -28,7 +29,7 @@ export class TunedSearch implements Search {
 
   run(meter: Meter): void {
     const { context } = this;
-    while (this.best.rowCount > context.bound && !meter.exhausted) {
+    while (!context.objective.isMet(this.best) && !meter.exhausted) {
       if (!this.table || !this.reducer || this.reducer.saturated) {
         this.table = new CoverTable(context.part, context.needed, this.best, meter, this.table);
         this.reducer = meter.exhausted
@@ -53,7 +54,7 @@ function cheapestRow(table: CoverTable, requiredCount: number): number {
     let loss = 0;
     let cell = rows[i] * width;
     for (const end = cell + width; cell < end && loss < least; cell++) loss += losses[cell];
-    table.work += 2 * (cell - rows[i] * width) + 5;
+    table.work += WORK.tuned.sumLosses(cell - rows[i] * width);
     if (loss < least) [cheapest, least] = [rows[i], loss];
   }
   return cheapest;

@@ -1,19 +1,39 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
 import type { Cells } from '../../../engine/problem/problem.js';
 import type { Expression } from '../../../model/expressions/expression.js';
 import { parsedConstraint, type ParsedConstraint } from '../../../model/expressions/parsed-constraint.js';
 import type { Model } from '../../../model/model.js';
+import { CoverminError } from '../../../support/covermin-error.js';
 import { LIMITS } from '../../../support/limits.js';
 import { formatNumber, plural } from '../../../support/wording.js';
-import type { SourceFile } from '../../text/source-file.js';
+import { readTextFile } from '../../text/decode-text.js';
+import { SourceFile } from '../../text/source-file.js';
 import { quoted, Span } from '../../text/span.js';
+import type { FileOptions, ModelFile } from '../model-format.js';
 import { numberedModel, numberedName } from '../shape.js';
 
-/** Does the text start with a line of nothing but numbers? */
-export function looksLikeCasa(text: string): boolean {
-  return /^\s*\d[\d \t\u00a0]*([\r\n]|$)/.test(text);
+/** Is it a file of constraints, or does its text start with a line of nothing but numbers? */
+export function looksLikeCasa({ path, text }: SourceFile): boolean {
+  return extname(path) === '.constraints' || /^\s*\d[\d \t\u00a0]*([\r\n]|$)/.test(text);
 }
 
 /** Reads `x.model` and, if there is one, `x.constraints`. */
+export function readCasa(source: SourceFile, options: FileOptions): ModelFile {
+  const { path } = source;
+  const stem = path.slice(0, path.length - extname(path).length);
+  const beside = `${stem}.constraints`;
+  if (path === beside) {
+    throw new CoverminError(
+      'INVALID_FILE',
+      `${path} holds only the constraints of a CASA model. Name ${stem}.model.`,
+    );
+  }
+  if (!existsSync(beside)) return { model: parseCasa(source), files: [path], warnings: [] };
+  const constraints = new SourceFile(beside, readTextFile(beside, options));
+  return { model: parseCasa(source, constraints), files: [path, beside], warnings: constraints.warnings };
+}
+
 export function parseCasa(modelFile: SourceFile, constraintsFile?: SourceFile): Model {
   const words = new Words(modelFile);
   const strength = words.number('the strength', 1, LIMITS.strength);
@@ -69,7 +89,7 @@ function parseClauses(source: SourceFile, sizes: number[]): ParsedConstraint[] {
     const start = source.spanAt(operands[0]).offset;
     const lines = source.linesOf(new Span(source.text.slice(start, words.last.end.offset), start));
     const expression: Expression = { kind: 'or', operands, line, column };
-    clauses.push(parsedConstraint({ expression, dialect: 'acts', file: source.path, ...lines }));
+    clauses.push(parsedConstraint({ expression, dialect: 'model', file: source.path, ...lines }));
   }
   words.finish(plural(count, 'clause'));
   return clauses;

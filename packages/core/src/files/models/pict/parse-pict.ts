@@ -9,6 +9,17 @@ import { PictParameters } from './pict-parameters.js';
 const TELLING_LENGTH = 1000;
 const CONSTRAINT_OPENING = /^(?:(?:IF|NOT)\b|[\s(])*(?:$|\[|Is(?:Negative|Positive)\s*(?:\(|$))/i;
 
+/** Is it named `.pict`, or are most of its lines before the first constraint parameters or sub-models? */
+export function looksLikePict(source: SourceFile): boolean {
+  let balance = 0;
+  for (const { text } of source.lines()) {
+    if (text.startsWith('#')) continue;
+    if (startsConstraint(text)) break;
+    balance += /^\{|[:,]/.test(text) ? 1 : -1;
+  }
+  return balance >= 0 || /\.pict$/i.test(source.path);
+}
+
 /** Parameters, then sub-models, then constraints. */
 export function parsePict(
   source: SourceFile,

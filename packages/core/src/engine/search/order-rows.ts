@@ -1,10 +1,23 @@
 import type { Meter } from '../../support/meter.js';
-import type { Grid } from '../problem/grid.js';
-import { CoverTable } from './cover-table.js';
-import type { SearchContext } from './search.js';
+import { greedyOrder, type RankedRow } from '../coverage/greedy-order.js';
+import { CoverTable } from '../mpo/cover-table.js';
+import type { SearchContext } from '../mpo/search.js';
+import type { PartTask } from '../parts.js';
+import { type Grid, toRows } from '../problem/grid.js';
+import type { Goal } from './goal.js';
+
+/** The rows of a finished array: the required ones, and then the others with those that add most first. */
+export function orderRows(task: PartTask, { part, needed }: Goal, grid: Grid): RankedRow[] {
+  const { problem, solver, meter, planner, monitor } = task;
+  const { weights } = problem;
+  const rows = toRows(weights ? preferHeavyValues({ part, needed, solver }, grid, weights, meter) : grid);
+  const asFound = rows.map((row) => ({ row, gain: Number.MAX_VALUE }));
+  if (!planner.canOrder(part, rows.length, monitor.signals.interrupted)) return asFound;
+  return asFound.slice(0, part.required.length).concat(greedyOrder(part, needed, rows, meter));
+}
 
 /** Gives each redundant cell the heaviest value that it may take. `weights` are by the problem's value indexes. */
-export function preferHeavyValues(
+function preferHeavyValues(
   { part, needed, solver }: Pick<SearchContext, 'part' | 'needed' | 'solver'>,
   grid: Grid,
   weights: number[][],

@@ -1,7 +1,8 @@
-import type { Recipe } from '../cache/recipe.js';
-import { shownPath } from '../support/command-text.js';
+import { dirname, join } from 'node:path';
 import { CoverminError } from '../support/covermin-error.js';
-import type { RunnerHost } from './runner-host.js';
+import { shownPath } from '../support/node/command-text.js';
+import type { CacheLocation } from './cache-location.js';
+import type { Recipe } from './recipe.js';
 
 /** A suite's hold on a cache file, for one collection of its test file. */
 export interface Claim {
@@ -13,9 +14,9 @@ export interface Claim {
 const claimsByCollection = new WeakMap<object, Map<string, Claim>>();
 
 /** Refuses a second suite of the same name and another model, since each would write over the other's rows. */
-export function claimCacheFile(host: RunnerHost, path: string, recipe: Recipe): Claim {
-  const claims = claimsByCollection.get(host.collection) ?? new Map<string, Claim>();
-  claimsByCollection.set(host.collection, claims);
+export function claimCacheFile(collection: object, { path, owner }: CacheLocation, recipe: Recipe): Claim {
+  const claims = claimsByCollection.get(collection) ?? new Map<string, Claim>();
+  claimsByCollection.set(collection, claims);
   const signature = JSON.stringify([recipe.fingerprint, recipe.settings]);
   const claim = claims.get(path) ?? { signature };
   claims.set(path, claim);
@@ -23,9 +24,10 @@ export function claimCacheFile(host: RunnerHost, path: string, recipe: Recipe): 
 
   // The file may have been this suite's, and the first one a copy that was pasted above it.
   claim.undo?.();
+  const file = join(dirname(dirname(path)), 'file' in owner ? owner.file : owner.config);
   throw new CoverminError(
     'INVALID_MODEL',
-    `Two suites in ${shownPath(host.testFile)} have this same name and different models, so they cannot share ` +
+    `Two suites in ${shownPath(file)} have this same name and different models, so they cannot share ` +
       'its cache file. Rename one, or put them in describe blocks with different names.',
   );
 }

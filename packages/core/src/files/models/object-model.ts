@@ -1,23 +1,15 @@
-import type { FileOptions } from '../../config/config.js';
 import { invalid } from '../../model/markers.js';
 import type { Model } from '../../model/model.js';
 import { CoverminError } from '../../support/covermin-error.js';
-import { isPlainObject, isRecord } from '../../support/objects.js';
-import { isStructuredFile, readStructuredFile } from '../read-structured-file.js';
-import { readModelFile } from './read-model-file.js';
+import { mapValues, isPlainObject, isRecord } from '../../support/objects.js';
+import { readStructuredFile } from '../read-structured-file.js';
+import type { SourceFile } from '../text/source-file.js';
+import { annotateModel } from './annotate-model.js';
+import type { ModelFile, FileOptions } from './model-format.js';
 
-export interface ReadModel {
-  /** Not checked yet. */
-  model: Model;
-  /** Every file that was read for it. */
-  files: string[];
-  warnings: string[];
-}
-
-/** Reads a model file of any format. */
-export function readModel(path: string, options: FileOptions = {}): ReadModel {
-  if (!isStructuredFile(path)) return readModelFile(path, options);
-  const { data, files } = readStructuredFile(path, options.encoding);
+/** Reads a model that is an object: the data of a JSON or YAML file, or what a module exports. */
+export function readObjectModel({ path }: SourceFile, { encoding }: FileOptions): ModelFile {
+  const { data, files } = readStructuredFile(path, encoding);
   // A copy of any other object would lose the fields that it inherits.
   if (!isPlainObject(data)) {
     throw new CoverminError(
@@ -25,7 +17,7 @@ export function readModel(path: string, options: FileOptions = {}): ReadModel {
       `${path} holds no model. It must hold a plain object with parameters, or have one as its default export.`,
     );
   }
-  return { model: modelFromData(data), files, warnings: [] };
+  return annotateModel({ model: modelFromData(data), files, warnings: [] }, path, [], encoding);
 }
 
 /** JSON and YAML cannot call `invalid(-1)`, so they write `{ "$invalid": -1 }`. They may also name a `$schema`. */
@@ -48,11 +40,4 @@ function isMarked(value: unknown): value is { $invalid: unknown } {
 
 function valueFromData(value: unknown): unknown {
   return isMarked(value) ? invalid(value.$invalid) : value;
-}
-
-export function mapValues(
-  record: object,
-  change: (value: unknown, key: string) => unknown,
-): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }

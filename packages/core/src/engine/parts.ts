@@ -1,0 +1,160 @@
+import { CoverminError } from '../support/covermin-error.js';
+import type { Meter } from '../support/meter.js';
+import { newSolver, type Solver, solverOf } from './constraints/solver.js';
+import { shortRows } from './constraints/valid-rows.js';
+import type { RankedRow } from './coverage/greedy-order.js';
+import { countCovered } from './coverage/verifier.js';
+import type { Candidate } from './initial/first-array.js';
+import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
+import { FREE, type IndexRow, type Problem } from './problem/problem.js';
+import { BudgetPlanner, combinationsIn } from './search/budget.js';
+import type { Monitor } from './search/monitor.js';
+import { checkSize } from './size-limits.js';
+import type { FoundSuite, Task } from './task.js';
+import { WORK } from './work-costs.js';
+
+/** One part's share of a task, with what the steps of its search have in common. `start` is in the part's terms. */
+export interface PartTask extends Pick<Task, 'problem' | 'settings' | 'start'> {
+  part: Part;
+  /** Those of the part's required rows that the user gave whole. */
+  wholeRows: IndexRow[];
+  /** All that is possible, or only what `start` covers. A complete start is known to cover all that is possible. */
+  mustCover: 'possible' | 'start' | 'complete start';
+  seed: string;
+  /** For the steps before and after MPO, whose lanes have their own. */
+  solver: Solver;
+  meter: Meter;
+  planner: BudgetPlanner;
+  monitor: Monitor;
+}
+
+/** What the search made of one part. */
+export interface PartSuite extends Pick<FoundSuite, 'lowerBound' | 'work'>, Pick<Candidate, 'origin'> {
+  /** The part's required rows come first. */
+  rows: RankedRow[];
+}
+
+/** Splits a task into parts that can share no row, and joins their suites again. */
+export class Parts {
+  private readonly parts: Part[];
+  private readonly planner: BudgetPlanner;
+  /** For each required row, its part and its index among that part's. */
+  private readonly requiredPlaces: [Part, number][];
+  private readonly suites = new Map<Part, PartSuite>();
+
+  /** `required` are the rows that the suite starts with. */
+  constructor(
+    private readonly task: Task,
+    required: IndexRow[],
+    private readonly monitor: Monitor,
+  ) {
+    this.parts = splitIntoParts(task.problem);
+    checkSize(this.parts, task.settings);
+    this.planner = new BudgetPlanner(task.problem, this.parts, task.settings);
+    const meter = monitor.meter();
+    this.requiredPlaces = required.concat(neededShortRows(task, required)).map((row, index) => {
+      meter.spend(WORK.perCell * row.length);
+      return requireInFirstPart(this.parts, row, index);
+    });
+  }
+
+  /** The parts that have rows. Call `finish` for each before taking the next, which gets the time that is left. */
+  *tasks(): Generator<PartTask> {
+    const { parts, planner, monitor } = this;
+    const { problem, settings, kept = [], start } = this.task;
+    const startRows = start && rowsByPart(problem, parts, start.rows);
+    const mustCover = whatToCover(this.task, parts, monitor);
+    const whole = [...kept, ...problem.required].filter((row) => !row.includes(FREE));
+    const shared = { problem, settings, mustCover, planner, monitor };
+    for (const [number, part] of parts.entries()) {
+      const meter = monitor.meter();
+      const solver = newSolver(part, meter);
+      const ownStart = startRows && { name: start.name, rows: startRows[number] };
+      const hasNothingToKeep = mustCover !== 'possible' && part.required.length + ownStart!.rows.length === 0;
+      if (hasNothingToKeep || !solver.allows([])) {
+        planner.finish(part, 0);
+        continue;
+      }
+      const wholeRows = whole.map((row) => intoPart(part, row)).filter((row) => row !== undefined);
+      const seed = `${settings.seed}/${number}`;
+      yield { ...shared, start: ownStart, part, wholeRows, seed, solver, meter };
+    }
+  }
+
+  finish({ part }: PartTask, suite: PartSuite): void {
+    this.planner.finish(part, suite.rows.length);
+    this.suites.set(part, suite);
+  }
+
+  /** The required rows in their order, then the others of all parts with those that add most first. */
+  join(): FoundSuite {
+    const { start, onlyShrink } = this.task;
+    const required = this.requiredPlaces.map(([part, at]) =>
+      outOfPart(part, this.suites.get(part)!.rows[at].row),
+    );
+    const others = [...this.suites]
+      .flatMap(([part, { rows }]) =>
+        rows.slice(part.required.length).map(({ row, gain }) => ({ part, row, gain })),
+      )
+      .sort((a, b) => b.gain - a.gain)
+      .map(({ part, row }) => outOfPart(part, row));
+    const suites = [...this.suites.values()];
+    const sum = (figure: (suite: PartSuite) => number): number =>
+      suites.reduce((total, suite) => total + figure(suite), 0);
+    return {
+      rows: required.concat(others),
+      initial: suites[0]?.origin.name ?? start?.name ?? 'IPOG',
+      initialRows: onlyShrink && start ? start.rows.length : sum(({ origin }) => origin.rowCount),
+      lowerBound: sum(({ lowerBound }) => lowerBound),
+      work: sum(({ work }) => work),
+    };
+  }
+}
+
+function neededShortRows({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {
+  const short = shortRows(problem);
+  if (short.length === 0) return short;
+  const already = new Set(required.map(String));
+  const given = onlyShrink ? new Set(start?.rows.map(String)) : undefined;
+  return short.filter((row) => !already.has(String(row)) && (given?.has(String(row)) ?? true));
+}
+
+/** Adds a row to the required rows of the first part that can complete it, and tells where it went. */
+function requireInFirstPart(parts: Part[], row: IndexRow, index: number): [Part, number] {
+  for (const part of parts) {
+    const own = intoPart(part, row);
+    if (own && solverOf(part).complete(own)) return [part, part.required.push(own) - 1];
+  }
+  throw new CoverminError(
+    'UNSATISFIABLE',
+    `No valid row holds required row ${index + 1}. Change it, or leave it out.`,
+  );
+}
+
+/** The rows of a first array, part by part. A row keeps its first invalid value, and loses any others. */
+function rowsByPart({ invalidValues }: Problem, parts: Part[], rows: IndexRow[]): IndexRow[][] {
+  if (parts.length === 1) return [rows];
+  const assigned: IndexRow[][] = parts.map(() => []);
+  for (const row of rows) {
+    const first = row.findIndex((value, column) => invalidValues[column].includes(value));
+    const single = row.map((value, column) =>
+      column !== first && invalidValues[column].includes(value) ? FREE : value,
+    );
+    const number = parts.findIndex((part) => intoPart(part, single));
+    assigned[number].push(intoPart(parts[number], single)!);
+  }
+  return assigned;
+}
+
+function whatToCover(
+  { problem, start, onlyShrink }: Task,
+  parts: Part[],
+  monitor: Monitor,
+): PartTask['mustCover'] {
+  if (!start || !onlyShrink) return 'possible';
+  const isComplete =
+    parts.length === 1 &&
+    isPlain(parts[0]) &&
+    countCovered(problem, start.rows, monitor.meter()) === combinationsIn(parts[0]);
+  return isComplete ? 'complete start' : 'start';
+}

@@ -1,0 +1,66 @@
+import { showValue } from '../config/check-options.js';
+import { type Environment, readEnvironment } from '../config/read-environment.js';
+import { invalidColumns } from '../engine/constraints/broken-rules.js';
+import { isRowId } from '../library/row-ids.js';
+import type { CompiledModel } from '../model/compiled-model.js';
+import { CoverminError } from '../support/covermin-error.js';
+import { rowCommands } from './commands.js';
+import { type Outcome, overallOutcome } from './diagnosis/outcome.js';
+import { loadSuite } from './load-suite.js';
+import { planIsolation } from './plan-isolation.js';
+import { type PlannedRow, planRun, skipCost } from './plan-run.js';
+import type { RowCase, SuiteSite } from './runner-host.js';
+
+export interface SuiteCases {
+  cases: RowCase[];
+  /** Prints what the outcomes show, once the cases have run. */
+  conclude(outcomesOf: (row: RowCase) => Outcome[]): void;
+}
+
+/** A suite's rows as this run is to have them: titled, skipped, sharded or isolated. Any runner can register them. */
+export function suiteCases(site: SuiteSite, name: string, model: unknown): SuiteCases {
+  const environment = checkedEnvironment();
+  const suite = loadSuite(site, name, model, environment);
+  const { compiled, label, ids } = suite;
+  const say = (lines: string[]): void => {
+    if (lines.length > 0) site.print(`covermin: ${label}: ${lines.join('\n  ')}`);
+  };
+  for (const message of suite.messages) say([message]);
+  const rows = suite.rows.map((row, index): PlannedRow => ({
+    row,
+    id: ids[index],
+    skip: compiled.skips(row),
+  }));
+  say(skipCost(compiled.table, rows));
+
+  const isolated = rows.find(({ id, skip }) => id === environment.isolate && !skip);
+  const plan = isolated
+    ? planIsolation(suite, rows, isolated)
+    : planRun(suite, rows, environment, rowCommands(site, environment));
+  const cases = plan.rows.map((planned) => caseOf(compiled, planned));
+  return {
+    cases,
+    conclude: (outcomesOf) => say(plan.conclude(cases.map((each) => overallOutcome(outcomesOf(each))))),
+  };
+}
+
+function caseOf(compiled: CompiledModel, { row, id, skip, remark }: PlannedRow): RowCase {
+  const { parameters, problem } = compiled.table;
+  const [invalid] = invalidColumns(problem, row);
+  return {
+    title: `${id} ${compiled.titleOf(row)}${remark ? ` (${remark})` : ''}`,
+    skip,
+    info: { id, invalidParameter: parameters[invalid]?.name },
+    values: () => compiled.valuesOf(row),
+  };
+}
+
+function checkedEnvironment(): Environment {
+  const environment = readEnvironment();
+  const { isolate } = environment;
+  if (isolate === undefined || isRowId(isolate)) return environment;
+  throw new CoverminError(
+    'INVALID_CONFIG',
+    `COVERMIN_ISOLATE must be the id that starts a row's title, such as k3f9x2, not ${showValue(isolate)}.`,
+  );
+}
