@@ -48,8 +48,15 @@ const unmockedImports = {
         ? undefined
         : { path, namespace: 'unmocked' },
     );
-    build.onLoad({ filter: /./, namespace: 'unmocked' }, ({ path }) => ({
-      contents: `module.exports = require('./native-require.ts').nativeRequire('${path}');`,
+    build.onLoad({ filter: /./, namespace: 'unmocked' }, async ({ path }) => ({
+      contents: [
+        `import { nativeRequire } from './native-require.ts';`,
+        `const read = (name) => (name === 'default' ? nativeRequire('${path}') : nativeRequire('${path}')[name]);`,
+        // Of these, the bundle keeps the few that it uses.
+        ...Object.keys(await import(path)).map(
+          (name, at) => `const _${at} = /* @__PURE__ */ read('${name}'); export { _${at} as "${name}" };`,
+        ),
+      ].join('\n'),
       resolveDir: 'packages/core/src/support/node',
     }));
   },

@@ -58,3 +58,9 @@ describe('the models of a config', () => {
     expect([has('ci/__combinatorial__/flags.json'), has(`ci/${SHOP}`)]).toEqual([false, true]);
   });
 });
+
+it("never runs an app's own .config/config.js, which cosmiconfig takes for its meta config", async () => {
+  const { run } = workspace({ ...FILES, '.config/config.js': "throw new Error('the app was run');" });
+  const { exitCode, stderr } = await run('generate');
+  expect(exitCode, stderr).toBe(0);
+});

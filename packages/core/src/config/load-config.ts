@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import type { Loaders } from 'cosmiconfig';
+import type { Loaders, PublicExplorerSync } from 'cosmiconfig';
 import { readStructuredFile } from '../files/read-structured-file.js';
 import { readTextFile } from '../files/text/decode-text.js';
 import type { Options } from '../model/options.js';
@@ -55,6 +55,8 @@ function readConfig(path: string): LoadedConfig {
   };
 }
 
+type Explorer = new (options: object) => PublicExplorerSync;
+
 /** Adds each file that it reads to `files`. */
 function loadWithCosmiconfig(path: string, files: Set<string>): unknown {
   // cosmiconfig takes every file for UTF-8, and has no synchronous loader for TypeScript or ES modules.
@@ -66,8 +68,11 @@ function loadWithCosmiconfig(path: string, files: Set<string>): unknown {
   const loaders: Loaders = { default: load, noExt: load };
   for (const place of SEARCH_PLACES) loaders[extname(place)] = load;
 
-  const { cosmiconfigSync } = nativeRequire('cosmiconfig') as typeof import('cosmiconfig');
-  const result = cosmiconfigSync('covermin', { loaders, cache: false }).load(path);
+  // `cosmiconfigSync` would first look for options of its own, and run an app's `.config/config.js` to find them.
+  const { ExplorerSync } = nativeRequire('cosmiconfig/dist/ExplorerSync.js') as { ExplorerSync: Explorer };
+  const transform = (result: unknown): unknown => result;
+  const options = { moduleName: 'covermin', searchPlaces: [], loaders, transform, mergeImportArrays: true };
+  const result = new ExplorerSync(options).load(path);
   if (result === null) {
     const lack =
       basename(path) === 'package.json'

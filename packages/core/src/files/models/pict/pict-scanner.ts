@@ -21,7 +21,7 @@ export class Mistake {
 const SPACE = /\s*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const PLAIN_TOKENS = [
-  ['number', /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![\p{L}\p{N}_.])/iuy],
+  ['number', /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?![\p{L}\p{N}_.])/uy],
   ['word', /[\p{L}\p{N}_$][\p{L}\p{M}\p{N}_.$-]*/uy],
   ['symbol', /<>|<=|>=|==|!=|=>|&&|\|\||[^]/uy],
 ] as const;
