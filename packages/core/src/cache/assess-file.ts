@@ -72,7 +72,7 @@ function listed(noun: string, items: string[]): string[] {
 }
 
 /** What keeps the rows of a file from being the model's suite as they stand. No fingerprint is trusted for this. */
-function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): string[] {
+export function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): string[] {
   const { problem } = table;
   const { covered, possible } = checkCoverage(problem, rows);
   const whole = rows.filter((row) => !row.includes(FREE));

@@ -121,7 +121,7 @@ A flag beats COVERMIN_STRENGTH, COVERMIN_CACHE and COVERMIN_SHARD, which beat
 the model, which beats the config.`;
 
 /** The command line. It throws where commander would exit, and hands a command's exit code to `onExit`. */
-function createProgram(onExit: (code: ExitCode) => void): Command {
+export function createProgram(onExit: (code: ExitCode) => void): Command {
   const program = new Command('covermin')
     .description('The fewest test cases that cover every pair, or more, of parameter values.')
     .version(version, '-v, --version', 'show the version')
