@@ -11,15 +11,16 @@ import { Planner } from './planner.js';
 import { withoutIdleRows } from './recursive/fusion.js';
 import type { SearchContext } from './search-context.js';
 import { searchShape } from './search-shape.js';
+import { WORK } from './work-costs.js';
 
 /** No array with more cells is built. */
 const MAX_CELLS = 3e7;
-/** The work of building one cell from a plan. */
-const CELL_WORK = 40;
 /** A column is small when it has at most this share of the values of the column that sets the array's size. */
 const SMALL = 0.7;
 /** The most ways tried of parting the large columns from the small. */
 const MAX_SPLITS = 3;
+/** A search for a uniform array is left out if the model has less than this share of that array's combinations. */
+const LEAST_IN_USE = 0.6;
 
 export interface ConstructionRequest {
   /** The number of values in each column. */
@@ -36,13 +37,8 @@ export interface ConstructionRequest {
  * The smallest complete covering array that algebra gives within the meter's allowance. It may hold free cells.
  * What needs no search is returned however small the allowance.
  */
-export function construct({
-  sizes,
-  strength,
-  random,
-  meter,
-  rowsToBeat = Infinity,
-}: ConstructionRequest): Start | undefined {
+export function construct(request: ConstructionRequest): Start | undefined {
+  const { sizes, strength, random, meter, rowsToBeat = Infinity } = request;
   const columns = [...sizes.keys()].filter((column) => sizes[column] > 1).sort((a, b) => sizes[b] - sizes[a]);
   if (columns.length === 0)
     return rowsToBeat > 1 ? { name: 'constant rows', rows: [sizes.map(() => 0)] } : undefined;
@@ -86,7 +82,7 @@ function searchLargeColumns(sizes: number[], strength: number, context: SearchCo
   const { values } = mixedPlan(large, strength, planner);
   const evenness = large.reduce((sum, size) => sum + Math.min(1, size / values), 0) / large.length;
   const inUse = evenness ** strength;
-  if (inUse < 0.6) return;
+  if (inUse < LEAST_IN_USE) return;
   const part = inUse ** 4 * (large.length < sizes.length ? 0.5 : 0.97);
   searchShape(
     { strength, columns: large.length, values },
@@ -105,7 +101,7 @@ function splitsOf(sizes: number[], strength: number): number[] {
 /** The plan's rows, with surplus values and the columns that it lacks left free. */
 function buildFor(plan: Plan, sizes: number[], strength: number, meter: Meter): IndexRow[] {
   const rows = plan.build().map((row) => {
-    meter.spend(CELL_WORK * sizes.length);
+    meter.spend(WORK.buildCell * sizes.length);
     return sizes.map((size, column) => (column < row.length && row[column] < size ? row[column] : FREE));
   });
   return withoutIdleRows(rows, strength);
@@ -125,7 +121,10 @@ function addColumns(
   for (let column = first; column < sizes.length; column++) {
     const earlier = new ColumnSets(column, strength - 1);
     const sets = tabulate(earlier.count, (set) => [...earlier.columnsOf(set), column]);
-    if (!meter.spend(300 * sets.length) || !coverLeftovers(rows, sizes, sets, rowsToBeat, meter))
+    if (
+      !meter.spend(WORK.listColumnSet * sets.length) ||
+      !coverLeftovers(rows, sizes, sets, rowsToBeat, meter)
+    )
       return false;
   }
   return true;

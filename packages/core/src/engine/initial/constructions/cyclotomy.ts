@@ -5,6 +5,7 @@ import { GaloisField } from './algebra/galois-field.js';
 import { binomial, smallestPrimeFactor } from './algebra/integers.js';
 import { constantRows, planOf, type Shape, tabulate } from './plan.js';
 import { rowsWanted, type SearchContext } from './search-context.js';
+import { WORK } from './work-costs.js';
 
 /**
  * Looks for a prime p whose cyclotomic matrix covers: the entry at (i, j) is the discrete logarithm of i + j, modulo
@@ -16,16 +17,21 @@ import { rowsWanted, type SearchContext } from './search-context.js';
 export function findCyclotomy(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
   const { meter, planner } = context;
-  const proofWork = 8 * binomial(columns - 1, strength - 1) * values ** strength;
+  const proofWork =
+    WORK.cyclotomy.checkCombination * binomial(columns - 1, strength - 1) * values ** strength;
   if (proofWork > meter.remaining) return;
   for (const shifts of [values, 1]) {
     const least = Math.max(columns - 1, Math.ceil((values ** strength - values) / shifts), 3);
-    for (let prime = least; prime * shifts < rowsWanted(shape, context) && meter.spend(100); prime++) {
+    for (
+      let prime = least;
+      prime * shifts < rowsWanted(shape, context) && meter.spend(WORK.cyclotomy.tryPrime);
+      prime++
+    ) {
       if (prime % values !== 1 || smallestPrimeFactor(prime) !== prime) continue;
       const classes = new GaloisField(prime).logarithms.map((logarithm) => logarithm % values);
       // Zero has no logarithm, so it is tried in two classes.
       for (const zeroClass of [0, 1]) {
-        if (!meter.spend(300 * prime + 20 * prime * shifts * columns)) return;
+        if (!meter.spend(WORK.cyclotomy.buildMatrix(prime, prime * shifts * columns))) return;
         classes[0] = zeroClass;
         const rows = cyclotomicRows(classes, shifts, shape);
         const lacking = constantsLacking(rows, shape, meter);
@@ -71,7 +77,7 @@ function constantsLacking(
     for (let word = 0; word < words; word++) {
       here[word] = holders[column][value * words + word] & (depth > 0 ? matching[depth - 1][word] : -1);
     }
-    if (!meter.spend(20 + 3 * words + 8 * (columns - column) * values)) return false;
+    if (!meter.spend(WORK.cyclotomy.checkPrefix(words, (columns - column) * values))) return false;
     for (let next = column + 1; next <= columns - (strength - 1 - depth); next++) {
       for (let nextValue = 0; nextValue < values; nextValue++) {
         const stillConstant = nextValue === constant ? constant : -1;

@@ -14,11 +14,14 @@ const AMPLE_WORK = 1e9;
 /** Less work than this finds nothing. */
 const LEAST_WORK = 3e5;
 /** The least work worth giving to one width of factor. */
-const RUNG_WORK = 1.2e7;
+const LEAST_WORK_PER_WIDTH = 1.2e7;
 /** With fewer columns, a power of a small array has too many rows. */
 const POWER_COLUMNS = 60;
 
-/** Shares the meter among the searches that suit a shape and the ingredients of its products. */
+/**
+ * Shares the meter among the searches that suit a shape and the ingredients of its products. The shares below follow
+ * which search tends to win on which shapes. A poor one costs rows, and never validity.
+ */
 export function searchShape(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
   const { meter } = context;
@@ -42,7 +45,7 @@ function searchPairwise(shape: Shape, context: SearchContext): void {
   findStarters(shape, 'array', rest);
 }
 
-/** Finds small arrays over a ladder of widths, for the planner to multiply as it sees fit. */
+/** Finds small arrays of several widths, for the planner to multiply as it sees fit. */
 function searchFactors(shape: Shape, context: SearchContext): void {
   const widest = Math.min(shape.columns / shape.values + 2, 4 * shape.values + 10);
   const widths: number[] = [];
@@ -52,12 +55,12 @@ function searchFactors(shape: Shape, context: SearchContext): void {
     const exponent = Math.log(shape.columns) / Math.log(width);
     return Math.abs(exponent - Math.max(2, Math.round(exponent)));
   };
-  const affordable = Math.ceil(context.meter.remaining / RUNG_WORK);
-  const rungs = widths.sort((a, b) => misfit(a) - misfit(b)).slice(0, affordable);
-  rungs.forEach((columns, step) => {
-    const rung = share(context, 1 / (rungs.length - step));
-    findStarters({ ...shape, columns }, 'factor', share(rung, 0.5));
-    findStarters({ ...shape, columns }, 'array', rung);
+  const affordable = Math.ceil(context.meter.remaining / LEAST_WORK_PER_WIDTH);
+  const chosen = widths.sort((a, b) => misfit(a) - misfit(b)).slice(0, affordable);
+  chosen.forEach((columns, step) => {
+    const own = share(context, 1 / (chosen.length - step));
+    findStarters({ ...shape, columns }, 'factor', share(own, 0.5));
+    findStarters({ ...shape, columns }, 'array', own);
   });
 }
 

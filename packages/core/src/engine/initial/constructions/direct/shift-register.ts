@@ -8,7 +8,7 @@ import type { Plan, Shape } from '../plan.js';
  * the points of a projective plane, and three that lie on a line do not when the order is reversed.
  *
  * Raaphorst, Moura and Stevens, "A construction for strength-3 covering arrays from linear feedback shift
- * registers", Designs, Codes and Cryptography 73 (2014).
+ * register sequences", Designs, Codes and Cryptography 73 (2014).
  */
 export function shiftRegister({ strength, columns, values }: Shape): Plan | undefined {
   const points = values * values + values + 1;

@@ -3,6 +3,7 @@ import type { Random } from '../../../../support/random.js';
 import { countPoints, ProjectiveSpace } from '../algebra/projective-space.js';
 import { ColumnSets } from '../column-sets.js';
 import { tabulate } from '../plan.js';
+import { WORK } from '../work-costs.js';
 import { sweepWork } from './forecast.js';
 import { HashFamily } from './hash-family.js';
 import { PointScorer } from './point-scorer.js';
@@ -43,7 +44,7 @@ export class FamilySearch {
   private readonly blockLength: number;
   private readonly firstPoint: number;
   /** Spreads the shared coordinates well, as a family of one layer in their own space. */
-  private readonly spreader?: FamilySearch;
+  private readonly sharedSearch?: FamilySearch;
   private refusals = 0;
   private fewestThisRun = Infinity;
   private idleSteps = 0;
@@ -61,7 +62,7 @@ export class FamilySearch {
     this.firstPoint = shared === 0 ? 1 : 1 + countPoints(field.order, dimension - shared);
     if (shared > 2) {
       const inner = new PointScorer(new ProjectiveSpace(field, shared));
-      this.spreader = new FamilySearch(inner, new ColumnSets(sets.columns, shared), 1, 0, random, meter);
+      this.sharedSearch = new FamilySearch(inner, new ColumnSets(sets.columns, shared), 1, 0, random, meter);
     }
     const columns = this.drawColumns(meter);
     const points = tabulate(layers, (layer) => Uint16Array.from(columns, (column) => column[layer]));
@@ -88,7 +89,7 @@ export class FamilySearch {
       this.fewestThisRun = Math.min(this.fewestThisRun, open.size);
       if (open.size < this.best.openSets.length) {
         this.best = this.snapshot();
-        meter.spend(1000 + open.size);
+        meter.spend(WORK.families.snapshot(open.size));
       }
     }
   }
@@ -110,7 +111,7 @@ export class FamilySearch {
       const mask = masks[through[i]];
       if ((mask & (mask - 1)) === 0) (mask === 0 ? open : heldOnlyBy[31 - Math.clz32(mask)]).push(through[i]);
     }
-    meter.spend(800 + 3 * through.length);
+    meter.spend(WORK.families.sortSets(through.length));
 
     const best = { layer: 0, point: 0, cost: Infinity };
     let ties = 0;
@@ -127,7 +128,7 @@ export class FamilySearch {
         best.point = point;
         best.cost = cost;
       }
-      meter.spend(500 + 3 * blockLength);
+      meter.spend(WORK.families.pickPoint(blockLength));
     }
     return best;
   }
@@ -149,10 +150,10 @@ export class FamilySearch {
   }
 
   private drawColumns(meter: Meter): number[][] {
-    const { spreader, sets, layers } = this;
-    if (spreader === undefined) return tabulate(sets.columns, () => this.drawColumn());
-    spreader.run(meter.portion(10 * sweepWork({ strength: sets.size, columns: sets.columns, layers })));
-    return Array.from(spreader.best.points[0], (point) => this.drawColumn(point - 1));
+    const { sharedSearch, sets, layers } = this;
+    if (sharedSearch === undefined) return tabulate(sets.columns, () => this.drawColumn());
+    sharedSearch.run(meter.portion(10 * sweepWork({ strength: sets.size, columns: sets.columns, layers })));
+    return Array.from(sharedSearch.best.points[0], (point) => this.drawColumn(point - 1));
   }
 
   /** A point for each layer, all from one block. */

@@ -6,8 +6,9 @@ import { coverLeftovers } from '../leftovers/cover-leftovers.js';
 import { type Plan, planOf, type Shape, tabulate } from '../plan.js';
 import { fusion } from '../recursive/fusion.js';
 import { rowsWanted, type SearchContext } from '../search-context.js';
+import { WORK } from '../work-costs.js';
 import { FamilySearch } from './family-search.js';
-import { completionOf, crowding, type Form, stackedRows, sweepWork } from './forecast.js';
+import { completionOf, difficultyOf, type Form, stackedRows, sweepWork } from './forecast.js';
 import { familyRows, MAX_LAYERS } from './hash-family.js';
 import { PointScorer } from './point-scorer.js';
 
@@ -15,11 +16,13 @@ const MAX_POINTS = 20_000;
 const MAX_ORDER = 64;
 /** The most memberships of columns in sets. Each takes about 15 bytes. */
 const MAX_MEMBERSHIPS = 2e7;
-/** The crowding at which the number of layers starts, and that beyond which none is tried. */
+/** The difficulty at which the number of layers starts, and that beyond which none is tried. */
 const LIKELY = 1.5;
 const HOPELESS = 5;
 /** How far a forecast of rows may be too high. */
 const MARGIN = 1.06;
+/** A turn has advanced if it cut the forecast, or the open sets, to less than these shares. */
+const ADVANCE = { forecast: 0.997, open: 0.85 };
 
 interface Attempt {
   form: Form;
@@ -49,12 +52,12 @@ export function findFamilies(shape: Shape, context: SearchContext): void {
   if (countPoints(order, strength) > MAX_POINTS || memberships > MAX_MEMBERSHIPS) return;
 
   const form = { ...shape, order, layers: 1, shared: 0 };
-  while (form.layers < MAX_LAYERS && crowding(form) > LIKELY) form.layers++;
+  while (form.layers < MAX_LAYERS && difficultyOf(form) > LIKELY) form.layers++;
   const tooLarge = (): boolean => stackedRows({ ...form, shared: 1 }) >= rowsWanted(shape, context);
   while (form.layers > 0 && tooLarge()) form.layers--;
-  if (form.layers === 0 || crowding(form) > HOPELESS) return;
+  if (form.layers === 0 || difficultyOf(form) > HOPELESS) return;
   if (stackedRows(form) >= rowsWanted(shape, context)) form.shared = 1;
-  const setUp = 8 * memberships + 40 * strength * order ** strength;
+  const setUp = WORK.families.setUp(memberships, strength * order ** strength);
   if (setUp + sweepWork(form) > context.meter.remaining) return;
   context.meter.spend(setUp);
   new FamilyFinder(shape, order, context).run(form);
@@ -98,12 +101,12 @@ class FamilyFinder {
   }
 
   /** The rows that an attempt must get below to matter. */
-  private get bar(): number {
+  private get rowsToMatter(): number {
     return Math.min(this.wanted, ...this.attempts.map(({ forecast }) => MARGIN * forecast));
   }
 
-  private get spare(): number {
-    const waiting = this.attempts.filter(({ forecast }) => forecast < MARGIN * this.bar);
+  private get spareWork(): number {
+    const waiting = this.attempts.filter(({ forecast }) => forecast < MARGIN * this.rowsToMatter);
     const needed = waiting.map(
       ({ form, search }) => 2 * completionOf(form, search.best.openSets.length).work,
     );
@@ -113,9 +116,9 @@ class FamilyFinder {
   private begin(form: Form): void {
     const { meter, random } = this.context;
     const { layers, shared, strength } = form;
-    if (layers < 1 || layers > MAX_LAYERS || shared >= strength || crowding(form) > HOPELESS) return;
+    if (layers < 1 || layers > MAX_LAYERS || shared >= strength || difficultyOf(form) > HOPELESS) return;
     if (this.attempts.some((other) => other.form.layers === layers && other.form.shared === shared)) return;
-    if (this.attempts.length > 0 && sweepWork(form) > this.spare) return;
+    if (this.attempts.length > 0 && sweepWork(form) > this.spareWork) return;
     const search = new FamilySearch(this.scorer, this.sets, layers, shared, random, meter);
     this.attempts.push({ form, search, forecast: Infinity, completedAt: Infinity, idleTurns: -1 });
   }
@@ -124,22 +127,23 @@ class FamilyFinder {
     const open = search.best.openSets.length;
     // A long turn that brings nothing says more than a short one.
     const patience = work < 1e8 ? 5 : work < 2e9 ? 2 : 1;
-    if (idleTurns >= patience || this.spare < 1e5) return false;
+    if (idleTurns >= patience || this.spareWork < 1e5) return false;
     if (idleTurns < 0) return true;
     const mayClose = open < form.layers * form.columns || idleTurns === 0;
     // Even if it costs too much to complete as yet.
-    const mayWin = stackedRows(form) + completionOf(form, open).rows < MARGIN * this.bar;
-    return open > 0 && stackedRows(form) < this.bar && (mayClose || mayWin);
+    const mayWin = stackedRows(form) + completionOf(form, open).rows < MARGIN * this.rowsToMatter;
+    return open > 0 && stackedRows(form) < this.rowsToMatter && (mayClose || mayWin);
   }
 
   private takeTurn(attempt: Attempt, work: number): void {
     const { form, search } = attempt;
     const before = { open: search.best.openSets.length, forecast: attempt.forecast };
-    search.run(this.context.meter.portion(Math.min(work, this.spare)));
+    search.run(this.context.meter.portion(Math.min(work, this.spareWork)));
     const open = search.best.openSets.length;
     const completion = completionOf(form, open);
     attempt.forecast = completion.work < this.reserve ? stackedRows(form) + completion.rows : Infinity;
-    const advanced = attempt.forecast < 0.997 * before.forecast || open < 0.85 * before.open;
+    const advanced =
+      attempt.forecast < ADVANCE.forecast * before.forecast || open < ADVANCE.open * before.open;
     attempt.idleTurns = advanced ? 0 : attempt.idleTurns + 1;
     // Completing early as well as last leaves a result if the search is interrupted.
     if (4 * completion.work < work) this.complete(attempt);
@@ -148,8 +152,8 @@ class FamilyFinder {
     if (open === 0 && form.layers > 1) next.push({ ...form, shared: form.shared + 1 });
     for (const other of next) {
       // Fewer layers cannot win where this many already leave too much open.
-      const behind = other.layers < form.layers && attempt.forecast > MARGIN * this.bar && open > 0;
-      if (!behind && stackedRows(other) < this.bar) this.begin(other);
+      const behind = other.layers < form.layers && attempt.forecast > MARGIN * this.rowsToMatter && open > 0;
+      if (!behind && stackedRows(other) < this.rowsToMatter) this.begin(other);
     }
   }
 
@@ -170,7 +174,7 @@ class FamilyFinder {
     }
     const expected = stack.rows + completionOf(form, openSets.length).rows;
     if (expected > MARGIN * this.wanted || stack.rows >= this.wanted) return;
-    if (!context.meter.spend(30 * stack.rows * shape.columns)) return;
+    if (!context.meter.spend(WORK.families.buildCell * stack.rows * shape.columns)) return;
     attempt.completedAt = openSets.length;
     const rows = stack.build();
     const sizes = tabulate(shape.columns, () => shape.values);

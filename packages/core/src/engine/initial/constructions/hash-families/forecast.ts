@@ -1,7 +1,7 @@
 import { binomial } from '../algebra/integers.js';
 import { countPoints } from '../algebra/projective-space.js';
 import type { Shape } from '../plan.js';
-import { reviewWork } from './hash-family.js';
+import { WORK } from '../work-costs.js';
 
 /** The outline of a family for a shape. */
 export interface Form extends Shape {
@@ -20,7 +20,7 @@ export function stackedRows({ strength, order, layers, shared }: Form): number {
  * The sets that a random family leaves open, over the information in its entries.
  * Search closes them all below about 0.2, and leaves few enough to complete greedily below about 2.
  */
-export function crowding({ strength, columns, order, layers }: Form): number {
+export function difficultyOf({ strength, columns, order, layers }: Form): number {
   const points = countPoints(order, strength);
   let independent = 1;
   for (let spanned = 1; spanned < strength; spanned++)
@@ -29,15 +29,14 @@ export function crowding({ strength, columns, order, layers }: Form): number {
 }
 
 /** The work of changing every entry once. */
-export function sweepWork({
-  strength,
-  columns,
-  layers,
-}: Pick<Form, 'strength' | 'columns' | 'layers'>): number {
-  return 2 * layers * columns * reviewWork(columns, strength);
+export function sweepWork(form: Pick<Form, 'strength' | 'columns' | 'layers'>): number {
+  return 2 * form.layers * form.columns * WORK.families.review(form.columns, form.strength);
 }
 
-/** Roughly how many rows, and how much work, it takes to cover what so many open sets lack. The exponents are fitted. */
+/**
+ * Roughly how many rows, and how much work, it takes to cover what so many open sets lack. The exponents correct a
+ * random model towards what `coverLeftovers` achieves.
+ */
 export function completionOf(form: Form, openSets: number): { rows: number; work: number } {
   const { strength, columns, values, order, layers } = form;
   if (openSets === 0) return { rows: 0, work: 0 };

@@ -6,6 +6,7 @@ import type { ProjectiveSpace } from '../algebra/projective-space.js';
 import type { ColumnSets } from '../column-sets.js';
 import { tabulate } from '../plan.js';
 import { SparseSet } from '../sparse-set.js';
+import { WORK } from '../work-costs.js';
 
 /** A layer is one bit of a 16-bit mask. */
 export const MAX_LAYERS = 16;
@@ -37,7 +38,7 @@ export class HashFamily {
     this.open = new SparseSet(sets.count);
     for (let set = 0; set < sets.count; set++) this.open.add(set);
     this.images = tabulate(sets.size, () => new Uint16Array(sets.columns));
-    meter.spend(5 * sets.count);
+    meter.spend(WORK.families.openSet * sets.count);
     for (let layer = 0; layer < points.length; layer++) {
       for (let column = 0; column + sets.size <= sets.columns; column++)
         meter.spend(this.review(layer, column, column));
@@ -61,7 +62,7 @@ export class HashFamily {
     const count = binomial(sets.columns - 1 - first, sets.size - 1);
     this.visited = through.length - count;
     this.walk(space.lower!, 0, first, through, 1 << layer);
-    return reviewWork(sets.columns - first, sets.size);
+    return WORK.families.review(sets.columns - first, sets.size);
   }
 
   private walk(space: ProjectiveSpace, depth: number, first: number, through: Int32Array, bit: number): void {
@@ -96,11 +97,6 @@ export class HashFamily {
     }
     this.visited = visited;
   }
-}
-
-/** The work of bringing up to date the sets through one column. */
-export function reviewWork(columns: number, strength: number): number {
-  return 200 + 5 * binomial(columns - 1, strength - 1) + 18 * binomial(columns - 1, strength - 2);
 }
 
 /** The rows of a family whose layers agree on their first `shared` coordinates, and so on their first q^shared rows. */

@@ -1,5 +1,6 @@
 import type { Meter } from '../../../../support/meter.js';
 import type { ProjectiveSpace } from '../algebra/projective-space.js';
+import { WORK } from '../work-costs.js';
 import type { HashFamily } from './hash-family.js';
 
 /** The most points kept in the lists of known hyperplanes. */
@@ -29,7 +30,7 @@ export class PointScorer {
     const { space, scores, others } = this;
     const { members, size } = family.sets;
     const points = family.points[layer];
-    const workPerSet = 60 + 3.2 * size ** 3 + (1.6 * space.size) / space.field.order;
+    const workPerSet = WORK.families.scoreSet(size, space.size, space.field.order);
     scores.fill(0);
     for (const set of sets) {
       for (let place = set * size, count = 0; count < size - 1; place++) {
@@ -46,7 +47,7 @@ export class PointScorer {
 
   private list(normal: number, meter: Meter): Uint16Array {
     const hyperplane = this.space.hyperplane(normal);
-    meter.spend(500 + 4 * this.space.size * this.space.dimension);
+    meter.spend(WORK.families.listHyperplane(this.space.size * this.space.dimension));
     this.kept += hyperplane.length;
     if (this.kept <= MAX_KEPT) this.hyperplanes[normal] = hyperplane;
     return hyperplane;

@@ -1,5 +1,6 @@
 import type { Meter } from '../../../../support/meter.js';
 import { FREE, type IndexRow } from '../../../problem/problem.js';
+import { WORK } from '../work-costs.js';
 import { MissingTable } from './missing-table.js';
 import { RowPacker } from './row-packer.js';
 
@@ -21,21 +22,22 @@ export function coverLeftovers(
   if (sets.length === 0) return rows.length < rowsToBeat;
   const strength = sets[0].length;
   const tracked = sets.reduce((sum, set) => sum + set.reduce((count, column) => count * sizes[column], 1), 0);
-  if (tracked > MAX_TRACKED || !meter.spend(4 * tracked + 60 * strength * sets.length + 30 * sizes.length))
+  const members = strength * sets.length;
+  if (tracked > MAX_TRACKED || !meter.spend(WORK.leftovers.setUp(tracked, members, sizes.length)))
     return false;
 
   const table = new MissingTable(sizes, sets);
   for (const row of rows) {
     table.add(row);
-    if (!meter.spend(4 * strength * sets.length)) return false;
+    if (!meter.spend(WORK.leftovers.addRow(members))) return false;
   }
   const columns = [...new Set(sets.flat())];
   for (const row of rows) {
     for (const column of columns) {
       if (row[column] !== FREE || table.count === 0) continue;
-      meter.spend(100 + table.fill(row, column) * (6 * strength + 2 * sizes[column]));
+      meter.spend(WORK.leftovers.fillCell(table.fill(row, column), strength, sizes[column]));
     }
-    if (!meter.spend(3 * columns.length)) return false;
+    if (!meter.spend(WORK.leftovers.scanCell * columns.length)) return false;
   }
   if (table.count > MAX_PACKED) return false;
 

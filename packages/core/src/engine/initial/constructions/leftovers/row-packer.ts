@@ -1,6 +1,7 @@
 import { offsetsOf } from '../../../../support/bits.js';
 import type { Meter } from '../../../../support/meter.js';
 import { FREE, type IndexRow } from '../../../problem/problem.js';
+import { WORK } from '../work-costs.js';
 
 /** A score below this is what rounding left of zero. */
 const NEGLIGIBLE = 1e-10;
@@ -41,9 +42,9 @@ export class RowPacker {
   pack(row: IndexRow, meter: Meter): void {
     const { cells, chances, strength } = this;
     const fitting = this.survey(row);
-    meter.spend(100 + this.scores.length + 14 * this.remaining + 18 * strength * fitting);
+    meter.spend(WORK.leftovers.scoreRow(this.scores.length, this.remaining, strength * fitting));
     if (fitting === 0) return;
-    while (this.setBestCell(row)) meter.spend(20 + 2 * this.scores.length);
+    while (this.setBestCell(row)) meter.spend(WORK.leftovers.pickCell(this.scores.length));
     for (let index = this.remaining - 1; index >= 0; index--) {
       if (chances[index] === 0) continue;
       const last = --this.remaining * 2 * strength;

@@ -2,7 +2,8 @@ import { FREE, type IndexRow } from '../../../problem/problem.js';
 import { binomial } from '../algebra/integers.js';
 import { constantRows, type Plan, type Shape } from '../plan.js';
 import type { SearchContext } from '../search-context.js';
-import { type Entrant, entrantFor, MAX_ENTRIES, priceOf, rowsOf, setUpWork } from './entrant.js';
+import { WORK } from '../work-costs.js';
+import { type Attempt, attemptFor, MAX_ENTRIES, priceOf, rowsOf, setUpWork } from './attempt.js';
 import { OrbitTable } from './orbit-table.js';
 import { StarterSearch } from './starter-search.js';
 import { columnGroups, develop, mostFixedValues, valueGroups } from './symmetry.js';
@@ -12,7 +13,7 @@ export type Goal = 'array' | 'factor';
 
 /**
  * Looks for an array that is the images of a few starter rows under a group of column and value permutations.
- * Which group suits a shape is hard to foresee, so they race: each try goes to the most promising for its cost,
+ * Which group suits a shape is hard to foresee, so all compete: each try goes to the most promising for its cost,
  * and raises that cost if it fails.
  *
  * Meagher and Stevens, "Group construction of covering arrays", Journal of Combinatorial Designs 13 (2005);
@@ -25,49 +26,49 @@ export function findStarters(shape: Shape, goal: Goal, context: SearchContext): 
   const { columns, values } = shape;
   const known = goal === 'array' ? planner.best(shape) : planner.bestFactor(columns, values);
   let rowsToBeat = Math.min(context.rowsToBeat, known.rows);
-  let entrants = enter(shape, goal, rowsToBeat, context);
+  let attempts = listAttempts(shape, goal, rowsToBeat, context);
 
-  while (meter.spend(40 * entrants.length)) {
-    entrants = entrants.filter((entrant) => entrant.work < meter.remaining);
-    if (entrants.length === 0) return;
-    const prices = entrants.map((entrant) => priceOf(entrant, rowsToBeat));
-    const entrant = entrants[prices.indexOf(prices.reduce((a, b) => Math.min(a, b)))];
-    const { symmetry, starters } = entrant;
+  while (meter.spend(WORK.starters.rankAttempt * attempts.length)) {
+    attempts = attempts.filter((attempt) => attempt.work < meter.remaining);
+    if (attempts.length === 0) return;
+    const prices = attempts.map((attempt) => priceOf(attempt, rowsToBeat));
+    const attempt = attempts[prices.indexOf(prices.reduce((a, b) => Math.min(a, b)))];
+    const { symmetry, starters } = attempt;
     meter.spend(setUpWork(symmetry, starters));
     const search = new StarterSearch(new OrbitTable(symmetry), starters, random);
-    if (!search.run(meter.portion(entrant.work))) {
-      entrant.shortfall = search.fewestMissing;
-      entrant.work *= 1.5;
+    if (!search.run(meter.portion(attempt.work))) {
+      attempt.fewestMissing = search.fewestMissing;
+      attempt.work *= 1.5;
       continue;
     }
-    const plan = planFrom(entrant, search.starters, columns);
+    const plan = planFrom(attempt, search.starters, columns);
     if (goal === 'array') planner.addArray(shape, plan);
     else planner.addFactor(values, { ...plan, columns });
     rowsToBeat = plan.rows;
-    entrants = entrants.flatMap((other) =>
-      rowsOf(other) < rowsToBeat ? other : (entrantFor(other.symmetry, other.rest, rowsToBeat, meter) ?? []),
+    attempts = attempts.flatMap((other) =>
+      rowsOf(other) < rowsToBeat ? other : (attemptFor(other.symmetry, other.rest, rowsToBeat, meter) ?? []),
     );
   }
 }
 
-function enter(shape: Shape, goal: Goal, rowsToBeat: number, context: SearchContext): Entrant[] {
+function listAttempts(shape: Shape, goal: Goal, rowsToBeat: number, context: SearchContext): Attempt[] {
   const { strength, columns } = shape;
-  const entrants: (Entrant | undefined)[] = [];
+  const attempts: (Attempt | undefined)[] = [];
   if (binomial(columns, strength) * strength > MAX_ENTRIES) return [];
   const onColumns = columnGroups(columns);
   for (let fixedValues = 0; fixedValues <= mostFixedValues(shape); fixedValues++) {
     for (const skipsConstants of goal === 'array' ? [false, true] : [true]) {
-      if (!context.meter.spend(2e4)) return [];
+      if (!context.meter.spend(WORK.starters.listGroups)) return [];
       const rest = restOf(shape, goal, fixedValues, skipsConstants, context);
       for (const valueGroup of valueGroups(shape, fixedValues)) {
         for (const columnGroup of onColumns) {
           const symmetry = { strength, columnGroup, valueGroup, fixedValues, skipsConstants };
-          entrants.push(entrantFor(symmetry, rest, rowsToBeat, context.meter));
+          attempts.push(attemptFor(symmetry, rest, rowsToBeat, context.meter));
         }
       }
     }
   }
-  return entrants.filter((entrant) => entrant !== undefined);
+  return attempts.filter((attempt) => attempt !== undefined);
 }
 
 /** Constant rows, and a small array on the fixed values. */
@@ -93,11 +94,11 @@ function restOf(
   };
 }
 
-function planFrom(entrant: Entrant, starters: IndexRow[], columns: number): Plan {
-  const { symmetry, rest } = entrant;
+function planFrom(attempt: Attempt, starters: IndexRow[], columns: number): Plan {
+  const { symmetry, rest } = attempt;
   return {
     name: rest.name,
-    rows: rowsOf(entrant),
+    rows: rowsOf(attempt),
     build: () => [...rest.build(), ...develop(starters, symmetry, columns)],
   };
 }

@@ -3,6 +3,7 @@ import type { Random } from '../../../../support/random.js';
 import type { IndexRow } from '../../../problem/problem.js';
 import { tabulate } from '../plan.js';
 import { SparseSet } from '../sparse-set.js';
+import { WORK } from '../work-costs.js';
 import { EXEMPT, type OrbitTable } from './orbit-table.js';
 
 /** Weights are halved after this many steps per orbit, so that they reflect only the recent past. */
@@ -88,7 +89,7 @@ export class StarterSearch {
     const first = classStarts[classOf[orbit]];
     const end = classStarts[classOf[orbit] + 1];
     const tabuFrom = ++this.steps - 1 - random.below(3);
-    const moveWork = 20 + this.trail.length * 3.5;
+    const moveWork = WORK.starters.tryMove(this.trail.length);
     let bestGain = -Infinity;
     let bestCell = -1;
     let bestValue = 0;
@@ -122,7 +123,7 @@ export class StarterSearch {
     }
     this.reweigh(bestGain <= 0);
     const looks = this.starterCount * (end - first) * strength * (values + 4);
-    meter.spend(100 + 1.7 * looks + 2 * moveWork + missing.size);
+    meter.spend(WORK.starters.step(looks, moveWork, missing.size));
   }
 
   private reweigh(stuck: boolean): void {

@@ -12,7 +12,7 @@ interface Bins {
  * starters hold. Solutions are plentiful well below 1 and rare above it. It treats the classes of column sets as
  * independent, so it ranks searches but proves nothing.
  */
-export function tightness(symmetry: Symmetry, starters: number): number {
+export function difficultyOf(symmetry: Symmetry, starters: number): number {
   const { strength, columnGroup, valueGroup } = symmetry;
   const classes = binomial(columnGroup.points, strength) / columnGroup.order;
   const needed = -classes * logChanceToFill(valueOrbits(symmetry), starters * columnGroup.order);
