@@ -15,7 +15,7 @@ import { OrbitTable } from '../../../src/engine/initial/constructions/starters/o
 import { StarterSearch } from '../../../src/engine/initial/constructions/starters/starter-search.js';
 import {
   columnGroups,
-  develop,
+  imagesOf,
   valueGroups,
 } from '../../../src/engine/initial/constructions/starters/symmetry.js';
 import { Meter } from '../../../src/support/meter.js';
@@ -53,7 +53,7 @@ describe('group starters', () => {
         const search = new StarterSearch(new OrbitTable(symmetry), starters, new Random(1));
         expect(search.run(new Meter(1e9))).toBe(true);
 
-        const rows = develop(search.starters, symmetry, columns);
+        const rows = imagesOf(search.starters, symmetry, columns);
         const constant = (value) => Array(columns).fill(value);
         if (skipsConstants) rows.push(...[...Array(values).keys()].map(constant));
         if (fixedValues > 0) {

@@ -2,7 +2,7 @@ import { setBit, wordsFor } from '../../../support/bits.js';
 import type { Meter } from '../../../support/meter.js';
 import type { IndexRow } from '../../problem/problem.js';
 import { GaloisField } from './algebra/galois-field.js';
-import { binomial, smallestPrimeFactor } from './algebra/integers.js';
+import { smallestPrimeFactor } from './algebra/integers.js';
 import { constantRows, planOf, type Shape, tabulate } from './plan.js';
 import { rowsWanted, type SearchContext } from './search-context.js';
 import { WORK } from './work-costs.js';
@@ -17,21 +17,16 @@ import { WORK } from './work-costs.js';
 export function findCyclotomy(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
   const { meter, planner } = context;
-  const proofWork =
-    WORK.cyclotomy.checkCombination * binomial(columns - 1, strength - 1) * values ** strength;
-  if (proofWork > meter.remaining) return;
+  if (WORK.cyclotomy.expectedCheck(shape) > meter.remaining) return;
   for (const shifts of [values, 1]) {
     const least = Math.max(columns - 1, Math.ceil((values ** strength - values) / shifts), 3);
-    for (
-      let prime = least;
-      prime * shifts < rowsWanted(shape, context) && meter.spend(WORK.cyclotomy.tryPrime);
-      prime++
-    ) {
+    for (let prime = least; prime * shifts < rowsWanted(shape, context); prime++) {
+      if (!meter.spend(WORK.cyclotomy.testPrime)) break;
       if (prime % values !== 1 || smallestPrimeFactor(prime) !== prime) continue;
       const classes = new GaloisField(prime).logarithms.map((logarithm) => logarithm % values);
       // Zero has no logarithm, so it is tried in two classes.
       for (const zeroClass of [0, 1]) {
-        if (!meter.spend(WORK.cyclotomy.buildMatrix(prime, prime * shifts * columns))) return;
+        if (!meter.spend(WORK.cyclotomy.buildMatrix(prime, shifts, columns))) return;
         classes[0] = zeroClass;
         const rows = cyclotomicRows(classes, shifts, shape);
         const lacking = constantsLacking(rows, shape, meter);
@@ -47,22 +42,17 @@ function cyclotomicRows(classes: Int32Array, shifts: number, { columns, values }
   const prime = classes.length;
   return tabulate(prime * shifts, (row) => {
     const shift = Math.floor(row / prime);
-    return tabulate(
-      columns,
-      (column) => (shift + (column < prime ? classes[(column + row) % prime] : 0)) % values,
-    );
+    const classAt = (column: number): number => (column < prime ? classes[(column + row) % prime] : 0);
+    return tabulate(columns, (column) => (shift + classAt(column)) % values);
   });
 }
 
 /**
- * The values whose constant combination is missing somewhere, or nothing if any other is or the meter runs out.
+ * The values whose constant combination is missing somewhere, or undefined if another kind is or the meter runs out.
  * Each set of columns is a translate of one that holds column 0, so only those are looked at.
  */
-function constantsLacking(
-  rows: IndexRow[],
-  { strength, columns, values }: Shape,
-  meter: Meter,
-): Set<number> | undefined {
+function constantsLacking(rows: IndexRow[], shape: Shape, meter: Meter): Set<number> | undefined {
+  const { strength, columns, values } = shape;
   const words = wordsFor(rows.length);
   const holders = tabulate(columns, () => new Int32Array(values * words));
   rows.forEach((row, index) =>
@@ -77,7 +67,7 @@ function constantsLacking(
     for (let word = 0; word < words; word++) {
       here[word] = holders[column][value * words + word] & (depth > 0 ? matching[depth - 1][word] : -1);
     }
-    if (!meter.spend(WORK.cyclotomy.checkPrefix(words, (columns - column) * values))) return false;
+    if (!meter.spend(WORK.cyclotomy.checkPrefix(words, columns - column, values))) return false;
     for (let next = column + 1; next <= columns - (strength - 1 - depth); next++) {
       for (let nextValue = 0; nextValue < values; nextValue++) {
         const stillConstant = nextValue === constant ? constant : -1;
@@ -91,9 +81,8 @@ function constantsLacking(
     }
     return true;
   };
-  return tabulate(values, (value) => value).every((value) => covers(0, 0, value, value))
-    ? lacking
-    : undefined;
+  for (let value = 0; value < values; value++) if (!covers(0, 0, value, value)) return undefined;
+  return lacking;
 }
 
 function meets(rows: Int32Array, others: Int32Array, start: number): boolean {

@@ -93,12 +93,8 @@ export class Planner {
     return this.factorsOn(values).map((factor) => {
       const baseColumns = Math.ceil(columns / factor.columns);
       if (baseColumns > 1) return product(this.best({ ...shape, columns: baseColumns }), factor, columns);
-      const rows = narrowed(factor, columns);
-      return {
-        ...rows,
-        rows: rows.rows + values,
-        build: () => [...constantRows(columns, values), ...rows.build()],
-      };
+      const { name, rows, build } = narrowed(factor, columns);
+      return { name, rows: rows + values, build: () => [...constantRows(columns, values), ...build()] };
     });
   }
 
@@ -120,14 +116,9 @@ export class Planner {
   }
 }
 
-/** The fields worth trying: the smallest with enough values, and the smallest for one layer and for two. */
+/** The fields to try: the smallest with enough values, or with enough columns in one orthogonal array or in two. */
 function fieldOrders({ columns, values }: Shape): number[] {
-  const least = [
-    values,
-    Math.floor(Math.sqrt(columns)),
-    Math.ceil(Math.sqrt(columns)),
-    columns - 2,
-    columns - 1,
-  ];
+  const root = Math.sqrt(columns);
+  const least = [values, Math.floor(root), Math.ceil(root), columns - 2, columns - 1];
   return [...new Set(least.map((order) => nextPrimePower(Math.max(order, values))))];
 }

@@ -16,3 +16,8 @@ export interface SearchContext {
 export function rowsWanted(shape: Shape, { planner, rowsToBeat }: SearchContext): number {
   return Math.min(rowsToBeat, planner.best(shape).rows);
 }
+
+/** The same search, with a part of the work that is left. */
+export function share(context: SearchContext, part: number): SearchContext {
+  return { ...context, meter: context.meter.portion(part * context.meter.remaining) };
+}

@@ -1,44 +1,66 @@
 import { binomial } from './algebra/integers.js';
+import type { Shape } from './plan.js';
 
-/** What the constructions' steps charge to a `Meter`. All that `engine/work-costs.ts` says of its table holds here too. */
+/**
+ * What each step of a construction costs on the `Meter`. A unit is about a nanosecond, and every figure is an estimate.
+ * They decide where each search stops, so editing one changes generated rows and needs `npm run golden:refresh`.
+ * Those named `expected…` are never charged: they decide whether a step is begun, or how much work it is given.
+ */
 export const WORK = {
-  buildCell: 40,
-  listColumnSet: 300,
+  building: {
+    buildRow: (columns: number) => 40 * columns,
+    listSetsOfNewColumn: (sets: number) => 300 * sets,
+    expectedAddColumns: (sets: number, strength: number, rows: number) => sets * strength * (100 + 10 * rows),
+  },
   cyclotomy: {
-    tryPrime: 100,
-    buildMatrix: (prime: number, cells: number) => 300 * prime + 20 * cells,
-    checkPrefix: (rowWords: number, laterValues: number) => 20 + 3 * rowWords + 8 * laterValues,
-    checkCombination: 8,
+    testPrime: 100,
+    buildMatrix: (prime: number, copies: number, width: number) => 300 * prime + 20 * prime * copies * width,
+    checkPrefix: (words: number, columnsLeft: number, values: number) =>
+      20 + 3 * words + 8 * columnsLeft * values,
+    expectedCheck: ({ strength, columns, values }: Shape) =>
+      8 * binomial(columns - 1, strength - 1) * values ** strength,
   },
-  families: {
-    setUp: (memberships: number, coordinates: number) => 8 * memberships + 40 * coordinates,
-    openSet: 5,
-    /** Bringing up to date the sets through one column. */
-    review: (columns: number, t: number) =>
-      200 + 5 * binomial(columns - 1, t - 1) + 18 * binomial(columns - 1, t - 2),
-    sortSets: (sets: number) => 800 + 3 * sets,
-    scoreSet: (t: number, points: number, order: number) => 60 + 3.2 * (t * t * t) + (1.6 * points) / order,
-    listHyperplane: (coordinates: number) => 500 + 4 * coordinates,
-    pickPoint: (points: number) => 500 + 3 * points,
-    snapshot: (openSets: number) => 1000 + openSets,
-    buildCell: 30,
-  },
-  leftovers: {
-    setUp: (combinations: number, members: number, columns: number) =>
-      4 * combinations + 60 * members + 30 * columns,
-    addRow: (members: number) => 4 * members,
-    fillCell: (sets: number, t: number, values: number) => 100 + sets * (6 * t + 2 * values),
-    scanCell: 3,
-    scoreRow: (values: number, missing: number, fittingCells: number) =>
-      100 + values + 14 * missing + 18 * fittingCells,
-    pickCell: (values: number) => 20 + 2 * values,
+  hashFamilies: {
+    setUp: (memberships: number, strength: number, order: number) =>
+      8 * memberships + 40 * strength * order ** strength,
+    openAllSets: (sets: number) => 5 * sets,
+    updateSetsOfColumn: (columns: number, strength: number) =>
+      200 + 5 * binomial(columns - 1, strength - 1) + 18 * binomial(columns - 1, strength - 2),
+    findSetsToScore: (setsOfColumn: number) => 800 + 3 * setsOfColumn,
+    scoreSet: (strength: number, points: number, order: number) =>
+      60 + 3.2 * strength ** 3 + (1.6 * points) / order,
+    listHyperplane: (points: number, dimension: number) => 500 + 4 * points * dimension,
+    pickBestPoint: (points: number) => 500 + 3 * points,
+    takeSnapshot: (openSets: number) => 1000 + openSets,
+    buildRows: (rows: number, columns: number) => 30 * rows * columns,
+    expectedChangeOfEveryEntry: (layers: number, columns: number, strength: number): number =>
+      2 * layers * columns * WORK.hashFamilies.updateSetsOfColumn(columns, strength),
+    expectedBuildAndScan: ({ strength, columns }: Shape, rows: number, openSets: number) =>
+      rows * (30 * columns + 10 * strength * openSets),
+    expectedPacking: (missing: number, strength: number, newRows: number, fusedRows: number) =>
+      (missing * (newRows * (14 + 18 * strength) + 5 * fusedRows)) / 2,
   },
   starters: {
-    listGroups: 2e4,
+    listSymmetries: 2e4,
     considerSymmetry: 100,
     estimateDifficulty: 2000,
-    rankAttempt: 40,
-    tryMove: (trail: number) => 20 + trail * 3.5,
-    step: (looks: number, moveWork: number, missing: number) => 100 + 1.7 * looks + 2 * moveWork + missing,
+    rankCandidates: (candidates: number) => 40 * candidates,
+    setUp: (sets: number, strength: number, starters: number, tuples: number, columnMaps: number) =>
+      5e4 + sets * strength * (50 + 4 * starters) + tuples * (100 + (8 * sets) / columnMaps),
+    scoreMove: (setsOfColumn: number) => 20 + 7 * setsOfColumn,
+    step: (sets: number, strength: number, values: number, moveWork: number, missing: number) =>
+      100 + 1.7 * (sets * strength * (values + 4)) + 2 * moveWork + missing,
+    expectedMoveListing: (sets: number, strength: number, values: number) => 2 * sets * strength * values,
   },
-} as const;
+  leftovers: {
+    setUp: (combinations: number, strength: number, sets: number, columns: number) =>
+      4 * combinations + 60 * strength * sets + 30 * columns,
+    markRowCovered: (strength: number, sets: number) => 4 * strength * sets,
+    findFreeCells: (columns: number) => 3 * columns,
+    fillCell: (sets: number, strength: number, values: number) => 100 + sets * (6 * strength + 2 * values),
+    visitRow: (columns: number) => columns,
+    scoreFreeCells: (scores: number, missing: number, strength: number, fitting: number) =>
+      100 + scores + 14 * missing + 18 * strength * fitting,
+    setBestCell: (scores: number) => 20 + 2 * scores,
+  },
+};

@@ -14,58 +14,46 @@ export interface PermutationGroup {
   elements(): number[][];
 }
 
+/** A group that can take any point to any other. */
+function transitiveGroup(points: number, order: number, elements: () => number[][]): PermutationGroup {
+  return { points, order, orbits: 1, fixedPoints: 0, elements };
+}
+
 /** The rotations of a cycle. */
 export function cyclicGroup(points: number): PermutationGroup {
-  return {
-    points,
-    order: points,
-    orbits: 1,
-    fixedPoints: 0,
-    elements: () => tabulate(points, (shift) => tabulate(points, (point) => (point + shift) % points)),
-  };
+  const rotation = (shift: number): number[] => tabulate(points, (point) => (point + shift) % points);
+  return transitiveGroup(points, points, () => tabulate(points, rotation));
 }
 
 /** The maps x → ax + b of a field, with `a` in the subgroup of that many multipliers: a Frobenius group. */
 function affineGroup(points: number, multipliers: number): PermutationGroup {
-  return {
-    points,
-    order: points * multipliers,
-    orbits: 1,
-    fixedPoints: 0,
-    elements() {
-      const field = new GaloisField(points);
-      return tabulate(points * multipliers, (index) => {
-        const multiplier = field.powers[(Math.floor(index / points) * (points - 1)) / multipliers];
-        return tabulate(points, (x) => field.add(field.multiply(multiplier, x), index % points));
-      });
-    },
-  };
+  return transitiveGroup(points, points * multipliers, () => {
+    const field = new GaloisField(points);
+    return tabulate(points * multipliers, (index) => {
+      const multiplier = field.powers[(Math.floor(index / points) * (points - 1)) / multipliers];
+      return tabulate(points, (x) => field.add(field.multiply(multiplier, x), index % points));
+    });
+  });
 }
 
 /** PGL(2, q) on a field and its point at infinity. It takes any three points to any three in exactly one way. */
 export function projectiveGroup(points: number): PermutationGroup {
   const infinity = points - 1;
-  return {
-    points,
-    order: points * (points - 1) * (points - 2),
-    orbits: 1,
-    fixedPoints: 0,
-    elements() {
-      const field = new GaloisField(infinity);
-      const affine = affineGroup(infinity, infinity - 1)
-        .elements()
-        .map((map) => [...map, infinity]);
-      const inversions = tabulate(infinity, (shift) =>
-        tabulate(points, (x) => {
-          if (x === infinity) return 0;
-          return field.add(x, shift) === 0 ? infinity : field.invert(field.add(x, shift));
-        }),
-      );
-      return affine.concat(
-        inversions.flatMap((inversion) => affine.map((map) => inversion.map((x) => map[x]))),
-      );
-    },
-  };
+  return transitiveGroup(points, points * (points - 1) * (points - 2), () => {
+    const field = new GaloisField(infinity);
+    const affine = affineGroup(infinity, infinity - 1)
+      .elements()
+      .map((map) => [...map, infinity]);
+    const inversions = tabulate(infinity, (shift) =>
+      tabulate(points, (x) => {
+        if (x === infinity) return 0;
+        return field.add(x, shift) === 0 ? infinity : field.invert(field.add(x, shift));
+      }),
+    );
+    return affine.concat(
+      inversions.flatMap((inversion) => affine.map((map) => inversion.map((x) => map[x]))),
+    );
+  });
 }
 
 /** The cyclic group on that many points, and each affine group that differs from it. */

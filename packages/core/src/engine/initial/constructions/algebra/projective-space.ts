@@ -67,13 +67,9 @@ export class ProjectiveSpace {
     for (let row = 0; row < dimension; row++) matrix[row * dimension + row] = 1;
     for (let rows = dimension; rows > 1; rows--) {
       let pivot = -1;
+      const pointStart = points[dimension - rows] * dimension;
       for (let row = 0; row < rows; row++) {
-        pivots[row] = this.negatedProduct(
-          matrix,
-          row * dimension,
-          coordinates,
-          points[dimension - rows] * dimension,
-        );
+        pivots[row] = this.negatedProduct(matrix, row * dimension, coordinates, pointStart);
         if (pivots[row] !== 0) pivot = row;
       }
       if (pivot < 0) return 0;

@@ -4,17 +4,18 @@ import { countPoints, ProjectiveSpace } from '../algebra/projective-space.js';
 import { ColumnSets } from '../column-sets.js';
 import { tabulate } from '../plan.js';
 import { WORK } from '../work-costs.js';
-import { sweepWork } from './forecast.js';
 import { HashFamily } from './hash-family.js';
 import { PointScorer } from './point-scorer.js';
 
-/** The temperature, in open sets, and what each refusal in a row adds to it so that no family freezes. */
+/** The temperature, in open sets, and what each rejected move in a row adds to it so that the search never stalls. */
 const TEMPERATURE = 0.45;
 const WARMING = 0.15;
 /** The steps for each entry that a run may go without progress. Only small families ever take so many. */
 const PATIENCE = 8;
 /** The share of steps that redraw a whole column, where that is the only way to change its shared coordinates. */
 const REDRAWS = 0.25;
+/** The passes over every entry that choosing the shared coordinates may cost, at the expense of the search itself. */
+const SHARED_PASSES = 10;
 
 /** A family as it was at one moment. */
 export interface Snapshot {
@@ -43,11 +44,11 @@ export class FamilySearch {
   /** The points with the same shared coordinates are consecutive: so many at a time, from `firstPoint` on. */
   private readonly blockLength: number;
   private readonly firstPoint: number;
-  /** Spreads the shared coordinates well, as a family of one layer in their own space. */
+  /** Chooses shared coordinates that leave few sets dependent, by searching them as a family of one layer. */
   private readonly sharedSearch?: FamilySearch;
-  private refusals = 0;
+  private rejections = 0;
   private fewestThisRun = Infinity;
-  private idleSteps = 0;
+  private stepsWithoutGain = 0;
 
   constructor(
     private readonly scorer: PointScorer,
@@ -76,7 +77,7 @@ export class FamilySearch {
     const { open } = family;
     while (open.size > 0 && !meter.exhausted) {
       const column = sets.members[open.items[random.below(open.size)] * sets.size + random.below(sets.size)];
-      if (this.idleSteps > PATIENCE * this.layers * sets.columns) {
+      if (this.stepsWithoutGain > PATIENCE * this.layers * sets.columns) {
         this.drawColumns(meter).forEach((points, each) => this.placeColumn(each, points, meter));
         this.fewestThisRun = Infinity;
       } else if (this.shared > 1 && random.fraction() < REDRAWS) {
@@ -85,19 +86,19 @@ export class FamilySearch {
         const move = this.bestMove(column, meter);
         if (this.accepts(move.cost)) meter.spend(family.place(move.layer, column, move.point));
       }
-      this.idleSteps = open.size < this.fewestThisRun ? 0 : this.idleSteps + 1;
+      this.stepsWithoutGain = open.size < this.fewestThisRun ? 0 : this.stepsWithoutGain + 1;
       this.fewestThisRun = Math.min(this.fewestThisRun, open.size);
       if (open.size < this.best.openSets.length) {
         this.best = this.snapshot();
-        meter.spend(WORK.families.snapshot(open.size));
+        meter.spend(WORK.hashFamilies.takeSnapshot(open.size));
       }
     }
   }
 
   private accepts(cost: number): boolean {
     const accepted =
-      cost <= 0 || this.random.fraction() < Math.exp(-cost / (TEMPERATURE + WARMING * this.refusals));
-    this.refusals = accepted ? 0 : this.refusals + 1;
+      cost <= 0 || this.random.fraction() < Math.exp(-cost / (TEMPERATURE + WARMING * this.rejections));
+    this.rejections = accepted ? 0 : this.rejections + 1;
     return accepted;
   }
 
@@ -111,7 +112,7 @@ export class FamilySearch {
       const mask = masks[through[i]];
       if ((mask & (mask - 1)) === 0) (mask === 0 ? open : heldOnlyBy[31 - Math.clz32(mask)]).push(through[i]);
     }
-    meter.spend(WORK.families.sortSets(through.length));
+    meter.spend(WORK.hashFamilies.findSetsToScore(through.length));
 
     const best = { layer: 0, point: 0, cost: Infinity };
     let ties = 0;
@@ -128,12 +129,12 @@ export class FamilySearch {
         best.point = point;
         best.cost = cost;
       }
-      meter.spend(WORK.families.pickPoint(blockLength));
+      meter.spend(WORK.hashFamilies.pickBestPoint(blockLength));
     }
     return best;
   }
 
-  /** Draws a column afresh, settles it, and keeps it or puts the old one back. */
+  /** Draws a column afresh, improves it while any move helps, and then keeps it or puts the old one back. */
   private redraw(column: number, meter: Meter): void {
     const { family } = this;
     const openBefore = family.open.size;
@@ -152,7 +153,8 @@ export class FamilySearch {
   private drawColumns(meter: Meter): number[][] {
     const { sharedSearch, sets, layers } = this;
     if (sharedSearch === undefined) return tabulate(sets.columns, () => this.drawColumn());
-    sharedSearch.run(meter.portion(10 * sweepWork({ strength: sets.size, columns: sets.columns, layers })));
+    const workPerPass = WORK.hashFamilies.expectedChangeOfEveryEntry(layers, sets.columns, sets.size);
+    sharedSearch.run(meter.portion(SHARED_PASSES * workPerPass));
     return Array.from(sharedSearch.best.points[0], (point) => this.drawColumn(point - 1));
   }
 
@@ -160,10 +162,8 @@ export class FamilySearch {
   private drawColumn(
     block = this.random.below((this.scorer.space.size - this.firstPoint) / this.blockLength),
   ): number[] {
-    return tabulate(
-      this.layers,
-      () => this.firstPoint + block * this.blockLength + this.random.below(this.blockLength),
-    );
+    const first = this.firstPoint + block * this.blockLength;
+    return tabulate(this.layers, () => first + this.random.below(this.blockLength));
   }
 
   private snapshot(): Snapshot {

@@ -8,7 +8,7 @@ import { fusion } from '../recursive/fusion.js';
 import { rowsWanted, type SearchContext } from '../search-context.js';
 import { WORK } from '../work-costs.js';
 import { FamilySearch } from './family-search.js';
-import { completionOf, difficultyOf, type Form, stackedRows, sweepWork } from './forecast.js';
+import { difficultyOf, forecastCompletion, type Outline, stackedRows, workPerPass } from './forecast.js';
 import { familyRows, MAX_LAYERS } from './hash-family.js';
 import { PointScorer } from './point-scorer.js';
 
@@ -21,17 +21,22 @@ const LIKELY = 1.5;
 const HOPELESS = 5;
 /** How far a forecast of rows may be too high. */
 const MARGIN = 1.06;
-/** A turn has advanced if it cut the forecast, or the open sets, to less than these shares. */
-const ADVANCE = { forecast: 0.997, open: 0.85 };
+/** Completing families is kept this multiple of its forecast work, up to this share. Searches go without it. */
+const RESERVE = { share: 0.5, safetyFactor: 2 };
+/** The work of a turn, which doubles each round. Short turns compare attempts sooner, but on less evidence. */
+const TURN = { firstPasses: 2, firstExtra: 2e6, least: 1e5, long: 1e8, veryLong: 2e9, perCompletion: 4 };
+/** The turns without progress after which an attempt is given up. The longer the turns, the fewer it takes. */
+const IDLE_TURNS = { short: 5, long: 2, veryLong: 1 };
+/** A turn makes progress if it brings either figure below this share of what it was. */
+const PROGRESS = { forecast: 0.997, open: 0.85 };
 
 interface Attempt {
-  form: Form;
+  outline: Outline;
   search: FamilySearch;
   /** The rows that it is expected to have once complete. Infinite if completing it costs too much. */
   forecast: number;
-  /** The open sets when it was last completed. */
-  completedAt: number;
-  /** The turns in a row that brought next to nothing. */
+  openWhenCompleted: number;
+  /** The turns in a row that made too little progress, or −1 before its first turn. */
   idleTurns: number;
 }
 
@@ -51,16 +56,16 @@ export function findFamilies(shape: Shape, context: SearchContext): void {
   if (order === 2 || order > MAX_ORDER) return;
   if (countPoints(order, strength) > MAX_POINTS || memberships > MAX_MEMBERSHIPS) return;
 
-  const form = { ...shape, order, layers: 1, shared: 0 };
-  while (form.layers < MAX_LAYERS && difficultyOf(form) > LIKELY) form.layers++;
-  const tooLarge = (): boolean => stackedRows({ ...form, shared: 1 }) >= rowsWanted(shape, context);
-  while (form.layers > 0 && tooLarge()) form.layers--;
-  if (form.layers === 0 || difficultyOf(form) > HOPELESS) return;
-  if (stackedRows(form) >= rowsWanted(shape, context)) form.shared = 1;
-  const setUp = WORK.families.setUp(memberships, strength * order ** strength);
-  if (setUp + sweepWork(form) > context.meter.remaining) return;
+  const outline = { ...shape, order, layers: 1, shared: 0 };
+  while (outline.layers < MAX_LAYERS && difficultyOf(outline) > LIKELY) outline.layers++;
+  const tooLarge = (): boolean => stackedRows({ ...outline, shared: 1 }) >= rowsWanted(shape, context);
+  while (outline.layers > 0 && tooLarge()) outline.layers--;
+  if (outline.layers === 0 || difficultyOf(outline) > HOPELESS) return;
+  if (stackedRows(outline) >= rowsWanted(shape, context)) outline.shared = 1;
+  const setUp = WORK.hashFamilies.setUp(memberships, strength, order);
+  if (setUp + workPerPass(outline) > context.meter.remaining) return;
   context.meter.spend(setUp);
-  new FamilyFinder(shape, order, context).run(form);
+  new FamilyFinder(shape, order, context).run(outline);
 }
 
 class FamilyFinder {
@@ -77,13 +82,17 @@ class FamilyFinder {
   ) {
     this.scorer = new PointScorer(new ProjectiveSpace(new GaloisField(order), shape.strength));
     this.sets = new ColumnSets(shape.columns, shape.strength);
-    this.reserve = 0.5 * context.meter.remaining;
+    this.reserve = RESERVE.share * context.meter.remaining;
   }
 
   /** Gives each promising attempt a turn, in rounds of growing length. */
-  run(first: Form): void {
+  run(first: Outline): void {
     this.begin(first);
-    for (let work = 2 * sweepWork(first) + 2e6, turns = 1; turns > 0; work *= 2) {
+    for (
+      let work = TURN.firstPasses * workPerPass(first) + TURN.firstExtra, turns = 1;
+      turns > 0;
+      work *= 2
+    ) {
       turns = 0;
       // Attempts that begin during a round have their turn in it.
       for (const attempt of this.attempts) {
@@ -92,94 +101,94 @@ class FamilyFinder {
         turns++;
       }
     }
-    // Those that seem too costly come last, and get what is left.
+    // Attempts that seem too costly to complete come last, and get whatever work is left.
     for (const attempt of this.attempts.toSorted((a, b) => a.forecast - b.forecast)) this.complete(attempt);
   }
 
-  private get wanted(): number {
+  private get rowsToBeat(): number {
     return rowsWanted(this.shape, this.context);
   }
 
   /** The rows that an attempt must get below to matter. */
-  private get rowsToMatter(): number {
-    return Math.min(this.wanted, ...this.attempts.map(({ forecast }) => MARGIN * forecast));
+  private get rowsToCompete(): number {
+    return Math.min(this.rowsToBeat, ...this.attempts.map(({ forecast }) => MARGIN * forecast));
   }
 
+  /** The work that is left, less what is kept back to complete the attempts that may win. */
   private get spareWork(): number {
-    const waiting = this.attempts.filter(({ forecast }) => forecast < MARGIN * this.rowsToMatter);
+    const waiting = this.attempts.filter(({ forecast }) => forecast < MARGIN * this.rowsToCompete);
     const needed = waiting.map(
-      ({ form, search }) => 2 * completionOf(form, search.best.openSets.length).work,
+      ({ outline, search }) =>
+        RESERVE.safetyFactor * forecastCompletion(outline, search.best.openSets.length).work,
     );
     return this.context.meter.remaining - Math.min(this.reserve, Math.max(0, ...needed));
   }
 
-  private begin(form: Form): void {
+  private begin(outline: Outline): void {
     const { meter, random } = this.context;
-    const { layers, shared, strength } = form;
-    if (layers < 1 || layers > MAX_LAYERS || shared >= strength || difficultyOf(form) > HOPELESS) return;
-    if (this.attempts.some((other) => other.form.layers === layers && other.form.shared === shared)) return;
-    if (this.attempts.length > 0 && sweepWork(form) > this.spareWork) return;
+    const { layers, shared, strength } = outline;
+    if (layers < 1 || layers > MAX_LAYERS || shared >= strength || difficultyOf(outline) > HOPELESS) return;
+    if (this.attempts.some(({ outline }) => outline.layers === layers && outline.shared === shared)) return;
+    if (this.attempts.length > 0 && workPerPass(outline) > this.spareWork) return;
     const search = new FamilySearch(this.scorer, this.sets, layers, shared, random, meter);
-    this.attempts.push({ form, search, forecast: Infinity, completedAt: Infinity, idleTurns: -1 });
+    this.attempts.push({ outline, search, forecast: Infinity, openWhenCompleted: Infinity, idleTurns: -1 });
   }
 
-  private deservesTurn({ form, search, idleTurns }: Attempt, work: number): boolean {
+  private deservesTurn({ outline, search, idleTurns }: Attempt, work: number): boolean {
     const open = search.best.openSets.length;
-    // A long turn that brings nothing says more than a short one.
-    const patience = work < 1e8 ? 5 : work < 2e9 ? 2 : 1;
-    if (idleTurns >= patience || this.spareWork < 1e5) return false;
+    const patience = IDLE_TURNS[work < TURN.long ? 'short' : work < TURN.veryLong ? 'long' : 'veryLong'];
+    if (idleTurns >= patience || this.spareWork < TURN.least) return false;
     if (idleTurns < 0) return true;
-    const mayClose = open < form.layers * form.columns || idleTurns === 0;
-    // Even if it costs too much to complete as yet.
-    const mayWin = stackedRows(form) + completionOf(form, open).rows < MARGIN * this.rowsToMatter;
-    return open > 0 && stackedRows(form) < this.rowsToMatter && (mayClose || mayWin);
+    const mayClose = open < outline.layers * outline.columns || idleTurns === 0;
+    // Unlike `forecast`, this counts an attempt that still costs too much to complete.
+    const mayWin =
+      stackedRows(outline) + forecastCompletion(outline, open).rows < MARGIN * this.rowsToCompete;
+    return open > 0 && stackedRows(outline) < this.rowsToCompete && (mayClose || mayWin);
   }
 
   private takeTurn(attempt: Attempt, work: number): void {
-    const { form, search } = attempt;
+    const { outline, search } = attempt;
     const before = { open: search.best.openSets.length, forecast: attempt.forecast };
     search.run(this.context.meter.portion(Math.min(work, this.spareWork)));
     const open = search.best.openSets.length;
-    const completion = completionOf(form, open);
-    attempt.forecast = completion.work < this.reserve ? stackedRows(form) + completion.rows : Infinity;
+    const completion = forecastCompletion(outline, open);
+    attempt.forecast = completion.work < this.reserve ? stackedRows(outline) + completion.rows : Infinity;
     const advanced =
-      attempt.forecast < ADVANCE.forecast * before.forecast || open < ADVANCE.open * before.open;
+      attempt.forecast < PROGRESS.forecast * before.forecast || open < PROGRESS.open * before.open;
     attempt.idleTurns = advanced ? 0 : attempt.idleTurns + 1;
     // Completing early as well as last leaves a result if the search is interrupted.
-    if (4 * completion.work < work) this.complete(attempt);
+    if (TURN.perCompletion * completion.work < work) this.complete(attempt);
 
-    const next = [form.layers - 1, form.layers + 1].map((layers) => ({ ...form, layers, shared: 0 }));
-    if (open === 0 && form.layers > 1) next.push({ ...form, shared: form.shared + 1 });
+    const next = [-1, 1].map((change) => ({ ...outline, layers: outline.layers + change, shared: 0 }));
+    if (open === 0 && outline.layers > 1) next.push({ ...outline, shared: outline.shared + 1 });
     for (const other of next) {
       // Fewer layers cannot win where this many already leave too much open.
-      const behind = other.layers < form.layers && attempt.forecast > MARGIN * this.rowsToMatter && open > 0;
-      if (!behind && stackedRows(other) < this.rowsToMatter) this.begin(other);
+      const behind =
+        other.layers < outline.layers && attempt.forecast > MARGIN * this.rowsToCompete && open > 0;
+      if (!behind && stackedRows(other) < this.rowsToCompete) this.begin(other);
     }
   }
 
   private complete(attempt: Attempt): void {
     const { shape, context } = this;
-    const { form, search } = attempt;
+    const { outline, search } = attempt;
     const { points, openSets } = search.best;
-    if (openSets.length >= attempt.completedAt) return;
-    const build: Plan['build'] = () => familyRows(this.scorer.space, points, form.shared);
-    const stack = fusion(
-      { name: 'covering perfect hash family', rows: stackedRows(form), build },
-      form.order,
-      shape,
-    );
+    if (openSets.length >= attempt.openWhenCompleted) return;
+    const build: Plan['build'] = () => familyRows(this.scorer.space, points, outline.shared);
+    const unfused = { name: 'covering perfect hash family', rows: stackedRows(outline), build };
+    const stack = fusion(unfused, outline.order, shape);
     if (openSets.length === 0) {
-      attempt.completedAt = 0;
+      attempt.openWhenCompleted = 0;
       return context.planner.addArray(shape, stack);
     }
-    const expected = stack.rows + completionOf(form, openSets.length).rows;
-    if (expected > MARGIN * this.wanted || stack.rows >= this.wanted) return;
-    if (!context.meter.spend(WORK.families.buildCell * stack.rows * shape.columns)) return;
-    attempt.completedAt = openSets.length;
+    const expected = stack.rows + forecastCompletion(outline, openSets.length).rows;
+    if (expected > MARGIN * this.rowsToBeat || stack.rows >= this.rowsToBeat) return;
+    if (!context.meter.spend(WORK.hashFamilies.buildRows(stack.rows, shape.columns))) return;
+    attempt.openWhenCompleted = openSets.length;
     const rows = stack.build();
     const sizes = tabulate(shape.columns, () => shape.values);
     const sets = Array.from(openSets, (set) => this.sets.columnsOf(set));
-    if (!coverLeftovers(rows, sizes, sets, this.wanted, context.meter)) return;
+    if (!coverLeftovers(rows, sizes, sets, this.rowsToBeat, context.meter)) return;
     context.planner.addArray(shape, planOf(`${stack.name}, completed greedily`, rows));
   }
 }

@@ -3,8 +3,11 @@ import { countPoints } from '../algebra/projective-space.js';
 import type { Shape } from '../plan.js';
 import { WORK } from '../work-costs.js';
 
-/** The outline of a family for a shape. */
-export interface Form extends Shape {
+/** Fitted: how well free cells cover beside random rows, and how fast the new rows grow with the open sets. */
+const EXPONENT = { freeCells: 0.85, openSets: 0.65 };
+
+/** The dimensions of a family for a shape, without its entries. */
+export interface Outline extends Shape {
   /** Of the field. */
   order: number;
   layers: number;
@@ -12,15 +15,15 @@ export interface Form extends Shape {
   shared: number;
 }
 
-export function stackedRows({ strength, order, layers, shared }: Form): number {
+export function stackedRows({ strength, order, layers, shared }: Outline): number {
   return layers * order ** strength - (layers - 1) * order ** shared;
 }
 
 /**
- * The sets that a random family leaves open, over the information in its entries.
+ * How hard a family is to find: the sets that a random one leaves open, divided by the information in its entries.
  * Search closes them all below about 0.2, and leaves few enough to complete greedily below about 2.
  */
-export function difficultyOf({ strength, columns, order, layers }: Form): number {
+export function difficultyOf({ strength, columns, order, layers }: Outline): number {
   const points = countPoints(order, strength);
   let independent = 1;
   for (let spanned = 1; spanned < strength; spanned++)
@@ -29,23 +32,21 @@ export function difficultyOf({ strength, columns, order, layers }: Form): number
 }
 
 /** The work of changing every entry once. */
-export function sweepWork(form: Pick<Form, 'strength' | 'columns' | 'layers'>): number {
-  return 2 * form.layers * form.columns * WORK.families.review(form.columns, form.strength);
+export function workPerPass({ layers, columns, strength }: Outline): number {
+  return WORK.hashFamilies.expectedChangeOfEveryEntry(layers, columns, strength);
 }
 
-/**
- * Roughly how many rows, and how much work, it takes to cover what so many open sets lack. The exponents correct a
- * random model towards what `coverLeftovers` achieves.
- */
-export function completionOf(form: Form, openSets: number): { rows: number; work: number } {
-  const { strength, columns, values, order, layers } = form;
+/** Roughly how many rows, and how much work, it takes to cover what so many open sets lack. */
+export function forecastCompletion(outline: Outline, openSets: number): { rows: number; work: number } {
+  const { strength, columns, values, order, layers } = outline;
   if (openSets === 0) return { rows: 0, work: 0 };
-  const stacked = stackedRows(form);
+  const stacked = stackedRows(outline);
   // In each layer an open set holds the tuples of one hyperplane. Free cells then cover much as random rows would.
   const lacking = (1 - 1 / order) ** layers;
   const freeRows = stacked * (1 - (values / order) ** strength);
-  const left = values ** strength * lacking * Math.exp((-0.85 * freeRows) / values ** strength);
-  const rows = left * (1 + (openSets * strength) / columns) ** (0.65 * (1 - lacking));
-  const packing = (left * openSets * (rows * (14 + 18 * strength) + (values < order ? 5 * stacked : 0))) / 2;
-  return { rows, work: stacked * (30 * columns + 10 * strength * openSets) + packing };
+  const left = values ** strength * lacking * Math.exp((-EXPONENT.freeCells * freeRows) / values ** strength);
+  const rows = left * (1 + (openSets * strength) / columns) ** (EXPONENT.openSets * (1 - lacking));
+  const fusedRows = values < order ? stacked : 0;
+  const packing = WORK.hashFamilies.expectedPacking(left * openSets, strength, rows, fusedRows);
+  return { rows, work: WORK.hashFamilies.expectedBuildAndScan(outline, stacked, openSets) + packing };
 }

@@ -13,7 +13,9 @@ export const MAX_LAYERS = 16;
 
 /**
  * Layers that each give every column a point, with a record of which sets of columns are independent in which layer.
- * It is a covering perfect hash family once no set is open, that is, dependent in every layer.
+ * It is a covering perfect hash family once no set is open, that is, dependent in every layer. For example,
+ * points (1,0,0), (0,1,0) and (1,1,0) are dependent: the third cell of each of that layer's rows is the sum of the
+ * other two, so those three columns need another layer.
  *
  * Sherwood, Martirosyan and Colbourn, "Covering arrays of higher strength from permutation vectors", Journal of
  * Combinatorial Designs 14 (2006); Colbourn, Lanus and Sarkar, "Asymptotic and constructive methods for covering
@@ -38,21 +40,21 @@ export class HashFamily {
     this.open = new SparseSet(sets.count);
     for (let set = 0; set < sets.count; set++) this.open.add(set);
     this.images = tabulate(sets.size, () => new Uint16Array(sets.columns));
-    meter.spend(WORK.families.openSet * sets.count);
+    meter.spend(WORK.hashFamilies.openAllSets(sets.count));
     for (let layer = 0; layer < points.length; layer++) {
       for (let column = 0; column + sets.size <= sets.columns; column++)
-        meter.spend(this.review(layer, column, column));
+        meter.spend(this.updateSets(layer, column, column));
     }
   }
 
   /** Changes one entry, and gives the work that took. */
   place(layer: number, column: number, point: number): number {
     this.points[layer][column] = point;
-    return this.review(layer, column, 0);
+    return this.updateSets(layer, column, 0);
   }
 
-  /** Brings up to date the sets made of `column` and any others from `first` on, which end its list of sets. */
-  private review(layer: number, column: number, first: number): number {
+  /** Brings up to date the sets made of `column` and any others from `first` on, which are last in its list of sets. */
+  private updateSets(layer: number, column: number, first: number): number {
     const { space, sets, images } = this;
     const points = this.points[layer];
     for (let other = first; other < sets.columns - 1; other++) {
@@ -62,7 +64,7 @@ export class HashFamily {
     const count = binomial(sets.columns - 1 - first, sets.size - 1);
     this.visited = through.length - count;
     this.walk(space.lower!, 0, first, through, 1 << layer);
-    return WORK.families.review(sets.columns - first, sets.size);
+    return WORK.hashFamilies.updateSetsOfColumn(sets.columns - first, sets.size);
   }
 
   private walk(space: ProjectiveSpace, depth: number, first: number, through: Int32Array, bit: number): void {
@@ -101,10 +103,8 @@ export class HashFamily {
 
 /** The rows of a family whose layers agree on their first `shared` coordinates, and so on their first q^shared rows. */
 export function familyRows(space: ProjectiveSpace, points: Uint16Array[], shared: number): IndexRow[] {
-  return points.flatMap((layer, index) =>
-    linearRows(
-      space.field,
-      Array.from(layer, (point) => space.vectorOf(point)),
-    ).slice(index === 0 ? 0 : space.field.order ** shared),
-  );
+  return points.flatMap((layer, index) => {
+    const vectors = Array.from(layer, (point) => space.vectorOf(point));
+    return linearRows(space.field, vectors).slice(index === 0 ? 0 : space.field.order ** shared);
+  });
 }

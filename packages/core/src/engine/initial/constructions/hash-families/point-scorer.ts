@@ -30,7 +30,7 @@ export class PointScorer {
     const { space, scores, others } = this;
     const { members, size } = family.sets;
     const points = family.points[layer];
-    const workPerSet = WORK.families.scoreSet(size, space.size, space.field.order);
+    const workPerSet = WORK.hashFamilies.scoreSet(size, space.size, space.field.order);
     scores.fill(0);
     for (const set of sets) {
       for (let place = set * size, count = 0; count < size - 1; place++) {
@@ -47,7 +47,7 @@ export class PointScorer {
 
   private list(normal: number, meter: Meter): Uint16Array {
     const hyperplane = this.space.hyperplane(normal);
-    meter.spend(WORK.families.listHyperplane(this.space.size * this.space.dimension));
+    meter.spend(WORK.hashFamilies.listHyperplane(this.space.size, this.space.dimension));
     this.kept += hyperplane.length;
     if (this.kept <= MAX_KEPT) this.hyperplanes[normal] = hyperplane;
     return hyperplane;

@@ -22,14 +22,13 @@ export function coverLeftovers(
   if (sets.length === 0) return rows.length < rowsToBeat;
   const strength = sets[0].length;
   const tracked = sets.reduce((sum, set) => sum + set.reduce((count, column) => count * sizes[column], 1), 0);
-  const members = strength * sets.length;
-  if (tracked > MAX_TRACKED || !meter.spend(WORK.leftovers.setUp(tracked, members, sizes.length)))
-    return false;
+  if (tracked > MAX_TRACKED) return false;
+  if (!meter.spend(WORK.leftovers.setUp(tracked, strength, sets.length, sizes.length))) return false;
 
   const table = new MissingTable(sizes, sets);
   for (const row of rows) {
     table.add(row);
-    if (!meter.spend(WORK.leftovers.addRow(members))) return false;
+    if (!meter.spend(WORK.leftovers.markRowCovered(strength, sets.length))) return false;
   }
   const columns = [...new Set(sets.flat())];
   for (const row of rows) {
@@ -37,14 +36,14 @@ export function coverLeftovers(
       if (row[column] !== FREE || table.count === 0) continue;
       meter.spend(WORK.leftovers.fillCell(table.fill(row, column), strength, sizes[column]));
     }
-    if (!meter.spend(WORK.leftovers.scanCell * columns.length)) return false;
+    if (!meter.spend(WORK.leftovers.findFreeCells(columns.length))) return false;
   }
   if (table.count > MAX_PACKED) return false;
 
   const packer = new RowPacker(table.list(), sizes, strength);
   for (let next = 0; packer.remaining > 0; next++) {
     if (next === rows.length) rows.push(sizes.map(() => FREE));
-    if (rows.length >= rowsToBeat || !meter.spend(sizes.length)) return false;
+    if (rows.length >= rowsToBeat || !meter.spend(WORK.leftovers.visitRow(sizes.length))) return false;
     if (rows[next].includes(FREE)) packer.pack(rows[next], meter);
   }
   return rows.length < rowsToBeat;

@@ -24,9 +24,9 @@ export class MissingTable {
     });
   }
 
-  /** Strikes off what a row holds. */
+  /** Marks the combinations of a row as covered. */
   add(row: IndexRow): void {
-    for (let set = 0; set < this.sets.length; set++) this.strike(this.indexIn(row, set));
+    for (let set = 0; set < this.sets.length; set++) this.markCovered(this.indexIn(row, set));
   }
 
   /** Gives a free cell the value that covers most, if any covers something. Tells how many sets it looked at. */
@@ -44,7 +44,8 @@ export class MissingTable {
     }
     const most = Math.max(...gains);
     row[column] = most > 0 ? gains.indexOf(most) : FREE;
-    for (let i = 0; most > 0 && i < incidences.length; i += 2) this.strike(this.indexIn(row, incidences[i]));
+    for (let i = 0; most > 0 && i < incidences.length; i += 2)
+      this.markCovered(this.indexIn(row, incidences[i]));
     return incidences.length / 2;
   }
 
@@ -65,7 +66,7 @@ export class MissingTable {
     return cells;
   }
 
-  private strike(index: number): void {
+  private markCovered(index: number): void {
     if (index < 0) return;
     this.count -= this.missing[index];
     this.missing[index] = 0;

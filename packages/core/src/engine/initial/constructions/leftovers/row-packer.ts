@@ -21,7 +21,7 @@ export class RowPacker {
   /** For each value of each column, the sum of the chances of the combinations that hold it. */
   private readonly scores: Float64Array;
   private readonly offsets: Int32Array;
-  /** For each free cell of the row at hand, a chain through the cells that want it: its start, and the links. */
+  /** For each free cell of the row at hand, a linked list of the combinations' cells in its column: head and links. */
   private readonly firstWanting: Int32Array;
   private readonly nextWanting: Int32Array;
 
@@ -41,10 +41,10 @@ export class RowPacker {
 
   pack(row: IndexRow, meter: Meter): void {
     const { cells, chances, strength } = this;
-    const fitting = this.survey(row);
-    meter.spend(WORK.leftovers.scoreRow(this.scores.length, this.remaining, strength * fitting));
+    const fitting = this.scoreFreeCells(row);
+    meter.spend(WORK.leftovers.scoreFreeCells(this.scores.length, this.remaining, strength, fitting));
     if (fitting === 0) return;
-    while (this.setBestCell(row)) meter.spend(WORK.leftovers.pickCell(this.scores.length));
+    while (this.setBestCell(row)) meter.spend(WORK.leftovers.setBestCell(this.scores.length));
     for (let index = this.remaining - 1; index >= 0; index--) {
       if (chances[index] === 0) continue;
       const last = --this.remaining * 2 * strength;
@@ -52,8 +52,8 @@ export class RowPacker {
     }
   }
 
-  /** Scores the row's free cells, and gives the number of combinations that fit it. */
-  private survey(row: IndexRow): number {
+  /** Gives the number of combinations that fit the row. */
+  private scoreFreeCells(row: IndexRow): number {
     const { cells, chances, sizes, strength, firstWanting, nextWanting } = this;
     this.scores.fill(0);
     firstWanting.fill(-1);
@@ -77,7 +77,7 @@ export class RowPacker {
     return fitting;
   }
 
-  /** Tells whether any combination still wanted a free cell. */
+  /** Sets the free cell with the best score, and tells whether there was one that helps any combination. */
   private setBestCell(row: IndexRow): boolean {
     const { cells, chances, scores, offsets, sizes, strength } = this;
     let best = NEGLIGIBLE;

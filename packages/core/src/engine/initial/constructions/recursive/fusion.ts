@@ -25,12 +25,12 @@ export function fusion(source: Plan, order: number, { strength, columns, values 
       for (const row of rows) {
         row.forEach((value, column) => (row[column] = value === FREE ? FREE : labels[column][value]));
       }
-      return withoutIdleRows(rows, strength);
+      return withoutUselessRows(rows, strength);
     },
   };
 }
 
 /** Drops the rows that hold too few values to cover anything. */
-export function withoutIdleRows(rows: IndexRow[], strength: number): IndexRow[] {
+export function withoutUselessRows(rows: IndexRow[], strength: number): IndexRow[] {
   return rows.filter((row) => row.reduce((held, value) => held + Number(value !== FREE), 0) >= strength);
 }

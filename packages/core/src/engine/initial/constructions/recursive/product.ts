@@ -11,6 +11,7 @@ export interface Factor extends Plan {
 /**
  * The pairwise product: each column of `base` is repeated once for each column of `factor`. Copies of different
  * columns are covered by the base. Copies of one column hold the equal pairs there, and the others in the factor.
+ * With base columns a, b and factor columns x, y, the base's rows are written a b a b and the factor's x x y y.
  *
  * Colbourn, Martirosyan, Mullen, Shasha, Sherwood and Yucas, "Products of mixed covering arrays of strength two",
  * Journal of Combinatorial Designs 14 (2006).

@@ -1,7 +1,12 @@
 import { binomial } from '../algebra/integers.js';
 import type { Symmetry } from './symmetry.js';
 
-/** Orbits of value tuples that a random tuple is equally likely to fall in. */
+/** Fitted: sets that share columns are met together more often than chance, most with few values or high strength. */
+const FEW_VALUES_OVERCOUNT = 4;
+/** More rounds solve for the saddle point more exactly, and take longer. */
+const SADDLE_POINT_ROUNDS = 8;
+
+/** `count` orbits of value tuples, each of which a random tuple falls in with the same `chance`. */
 interface Bins {
   count: number;
   chance: number;
@@ -17,8 +22,7 @@ export function difficultyOf(symmetry: Symmetry, starters: number): number {
   const classes = binomial(columnGroup.points, strength) / columnGroup.order;
   const needed = -classes * logChanceToFill(valueOrbits(symmetry), starters * columnGroup.order);
   const held = starters * columnGroup.points * Math.log(valueGroup.points);
-  // Fitted: sets that share columns are met together more often than chance, most with few values or high strength.
-  const overcount = (strength - 1) * (1 + 4 / valueGroup.points ** 2);
+  const overcount = (strength - 1) * (1 + FEW_VALUES_OVERCOUNT / valueGroup.points ** 2);
   return needed / held / overcount;
 }
 
@@ -50,7 +54,7 @@ function logChanceToFill(bins: Bins[], throws: number): number {
   const elsewhere = 1 - sum((chance) => chance);
   // The rate at which Poisson throws, given that no bin is empty, number `throws` on average.
   let rate = throws;
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < SADDLE_POINT_ROUNDS; round++) {
     rate *= throws / (elsewhere * rate + sum((chance) => (chance * rate) / -Math.expm1(-chance * rate)));
   }
   const filled = sum((chance) => Math.log1p(-Math.exp(-chance * rate)));

@@ -3,18 +3,21 @@ import { binomial } from '../algebra/integers.js';
 import { constantRows, type Plan, type Shape } from '../plan.js';
 import type { SearchContext } from '../search-context.js';
 import { WORK } from '../work-costs.js';
-import { type Attempt, attemptFor, MAX_ENTRIES, priceOf, rowsOf, setUpWork } from './attempt.js';
+import { type Candidate, candidateFor, costPerRow, MAX_ENTRIES, rowsOf, setUpWork } from './candidate.js';
 import { OrbitTable } from './orbit-table.js';
 import { StarterSearch } from './starter-search.js';
-import { columnGroups, develop, mostFixedValues, valueGroups } from './symmetry.js';
+import { columnGroups, imagesOf, mostFixedValues, valueGroups } from './symmetry.js';
+
+/** How much more work a candidate gets after a failed try. A higher figure turns to other candidates sooner. */
+const RETRY_GROWTH = 1.5;
 
 /** A complete array, or a pairwise one that may lack the equal pairs, as a factor of a product may. */
 export type Goal = 'array' | 'factor';
 
 /**
  * Looks for an array that is the images of a few starter rows under a group of column and value permutations.
- * Which group suits a shape is hard to foresee, so all compete: each try goes to the most promising for its cost,
- * and raises that cost if it fails.
+ * Which group suits a shape is hard to foresee, so many are candidates. Each try goes to the one with the lowest
+ * expected cost for each row saved. A candidate that fails is given more work next time, which makes it look costlier.
  *
  * Meagher and Stevens, "Group construction of covering arrays", Journal of Combinatorial Designs 13 (2005);
  * Lobb, Colbourn, Danziger, Stevens and Torres-Jimenez, "Cover starters for covering arrays of strength two",
@@ -26,53 +29,57 @@ export function findStarters(shape: Shape, goal: Goal, context: SearchContext): 
   const { columns, values } = shape;
   const known = goal === 'array' ? planner.best(shape) : planner.bestFactor(columns, values);
   let rowsToBeat = Math.min(context.rowsToBeat, known.rows);
-  let attempts = listAttempts(shape, goal, rowsToBeat, context);
+  let candidates = listCandidates(shape, goal, rowsToBeat, context);
 
-  while (meter.spend(WORK.starters.rankAttempt * attempts.length)) {
-    attempts = attempts.filter((attempt) => attempt.work < meter.remaining);
-    if (attempts.length === 0) return;
-    const prices = attempts.map((attempt) => priceOf(attempt, rowsToBeat));
-    const attempt = attempts[prices.indexOf(prices.reduce((a, b) => Math.min(a, b)))];
-    const { symmetry, starters } = attempt;
+  while (meter.spend(WORK.starters.rankCandidates(candidates.length))) {
+    candidates = candidates.filter((candidate) => candidate.work < meter.remaining);
+    if (candidates.length === 0) return;
+    const costs = candidates.map((candidate) => costPerRow(candidate, rowsToBeat));
+    const candidate = candidates[costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))];
+    const { symmetry, starters, extraRows } = candidate;
     meter.spend(setUpWork(symmetry, starters));
     const search = new StarterSearch(new OrbitTable(symmetry), starters, random);
-    if (!search.run(meter.portion(attempt.work))) {
-      attempt.fewestMissing = search.fewestMissing;
-      attempt.work *= 1.5;
+    if (!search.run(meter.portion(candidate.work))) {
+      candidate.fewestMissing = search.fewestMissing;
+      candidate.work *= RETRY_GROWTH;
       continue;
     }
-    const plan = planFrom(attempt, search.starters, columns);
+    const found = search.starters;
+    const build = (): IndexRow[] => [...extraRows.build(), ...imagesOf(found, symmetry, columns)];
+    const plan = { name: extraRows.name, rows: rowsOf(candidate), build };
     if (goal === 'array') planner.addArray(shape, plan);
     else planner.addFactor(values, { ...plan, columns });
     rowsToBeat = plan.rows;
-    attempts = attempts.flatMap((other) =>
-      rowsOf(other) < rowsToBeat ? other : (attemptFor(other.symmetry, other.rest, rowsToBeat, meter) ?? []),
+    candidates = candidates.flatMap((other) =>
+      rowsOf(other) < rowsToBeat
+        ? other
+        : (candidateFor(other.symmetry, other.extraRows, rowsToBeat, meter) ?? []),
     );
   }
 }
 
-function listAttempts(shape: Shape, goal: Goal, rowsToBeat: number, context: SearchContext): Attempt[] {
+function listCandidates(shape: Shape, goal: Goal, rowsToBeat: number, context: SearchContext): Candidate[] {
   const { strength, columns } = shape;
-  const attempts: (Attempt | undefined)[] = [];
+  const candidates: (Candidate | undefined)[] = [];
   if (binomial(columns, strength) * strength > MAX_ENTRIES) return [];
   const onColumns = columnGroups(columns);
   for (let fixedValues = 0; fixedValues <= mostFixedValues(shape); fixedValues++) {
     for (const skipsConstants of goal === 'array' ? [false, true] : [true]) {
-      if (!context.meter.spend(WORK.starters.listGroups)) return [];
-      const rest = restOf(shape, goal, fixedValues, skipsConstants, context);
+      if (!context.meter.spend(WORK.starters.listSymmetries)) return [];
+      const extraRows = extraRowsFor(shape, goal, fixedValues, skipsConstants, context);
       for (const valueGroup of valueGroups(shape, fixedValues)) {
         for (const columnGroup of onColumns) {
           const symmetry = { strength, columnGroup, valueGroup, fixedValues, skipsConstants };
-          attempts.push(attemptFor(symmetry, rest, rowsToBeat, context.meter));
+          candidates.push(candidateFor(symmetry, extraRows, rowsToBeat, context.meter));
         }
       }
     }
   }
-  return attempts.filter((attempt) => attempt !== undefined);
+  return candidates.filter((candidate) => candidate !== undefined);
 }
 
-/** Constant rows, and a small array on the fixed values. */
-function restOf(
+/** The rows that cover what the starters need not: constant rows, and a small array on the fixed values. */
+function extraRowsFor(
   shape: Shape,
   goal: Goal,
   fixedValues: number,
@@ -91,14 +98,5 @@ function restOf(
       ...constantRows(shape.columns, constants),
       ...(inner?.build() ?? []).map((row) => row.map((value) => (value === FREE ? FREE : moved + value))),
     ],
-  };
-}
-
-function planFrom(attempt: Attempt, starters: IndexRow[], columns: number): Plan {
-  const { symmetry, rest } = attempt;
-  return {
-    name: rest.name,
-    rows: rowsOf(attempt),
-    build: () => [...rest.build(), ...develop(starters, symmetry, columns)],
   };
 }

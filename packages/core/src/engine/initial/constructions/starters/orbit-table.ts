@@ -7,7 +7,8 @@ import type { Symmetry } from './symmetry.js';
 export const EXEMPT = 0;
 
 /**
- * Tells which orbit of combinations a row covers on each set of columns.
+ * Tells which orbit of combinations a row covers on each set of columns. An orbit is all that the group maps one
+ * combination to. If it rotates three columns a, b and c, then (a=0, b=1), (b=0, c=1) and (c=0, a=1) are one orbit.
  *
  * Sets that the group maps onto each other form a class. Each lists its columns in the order that matches the first
  * of its class, so that a class needs one table, from the code of a tuple of values to its orbit.

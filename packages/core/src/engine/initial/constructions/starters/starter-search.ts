@@ -8,6 +8,8 @@ import { EXEMPT, type OrbitTable } from './orbit-table.js';
 
 /** Weights are halved after this many steps per orbit, so that they reflect only the recent past. */
 const WEIGHT_LIFE = 0.15;
+/** A changed cell is left alone for 1 to this many steps. More steps prevent cycles but forbid more good moves. */
+const MAX_TABU_STEPS = 3;
 
 /**
  * Tabu search for a few rows that between them meet every orbit of combinations.
@@ -24,7 +26,7 @@ export class StarterSearch {
   private readonly weights: Int32Array;
   private readonly missing: SparseSet;
   /** The orbits that a trial move left and entered, to undo it by. */
-  private readonly trail: Int32Array;
+  private readonly undoLog: Int32Array;
   private readonly columns: number;
   private readonly values: number;
   private steps = 0;
@@ -42,7 +44,7 @@ export class StarterSearch {
     this.counts = new Int32Array(table.classOf.length);
     this.weights = new Int32Array(table.classOf.length).fill(1);
     this.missing = new SparseSet(table.classOf.length);
-    this.trail = new Int32Array(table.incidences[0].length);
+    this.undoLog = new Int32Array(table.incidences[0].length);
     this.startAtRandom();
     this.fewestMissing = this.missing.size;
   }
@@ -88,8 +90,8 @@ export class StarterSearch {
     const orbit = missing.items[random.below(missing.size)];
     const first = classStarts[classOf[orbit]];
     const end = classStarts[classOf[orbit] + 1];
-    const tabuFrom = ++this.steps - 1 - random.below(3);
-    const moveWork = WORK.starters.tryMove(this.trail.length);
+    const tabuFrom = ++this.steps - 1 - random.below(MAX_TABU_STEPS);
+    const moveWork = WORK.starters.scoreMove(this.undoLog.length / 2);
     let bestGain = -Infinity;
     let bestCell = -1;
     let bestValue = 0;
@@ -122,8 +124,9 @@ export class StarterSearch {
       this.apply(random.below(this.starterCount), random.below(columns), random.below(values));
     }
     this.reweigh(bestGain <= 0);
-    const looks = this.starterCount * (end - first) * strength * (values + 4);
-    meter.spend(WORK.starters.step(looks, moveWork, missing.size));
+    meter.spend(
+      WORK.starters.step(this.starterCount * (end - first), strength, values, moveWork, missing.size),
+    );
   }
 
   private reweigh(stuck: boolean): void {
@@ -135,7 +138,7 @@ export class StarterSearch {
 
   /** One cell can meet an orbit several times over, so the only exact score is to count the move and take it back. */
   private gainOf(row: number, column: number, value: number): number {
-    const { codes, counts, weights, trail } = this;
+    const { codes, counts, weights, undoLog } = this;
     const { orbitOf, incidences, setCount } = this.table;
     const sets = incidences[column];
     const change = value - this.cells[row * this.columns + column];
@@ -143,15 +146,15 @@ export class StarterSearch {
     let gain = 0;
     for (let i = 0; i < sets.length; i += 2) {
       const code = codes[offset + sets[i]];
-      const left = (trail[i] = orbitOf[code]);
-      const entered = (trail[i + 1] = orbitOf[code + change * sets[i + 1]]);
-      // The shift gives a mask of ones for a count of zero. A branch here would be a coin toss.
+      const left = (undoLog[i] = orbitOf[code]);
+      const entered = (undoLog[i + 1] = orbitOf[code + change * sets[i + 1]]);
+      // The shift gives a mask of ones for a count of zero. It avoids a branch that the CPU cannot predict.
       gain -= weights[left] & ((--counts[left] - 1) >> 31);
       gain += weights[entered] & ((counts[entered]++ - 1) >> 31);
     }
     for (let i = 0; i < sets.length; i += 2) {
-      counts[trail[i]]++;
-      counts[trail[i + 1]]--;
+      counts[undoLog[i]]++;
+      counts[undoLog[i + 1]]--;
     }
     return gain;
   }

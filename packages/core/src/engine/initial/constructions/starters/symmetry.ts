@@ -9,6 +9,9 @@ import {
 } from '../algebra/permutation-groups.js';
 import type { Shape } from '../plan.js';
 
+/** One spare column, and one fixed value, is allowed for so many columns. Lower figures give more symmetries. */
+const COLUMNS_PER = { spareColumn: 8, fixedValue: 6 };
+
 /** The groups under which an array is closed: with a row, it holds its image under each pair of their elements. */
 export interface Symmetry {
   strength: number;
@@ -22,11 +25,8 @@ export interface Symmetry {
 }
 
 /** The images of the starters under a symmetry, cut to their first columns. */
-export function develop(
-  starters: IndexRow[],
-  { columnGroup, valueGroup }: Symmetry,
-  columns: number,
-): IndexRow[] {
+export function imagesOf(starters: IndexRow[], symmetry: Symmetry, columns: number): IndexRow[] {
+  const { columnGroup, valueGroup } = symmetry;
   const valueMaps = valueGroup.elements();
   return columnGroup.elements().flatMap((columnMap) =>
     starters.flatMap((starter) => {
@@ -39,7 +39,7 @@ export function develop(
 /** Groups that move the columns in equal blocks, but for at most one. A few spare columns give more choice. */
 export function columnGroups(columns: number): PermutationGroup[] {
   const groups = [onCopies(cyclicGroup(1), columns, 0)];
-  const most = columns + 1 + Math.ceil(columns / 8);
+  const most = columns + 1 + Math.ceil(columns / COLUMNS_PER.spareColumn);
   for (let block = 2; block <= most; block++) {
     const copies = Math.ceil((columns - 1) / block);
     const fixed = Math.max(0, columns - copies * block);
@@ -49,9 +49,9 @@ export function columnGroups(columns: number): PermutationGroup[] {
   return groups;
 }
 
-/** The most values that are ever left fixed. Each needs cells of its own in the starters, which soon run out. */
+/** The most values that are ever left fixed. Each takes up cells of the starters, so few columns allow few. */
 export function mostFixedValues({ columns, values }: Shape): number {
-  return Math.min(Math.floor(values / 2), Math.ceil(columns / 6));
+  return Math.min(Math.floor(values / 2), Math.ceil(columns / COLUMNS_PER.fixedValue));
 }
 
 /** Groups that move all the values but the last `fixed`. */
