@@ -70,4 +70,17 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   oneWayImports,
+  {
+    files: ['packages/core/src/engine/**', 'packages/core/src/cli/folder/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `[operator=/^\\*\\*/], [object.name='Math'][property.name=/^(pow|exp|log|cbrt|hypot|random|a?(sin|cos|tan))/]`,
+          message:
+            'Its result may differ between platforms, and so would the rows. Use support/exact-math.ts.',
+        },
+      ],
+    },
+  },
 );

@@ -3,6 +3,8 @@ import type { Meter } from '../support/meter.js';
 import { newSolver, type Solver, solverOf } from './constraints/solver.js';
 import { shortRows } from './constraints/valid-rows.js';
 import type { RankedRow } from './coverage/greedy-order.js';
+import { Possibilities } from './coverage/possibilities.js';
+import { firstCovering, rowsCovering, shortCombinations } from './coverage/short-combinations.js';
 import { countCovered } from './coverage/verifier.js';
 import type { Candidate } from './initial/first-array.js';
 import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
@@ -16,8 +18,10 @@ import { WORK } from './work-costs.js';
 /** One part's share of a task, with what the steps of its search have in common. `start` is in the part's terms. */
 export interface PartTask extends Pick<Task, 'problem' | 'settings' | 'start'> {
   part: Part;
-  /** Those of the part's required rows that the user gave whole. */
+  /** Those of the part's required rows that were given whole. */
   wholeRows: IndexRow[];
+  /** Those of `wholeRows` that the user asked for, and so belong in any suite. */
+  askedRows: IndexRow[];
   /** All that is possible, or only what `start` covers. A complete start is known to cover all that is possible. */
   mustCover: 'possible' | 'start' | 'complete start';
   seed: string;
@@ -52,7 +56,8 @@ export class Parts {
     checkSize(this.parts, task.settings);
     this.planner = new BudgetPlanner(task.problem, this.parts, task.settings);
     const meter = monitor.meter();
-    this.requiredPlaces = required.concat(neededShortRows(task, required)).map((row, index) => {
+    const first = required.concat(neededShortRows(task, required));
+    this.requiredPlaces = first.concat(rowsForShortCombinations(task, first)).map((row, index) => {
       meter.spend(WORK.perCell * row.length);
       return requireInFirstPart(this.parts, row, index);
     });
@@ -61,10 +66,9 @@ export class Parts {
   /** The parts that have rows. Call `finish` for each before taking the next, which gets the time that is left. */
   *tasks(): Generator<PartTask> {
     const { parts, planner, monitor } = this;
-    const { problem, settings, kept = [], start } = this.task;
+    const { problem, settings, kept = [], keptByCache, start } = this.task;
     const startRows = start && rowsByPart(problem, parts, start.rows);
     const mustCover = whatToCover(this.task, parts, monitor);
-    const whole = [...kept, ...problem.required].filter((row) => !row.includes(FREE));
     const shared = { problem, settings, mustCover, planner, monitor };
     for (const [number, part] of parts.entries()) {
       const meter = monitor.meter();
@@ -75,9 +79,10 @@ export class Parts {
         planner.finish(part, 0);
         continue;
       }
-      const wholeRows = whole.map((row) => intoPart(part, row)).filter((row) => row !== undefined);
+      const wholeRows = wholeRowsIn(part, [...kept, ...problem.required]);
+      const askedRows = keptByCache ? wholeRowsIn(part, problem.required) : wholeRows;
       const seed = `${settings.seed}/${number}`;
-      yield { ...shared, start: ownStart, part, wholeRows, seed, solver, meter };
+      yield { ...shared, start: ownStart, part, wholeRows, askedRows, seed, solver, meter };
     }
   }
 
@@ -111,12 +116,34 @@ export class Parts {
   }
 }
 
+function wholeRowsIn(part: Part, rows: IndexRow[]): IndexRow[] {
+  return rows
+    .filter((row) => !row.includes(FREE))
+    .map((row) => intoPart(part, row))
+    .filter((row) => row !== undefined);
+}
+
 function neededShortRows({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {
   const short = shortRows(problem);
   if (short.length === 0) return short;
   const already = new Set(required.map(String));
   const given = onlyShrink ? new Set(start?.rows.map(String)) : undefined;
   return short.filter((row) => !already.has(String(row)) && (given?.has(String(row)) ?? true));
+}
+
+function rowsForShortCombinations({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {
+  const short = shortCombinations(problem);
+  if (short.length === 0) return [];
+  const possibilities = new Possibilities(problem);
+  const placeInRequired = firstCovering(
+    problem,
+    required.filter((row) => possibilities.counts(row)),
+  );
+  const placeInStart = firstCovering(problem, start?.rows ?? []);
+  const needed = short.filter(
+    (cells) => placeInRequired(cells) < 0 && (!onlyShrink || placeInStart(cells) >= 0),
+  );
+  return rowsCovering(problem, needed);
 }
 
 /** Adds a row to the required rows of the first part that can complete it, and tells where it went. */

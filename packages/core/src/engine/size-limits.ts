@@ -1,4 +1,5 @@
 import { CoverminError } from '../support/covermin-error.js';
+import { power } from '../support/exact-math.js';
 import { formatNumber, plural } from '../support/wording.js';
 import { solverOf } from './constraints/solver.js';
 import { countValidRows } from './constraints/valid-rows.js';
@@ -9,12 +10,12 @@ import type { Problem } from './problem/problem.js';
 import { combinationsIn } from './search/budget.js';
 import type { SearchSettings } from './task.js';
 
-const MIB = 2 ** 20;
+const MIB = power(2, 20);
 /** A row passes through several forms on its way out: drafts, grids, arrays and JSON text. */
 const BYTES_PER_CELL = 40;
 const BYTES_PER_ROW = 400;
 /** Combinations are numbered in 32 bits. */
-const MOST_COMBINATIONS = 2 ** 31 - 1;
+const MOST_COMBINATIONS = power(2, 31) - 1;
 
 /**
  * Refuses a problem that is too large, before anything large is allocated.

@@ -29,6 +29,8 @@ export interface Task {
   settings: SearchSettings;
   /** Rows that stay first and in this order, with their free cells filled. Each must be completable. */
   kept?: IndexRow[];
+  /** `kept` comes from a cache file. A suite could do without those rows, so they do not raise `lowerBound`. */
+  keptByCache?: boolean;
   /** Its invalid rows are mended and its gaps are filled. */
   start?: Start;
   /** Cover only what `start` covers, in no more rows, instead of all that is possible. */

@@ -1,3 +1,5 @@
+import { power } from '../support/exact-math.js';
+
 /**
  * What the engine's steps charge to a `Meter`. One unit is about a nanosecond of a current core.
  *
@@ -25,7 +27,7 @@ export const WORK = {
     /** Ordering looks at one combination of one row. */
     rankCombination: 6,
     /** All of ordering, but for counting the rows. */
-    orderRows: (combinations: number, rows: number) => combinations * (30 + rows / 12) + rows ** 2,
+    orderRows: (combinations: number, rows: number) => combinations * (30 + rows / 12) + power(rows, 2),
   },
 
   ipog: {

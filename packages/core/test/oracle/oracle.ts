@@ -40,13 +40,15 @@ export class Oracle {
   readonly possible: Set<string>;
   private readonly strength: number;
   private readonly parameterSets: number[][];
+  private readonly cutShort: Map<string, number[]>;
 
   constructor(private readonly sketch: Sketch) {
     const count = sketch.parameters.length;
     this.strength = sketch.strength === 'all' ? count : Math.min(sketch.strength, count);
-    this.parameterSets = Array.from({ length: 2 ** count }, (_, bits) =>
+    const sets = Array.from({ length: 2 ** count }, (_, bits) =>
       [...sketch.parameters.keys()].filter((parameter) => bits & (1 << parameter)),
-    ).filter((set) => this.isAskedFor(set));
+    );
+    this.parameterSets = sets.filter((set) => this.isAskedFor(set));
     this.everyRow = sketch.parameters.reduce<Choice[]>(
       (rows, { values }, parameter) => {
         const size = values.length + Number(sketch.when.some((entry) => entry.parameter === parameter));
@@ -55,6 +57,7 @@ export class Oracle {
       [[]],
     );
     this.validRows = this.everyRow.filter((row) => this.isValid(row));
+    this.cutShort = this.combinationsCutShort(sets);
     this.possible = this.coveredBy(this.validRows);
   }
 
@@ -104,16 +107,38 @@ export class Oracle {
 
   private combinationsIn(row: Choice): string[] {
     const active = [...row.keys()].filter((parameter) => this.isActive(row, parameter));
-    const invalid = this.invalidParameters(row);
-    const sets = this.parameterSets.filter(
-      (set) =>
-        set.every((parameter) => active.includes(parameter)) &&
-        invalid.every((parameter) => set.includes(parameter)),
-    );
+    const short = [...this.cutShort].filter(([name, set]) => nameOf(set, row) === name).map(([, set]) => set);
+    const sets = [...this.parameterSets, ...short].filter((set) => this.covers(row, set));
     // A row too short for the strength is needed whole, or its values could be lost.
     if (active.length < this.strength)
       return [...sets.map((set) => nameOf(set, row)), `whole ${nameOf(active, row)}`];
     return sets.map((set) => nameOf(set, row));
+  }
+
+  private covers(row: Choice, set: number[]): boolean {
+    return (
+      set.every((parameter) => this.isActive(row, parameter)) &&
+      this.invalidParameters(row).every((parameter) => set.includes(parameter))
+    );
+  }
+
+  /** Values of fewer of a group's members than its strength, which no row covers with one member more. */
+  private combinationsCutShort(sets: number[][]): Map<string, number[]> {
+    const groups = this.sketch.strength === 'all' ? [] : this.sketch.groups;
+    const lowest = Math.min(this.strength, ...groups.map(({ strength }) => strength));
+    const found = new Map<string, number[]>();
+    for (const { parameters, strength } of groups) {
+      for (const set of sets) {
+        if (set.length <= lowest || set.length >= strength || this.isAskedFor(set)) continue;
+        if (!set.every((parameter) => parameters.includes(parameter))) continue;
+        const rows = this.validRows.filter((row) => this.covers(row, set));
+        const others = parameters.filter((parameter) => !set.includes(parameter));
+        const longer = rows.filter((row) => others.some((other) => this.isActive(row, other)));
+        const extended = new Set(longer.map((row) => nameOf(set, row)));
+        for (const row of rows) if (!extended.has(nameOf(set, row))) found.set(nameOf(set, row), set);
+      }
+    }
+    return found;
   }
 
   private isAskedFor(set: number[]): boolean {

@@ -39,6 +39,32 @@ test.each([
   },
 );
 
+test("where `when` switches off a group's member, every combination of the others is still covered", async () => {
+  const withGroup = satisfiableSketches(5, 3)
+    .filter(({ when, parameters }) => when.length > 0 && parameters.length > 2)
+    .map((sketch) => {
+      const members = [...sketch.parameters.keys()].slice(0, 4);
+      return { ...sketch, strength: 1, groups: [{ parameters: members, strength: members.length }] };
+    });
+  await fc.assert(
+    fc.asyncProperty(withGroup, async (sketch) => {
+      const oracle = new Oracle(sketch);
+      const { rows, stats } = await suiteOf(sketch);
+      const valueIn = (row, at) => sketch.parameters[at].values[row[at]];
+      const isWhollyValid = (row) => row.every((_, at) => !valueIn(row, at)?.invalid);
+      for (const wanted of oracle.validRows.filter(isWhollyValid)) {
+        const active = sketch.groups[0].parameters.filter((at) => valueIn(wanted, at));
+        expect(rows.some((row) => isWhollyValid(row) && active.every((at) => row[at] === wanted[at]))).toBe(
+          true,
+        );
+      }
+      expect(oracle.coveredBy(rows)).toEqual(oracle.possible);
+      expect(stats.combinations).toBe(oracle.possible.size);
+    }),
+    runs(80),
+  );
+});
+
 test('no suite is smaller than the lower bound', async () => {
   await fc.assert(
     fc.asyncProperty(satisfiableSketches(4, 2), async (sketch) => {

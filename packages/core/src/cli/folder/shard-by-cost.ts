@@ -1,6 +1,7 @@
 import type { Shard } from '../../config/read-environment.js';
 import { countColumnSets } from '../../engine/problem/blocks.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
+import { power } from '../../support/exact-math.js';
 
 /** Rough figures: only the ratio between two suites' costs matters. */
 const SECONDS_PER_COUNT = 5e-9;
@@ -20,7 +21,7 @@ export function costOf(
   const shape = shapeOfArrayName(name);
   if (!shape) return search + bytes * SECONDS_PER_BYTE;
   const { strength, values, parameters } = shape;
-  const rows = values ** strength * strength * (32 - Math.clz32(parameters));
+  const rows = power(values, strength) * strength * (32 - Math.clz32(parameters));
   return search + rows * countColumnSets(parameters, strength) * SECONDS_PER_COUNT;
 }
 

@@ -1,4 +1,4 @@
-import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { type ColumnGroup, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { type Solver, solverOf } from './solver.js';
 
 /** Every valid row, in order. */
@@ -25,11 +25,16 @@ export function countValidRows(problem: Problem, most: number, solver: Solver = 
  */
 export function shortRows(problem: Problem): IndexRow[] {
   const { strength, inactiveValues } = problem;
-  if (strength === 'all' || inactiveValues.filter((value) => value === FREE).length >= strength) return [];
-  const alwaysActiveFirst = [...inactiveValues.keys()].sort(
-    (a, b) => Number(inactiveValues[a] !== FREE) - Number(inactiveValues[b] !== FREE),
-  );
-  return [...walk(problem, solverOf(problem), alwaysActiveFirst, strength - 1)];
+  if (strength === 'all') return [];
+  return shortAssignments(problem, { columns: [...inactiveValues.keys()], strength });
+}
+
+/** One valid row for each way to fill a group's columns in which fewer of them are active than its strength. */
+export function shortAssignments(problem: Problem, { columns, strength }: ColumnGroup): IndexRow[] {
+  const alwaysActive = columns.filter((column) => problem.inactiveValues[column] === FREE);
+  if (alwaysActive.length >= strength) return [];
+  const others = columns.filter((column) => problem.inactiveValues[column] !== FREE);
+  return [...walk(problem, solverOf(problem), [...alwaysActive, ...others], strength - 1)];
 }
 
 /** One valid row for each way to fill `columns` with at most `mostActive` active values. */

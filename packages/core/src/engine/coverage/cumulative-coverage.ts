@@ -2,6 +2,7 @@ import { invalidColumns } from '../constraints/broken-rules.js';
 import { blocksOf, forEachColumnSet } from '../problem/blocks.js';
 import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { Possibilities } from './possibilities.js';
+import { firstCovering, shortCombinations } from './short-combinations.js';
 
 /** For each row, the number of combinations that it and the rows before it cover. */
 export function cumulativeCoverage(problem: Problem, rows: IndexRow[]): number[] {
@@ -21,6 +22,12 @@ export function cumulativeCoverage(problem: Problem, rows: IndexRow[]): number[]
     whole.add(row.join());
     added[index]++;
   }
+
+  const placeOf = firstCovering(
+    problem,
+    valid.map((index) => rows[index]),
+  );
+  for (const place of shortCombinations(problem).map(placeOf)) if (place >= 0) added[valid[place]]++;
 
   const seen = new Set<number>();
   for (const block of strength === 'all' ? [] : blocksOf(problem)) {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { power } from '../../support/exact-math.js';
 import { builtFile } from '../../support/node/built-file.js';
 
 /** The verifier's two inner loops, on one block of memory. All arguments but counts and sizes are offsets in `heap`. */
@@ -17,7 +18,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Omit<MergeKernel, 'heap'> };
 };
 
-const WORDS_PER_PAGE = 2 ** 14;
+const WORDS_PER_PAGE = power(2, 14);
 
 /** The WebAssembly SIMD kernel, or nothing where it cannot run: under `--jitless`, or a cap on address space. */
 export function simdKernel(words: number): MergeKernel | undefined {

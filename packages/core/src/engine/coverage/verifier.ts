@@ -8,6 +8,7 @@ import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.j
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
 import { BlockScan } from './block-scan.js';
 import { Possibilities } from './possibilities.js';
+import { firstCovering, shortCombinations } from './short-combinations.js';
 
 export interface CoverageCheck {
   /** Every row is valid and every possible combination is covered. */
@@ -53,12 +54,15 @@ export function checkCoverage(
 /** The number of combinations that valid rows cover. It asks nothing about the others, so it is quick. */
 export function countCovered(problem: Problem, rows: IndexRow[], meter: Meter = new Meter(Infinity)): number {
   if (problem.strength === 'all') return wholeRowKeys(rows).size;
-  const present = presentIn(rows);
+  const placeOf = firstCovering(problem, rows);
+  const shortCount =
+    shortRows(problem).filter(presentIn(rows)).length +
+    shortCombinations(problem).filter((cells) => placeOf(cells) >= 0).length;
   return blocksOf(problem).reduce((sum, block) => {
     const scan = new BlockScan(problem, block, rows, meter);
     for (const gaps = scan.gaps(); !gaps.next().done;);
     return sum + scan.covered;
-  }, shortRows(problem).filter(present).length);
+  }, shortCount);
 }
 
 interface Tally {
@@ -86,12 +90,16 @@ function checkCombinations(
       );
     }
   }
-  const short = shortRows(problem);
+  const [short, shortInGroups] = [shortRows(problem), shortCombinations(problem)];
   const present = presentIn(rows);
-  const absent = short.filter((row) => !present(row));
+  const placeOf = firstCovering(problem, rows);
+  const absent = [
+    ...short.filter((row) => !present(row)).map((row) => activeCells(problem, row)),
+    ...shortInGroups.filter((cells) => placeOf(cells) < 0),
+  ];
   const allPossible = problem.rules.length === 0;
 
-  let covered = short.length - absent.length;
+  let covered = short.length + shortInGroups.length - absent.length;
   let uncovered = absent.length;
   for (const block of blocks) {
     const scan = new BlockScan(problem, block, rows, meter);
@@ -104,7 +112,7 @@ function checkCombinations(
 
   function* missing(): Generator<Cells> {
     if (uncovered === 0) return;
-    for (const row of absent) yield activeCells(problem, row);
+    yield* absent;
     for (const block of blocks) {
       const scan = new BlockScan(problem, block, rows, meter);
       for (const gap of scan.gaps()) {

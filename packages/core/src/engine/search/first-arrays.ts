@@ -1,3 +1,4 @@
+import { log } from '../../support/exact-math.js';
 import { Random } from '../../support/random.js';
 import { combinationsPerRow } from '../coverage/combination-index.js';
 import { boundFromSizes, largestSet } from '../coverage/lower-bound.js';
@@ -67,7 +68,5 @@ function ownArrays({ part, settings, planner }: PartTask, context: IpogContext):
 /** Without constraints, picking the best row each time never takes more rows than this (Stein, Lovász, Johnson). */
 function greedyBound(part: Part): number {
   const largest = Math.max(1, ...part.blocks.map((block) => largestSet(part, block)));
-  return (
-    part.required.length + Math.ceil(largest * (1 + Math.log(Math.max(1, combinationsPerRow(part.blocks)))))
-  );
+  return part.required.length + Math.ceil(largest * (1 + log(Math.max(1, combinationsPerRow(part.blocks)))));
 }

@@ -4,6 +4,7 @@ import type { Candidate } from '../initial/first-array.js';
 import type { PartTask } from '../parts.js';
 import { toRows } from '../problem/grid.js';
 import { isPlain, type Part } from '../problem/part.js';
+import type { IndexRow } from '../problem/problem.js';
 
 /** What the arrays for a part have to cover, and how small they can get. It can cross threads. */
 export interface Goal {
@@ -11,23 +12,26 @@ export interface Goal {
   needed: Needed;
   /** No suite has fewer rows. */
   lowerBound: number;
-  /** The search stops here. It may be higher, as the search keeps apart required rows that could share one. */
+  /** The search stops here. It may be higher, as the search keeps cached rows, and keeps required rows apart. */
   leastCost: number;
 }
 
 /** A complete first array covers exactly what is possible, so the goal takes no solver. */
-export function goalOf({ part, start, mustCover, wholeRows, meter }: PartTask, first: Candidate): Goal {
+export function goalOf(task: PartTask, first: Candidate): Goal {
+  const { part, start, mustCover, wholeRows, askedRows, meter } = task;
   let needed: Needed;
   if (mustCover === 'start') needed = coveredBy(part, [...part.required, ...start!.rows], meter);
   else if (!isPlain(part)) needed = coveredBy(part, toRows(first.grid), meter);
 
   const bounds = [1, mustCover === 'start' ? 0 : boundFromSizes(part)];
   if (needed) bounds.push(boundFromCounts(part, needed, meter));
-  if (needed && wholeRows.length > 0) {
-    const given = coveredBy(part, wholeRows, meter);
+  const boundWith = (rows: IndexRow[]): number => {
+    if (!needed || rows.length === 0) return 0;
+    const given = coveredBy(part, rows, meter);
     const rest = needed.map((word, at) => word & ~given[at]);
-    bounds.push(new Set(wholeRows.map(String)).size + boundFromCounts(part, rest, meter));
-  }
-  const lowerBound = Math.max(...bounds);
-  return { part, needed, lowerBound, leastCost: Math.max(lowerBound, part.required.length) };
+    return new Set(rows.map(String)).size + boundFromCounts(part, rest, meter);
+  };
+  const lowerBound = Math.max(...bounds, boundWith(askedRows));
+  const withCachedRows = wholeRows.length > askedRows.length ? boundWith(wholeRows) : 0;
+  return { part, needed, lowerBound, leastCost: Math.max(lowerBound, withCachedRows, part.required.length) };
 }

@@ -1,7 +1,9 @@
+import { power } from '../../support/exact-math.js';
+
 const INTERRUPTED = 0;
 const BOUND_REACHED_AT = 1;
 const FEWEST_ROWS = 2;
-const NEVER = 2 ** 31 - 1;
+const NEVER = power(2, 31) - 1;
 /** Work is stored in steps of this size, to fit 32 bits. */
 const WORK_STEP = 1e6;
 

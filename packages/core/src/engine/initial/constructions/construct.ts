@@ -1,3 +1,4 @@
+import { power } from '../../../support/exact-math.js';
 import type { Meter } from '../../../support/meter.js';
 import type { Random } from '../../../support/random.js';
 import { largestProduct } from '../../problem/blocks.js';
@@ -81,12 +82,12 @@ function searchLargeColumns(sizes: number[], strength: number, context: SearchCo
   const large = sizes.filter((size) => size > SMALL_COLUMN_SHARE * sizes[strength - 1]);
   const { values } = mixedPlan(large, strength, context.planner);
   const evenness = large.reduce((sum, size) => sum + Math.min(1, size / values), 0) / large.length;
-  const inUse = evenness ** strength;
+  const inUse = power(evenness, strength);
   if (inUse < USEFUL_SHARE.least) return;
   const most = large.length < sizes.length ? SEARCH_SHARE.withSmallColumns : SEARCH_SHARE.otherwise;
   searchShape(
     { strength, columns: large.length, values },
-    share(context, inUse ** USEFUL_SHARE.power * most),
+    share(context, power(inUse, USEFUL_SHARE.power) * most),
   );
 }
 

@@ -1,4 +1,5 @@
 import { setBit, wordsFor } from '../../../support/bits.js';
+import { power } from '../../../support/exact-math.js';
 import type { Meter } from '../../../support/meter.js';
 import type { IndexRow } from '../../problem/problem.js';
 import { GaloisField } from './algebra/galois-field.js';
@@ -19,7 +20,7 @@ export function findCyclotomy(shape: Shape, context: SearchContext): void {
   const { meter, planner } = context;
   if (WORK.cyclotomy.expectedCheck(shape) > meter.remaining) return;
   for (const shifts of [values, 1]) {
-    const least = Math.max(columns - 1, Math.ceil((values ** strength - values) / shifts), 3);
+    const least = Math.max(columns - 1, Math.ceil((power(values, strength) - values) / shifts), 3);
     for (let prime = least; prime * shifts < rowsWanted(shape, context); prime++) {
       if (!meter.spend(WORK.cyclotomy.testPrime)) break;
       if (prime % values !== 1 || smallestPrimeFactor(prime) !== prime) continue;

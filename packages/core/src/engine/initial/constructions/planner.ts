@@ -9,7 +9,7 @@ import { shiftRegister } from './direct/shift-register.js';
 import { zeroSum } from './direct/zero-sum.js';
 import { constantRows, narrowed, type Plan, type Shape, smallest } from './plan.js';
 import { fusion } from './recursive/fusion.js';
-import { power, rootsOf } from './recursive/power.js';
+import { raiseColumns, rootsOf } from './recursive/power.js';
 import { asFactor, type Factor, orthogonalFactor, product } from './recursive/product.js';
 import { rouxDoubling, rouxMultiple } from './recursive/roux.js';
 
@@ -99,7 +99,9 @@ export class Planner {
   }
 
   private powers(shape: Shape): Plan[] {
-    return rootsOf(shape).map((root) => power(this.best({ ...shape, columns: root.order }), root, shape));
+    return rootsOf(shape).map((root) =>
+      raiseColumns(this.best({ ...shape, columns: root.order }), root, shape),
+    );
   }
 
   private rouxProducts(shape: Shape): Plan[] {

@@ -1,3 +1,4 @@
+import { log, power } from '../../../support/exact-math.js';
 import { binomial, isPrimePower } from './algebra/integers.js';
 import { findCyclotomy } from './cyclotomy.js';
 import { findFamilies } from './hash-families/find-families.js';
@@ -32,9 +33,9 @@ const FAMILY_SHARE = { withCheapSteps: 0.4, withCostlySteps: 0.8 };
 export function searchShape(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
   const { meter } = context;
-  const optimal = rowsWanted(shape, context) <= values ** strength || (strength === 2 && values === 2);
+  const optimal = rowsWanted(shape, context) <= power(values, strength) || (strength === 2 && values === 2);
   if (optimal || meter.remaining < LEAST_WORK) return;
-  const size = (binomial(columns, strength) * values ** strength) / FULL_SIZE;
+  const size = (binomial(columns, strength) * power(values, strength)) / FULL_SIZE;
   const whole = { ...context, meter: meter.portion(size * Math.max(AMPLE_WORK, meter.remaining)) };
   if (strength === 2) searchPairwise(shape, whole);
   else searchHigher(shape, whole);
@@ -42,13 +43,13 @@ export function searchShape(shape: Shape, context: SearchContext): void {
 
 function searchPairwise(shape: Shape, context: SearchContext): void {
   const { columns, values } = shape;
-  const startersWeight = Math.min(1, (COLUMNS_PER_VALUE.startersFadeFrom * values) / columns) ** 2;
+  const startersWeight = power(Math.min(1, (COLUMNS_PER_VALUE.startersFadeFrom * values) / columns), 2);
   if (columns > COLUMNS_PER_VALUE.productsFrom * values)
     searchFactors(shape, share(context, 1 - PAIRWISE_SHARE.keptForStarters * startersWeight));
   const rest = share(context, Math.min(1, PAIRWISE_SHARE.startersPerWeight * startersWeight));
   // Starters that fix some values need an array on those. A formula gives the best for fewer than three.
   for (let fixed = 3; fixed <= Math.min(mostFixedValues(shape), values / 3); fixed++) {
-    searchShape({ ...shape, values: fixed }, share(rest, PAIRWISE_SHARE.fixedValues / (fixed - 2) ** 2));
+    searchShape({ ...shape, values: fixed }, share(rest, PAIRWISE_SHARE.fixedValues / power(fixed - 2, 2)));
   }
   findStarters(shape, 'array', rest);
 }
@@ -62,7 +63,7 @@ function searchFactors(shape: Shape, context: SearchContext): void {
     widths.push(width);
   // If there is not work enough for all, those with a power near the number of columns come first.
   const distanceFromRoot = (width: number): number => {
-    const exponent = Math.log(shape.columns) / Math.log(width);
+    const exponent = log(shape.columns) / log(width);
     return Math.abs(exponent - Math.max(2, Math.round(exponent)));
   };
   const affordable = Math.ceil(context.meter.remaining / LEAST_WORK_PER_WIDTH);
@@ -82,9 +83,9 @@ function searchHigher(shape: Shape, context: SearchContext): void {
     searchShape({ ...shape, columns: order }, share(context, rootShare));
   }
   if (strength === 3 && columns >= ROUX_COLUMNS.least)
-    searchRouxParts(shape, share(context, columns / (columns + ROUX_COLUMNS.evenAt * values ** 3)));
+    searchRouxParts(shape, share(context, columns / (columns + ROUX_COLUMNS.evenAt * power(values, 3))));
 
-  const stepSize = binomial(columns - 1, strength - 1) * values ** (strength - 2);
+  const stepSize = binomial(columns - 1, strength - 1) * power(values, strength - 2);
   const part = stepSize < STARTER_STEP.cheap ? FAMILY_SHARE.withCheapSteps : FAMILY_SHARE.withCostlySteps;
   findFamilies(shape, share(context, stepSize < STARTER_STEP.affordable ? part : 1));
   if (stepSize < STARTER_STEP.affordable || values === 2) findStarters(shape, 'array', context);

@@ -1,3 +1,4 @@
+import { power } from '../../../support/exact-math.js';
 import { binomial } from './algebra/integers.js';
 import type { Shape } from './plan.js';
 
@@ -18,17 +19,17 @@ export const WORK = {
     checkPrefix: (words: number, columnsLeft: number, values: number) =>
       20 + 3 * words + 8 * columnsLeft * values,
     expectedCheck: ({ strength, columns, values }: Shape) =>
-      8 * binomial(columns - 1, strength - 1) * values ** strength,
+      8 * binomial(columns - 1, strength - 1) * power(values, strength),
   },
   hashFamilies: {
     setUp: (memberships: number, strength: number, order: number) =>
-      8 * memberships + 40 * strength * order ** strength,
+      8 * memberships + 40 * strength * power(order, strength),
     openAllSets: (sets: number) => 5 * sets,
     updateSetsOfColumn: (columns: number, strength: number) =>
       200 + 5 * binomial(columns - 1, strength - 1) + 18 * binomial(columns - 1, strength - 2),
     findSetsToScore: (setsOfColumn: number) => 800 + 3 * setsOfColumn,
     scoreSet: (strength: number, points: number, order: number) =>
-      60 + 3.2 * strength ** 3 + (1.6 * points) / order,
+      60 + 3.2 * power(strength, 3) + (1.6 * points) / order,
     listHyperplane: (points: number, dimension: number) => 500 + 4 * points * dimension,
     pickBestPoint: (points: number) => 500 + 3 * points,
     takeSnapshot: (openSets: number) => 1000 + openSets,

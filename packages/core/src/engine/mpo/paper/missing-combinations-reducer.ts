@@ -1,3 +1,4 @@
+import { exp, power } from '../../../support/exact-math.js';
 import type { Meter } from '../../../support/meter.js';
 import type { Random } from '../../../support/random.js';
 import type { CoverTable } from '../cover-table.js';
@@ -21,7 +22,7 @@ export function reduceMissingCombinations(
   random: Pick<Random, 'fraction'>,
   meter: Meter,
 ): boolean {
-  const chainLength = table.rows.length * sizes.length * Math.max(...sizes) ** 2;
+  const chainLength = table.rows.length * sizes.length * power(Math.max(...sizes), 2);
   let fewest = table.missing.count;
   let counter = 0;
   let temperature = FIRST_TEMPERATURE;
@@ -30,7 +31,7 @@ export function reduceMissingCombinations(
     for (let i = 0; i < chainLength && fewest > 0; i++) {
       if (!meter.spend(table.takeWork())) return false;
       const move = random.fraction() < SHARE_OF_NF1 ? moves.placeMissing() : moves.retuneCells();
-      if (!move || (move.delta > 0 && random.fraction() >= Math.exp(-move.delta / temperature))) continue;
+      if (!move || (move.delta > 0 && random.fraction() >= exp(-move.delta / temperature))) continue;
       for (const [column, value] of move.cells) table.setCell(move.row, column, value);
       fewest = Math.min(fewest, table.missing.count);
     }

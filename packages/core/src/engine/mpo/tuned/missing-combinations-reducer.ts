@@ -1,3 +1,4 @@
+import { log } from '../../../support/exact-math.js';
 import type { Meter } from '../../../support/meter.js';
 import { WORK } from '../../work-costs.js';
 import { type CoverTable, MOST_EXTRA_WEIGHT } from '../cover-table.js';
@@ -78,5 +79,5 @@ export class MissingCombinationsReducer {
 
 /** The largest loss that a step accepts: a loss of d passes with probability e^(−d / temperature). */
 function drawLoss(temperature: number, fraction: number): number {
-  return (-temperature * Math.log(1 - fraction)) | 0;
+  return (-temperature * log(1 - fraction)) | 0;
 }

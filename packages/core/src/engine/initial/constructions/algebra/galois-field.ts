@@ -1,3 +1,4 @@
+import { log } from '../../../../support/exact-math.js';
 import { digitsOf, smallestPrimeFactor } from './integers.js';
 
 /**
@@ -42,7 +43,7 @@ export class GaloisField {
 
 /** The powers of x, modulo the first polynomial that makes them run through every element but 0. */
 function primitiveCycle(order: number, prime: number): number[] {
-  const degree = Math.round(Math.log(order) / Math.log(prime));
+  const degree = Math.round(log(order) / log(prime));
   for (let polynomial = 1; ; polynomial++) {
     if (polynomial % prime === 0) continue;
     const overflow = digitsOf(polynomial, prime, degree);

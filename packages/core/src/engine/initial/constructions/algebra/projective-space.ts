@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import type { GaloisField } from './galois-field.js';
 
 /** Spaces of up to this many points remember their projections. */
@@ -36,10 +37,10 @@ export class ProjectiveSpace {
     this.differences = table((a, b) => field.add(a, field.negate(b)));
     this.size = 1 + countPoints(order, dimension);
     this.coordinates = new Uint8Array(this.size * dimension);
-    this.pointOf = new Uint16Array(order ** dimension);
+    this.pointOf = new Uint16Array(power(order, dimension));
     this.listPoints();
     if (dimension > 2) this.lower = new ProjectiveSpace(field, dimension - 1);
-    if (dimension > 2 && this.size <= MEMO_POINTS) this.projections = new Uint16Array(this.size ** 2);
+    if (dimension > 2 && this.size <= MEMO_POINTS) this.projections = new Uint16Array(power(this.size, 2));
     this.matrix = new Uint8Array(dimension * dimension);
     this.pivots = new Uint8Array(dimension);
   }
@@ -125,7 +126,7 @@ export class ProjectiveSpace {
   private listPoints(): void {
     const { coordinates, dimension, order, products } = this;
     let point = 1;
-    for (let lead = 1; lead < order ** dimension; lead *= order) {
+    for (let lead = 1; lead < power(order, dimension); lead *= order) {
       for (let code = lead; code < 2 * lead; code++, point++) {
         const vector = coordinates.subarray(point * dimension, (point + 1) * dimension);
         for (let i = dimension - 1, rest = code; i >= 0; i--, rest = Math.floor(rest / order))
@@ -141,5 +142,5 @@ export class ProjectiveSpace {
 
 /** The number of points in a projective space of vectors of that length. */
 export function countPoints(order: number, dimension: number): number {
-  return (order ** dimension - 1) / (order - 1);
+  return (power(order, dimension) - 1) / (order - 1);
 }

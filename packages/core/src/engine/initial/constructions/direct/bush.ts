@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { GaloisField } from '../algebra/galois-field.js';
 import { isPrimePower } from '../algebra/integers.js';
 import { linearRows } from '../algebra/linear-rows.js';
@@ -15,7 +16,7 @@ export function bush({ strength, columns, values }: Shape): Plan | undefined {
   if (columns > widest || !isPrimePower(values)) return undefined;
   return {
     name: 'Bush orthogonal array',
-    rows: values ** strength,
+    rows: power(values, strength),
     build() {
       const field = new GaloisField(values);
       const vectors = tabulate(columns, (column) => {

@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { binaryBound } from '../../../coverage/lower-bound.js';
 import { type Plan, type Shape, tabulate } from '../plan.js';
 
@@ -14,7 +15,7 @@ export function kleitmanSpencer({ strength, columns, values }: Shape): Plan | un
     name: 'Kleitman–Spencer',
     rows,
     build() {
-      const subsets = [2 ** Math.ceil(rows / 2) - 1];
+      const subsets = [power(2, Math.ceil(rows / 2)) - 1];
       while (subsets.length < columns) subsets.push(nextSubset(subsets[subsets.length - 1]));
       return tabulate(rows, (row) => subsets.map((subset) => (subset >> row) & 1));
     },

@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { primePowerFactors } from '../algebra/integers.js';
 import type { Plan, Shape } from '../plan.js';
 import { bush } from './bush.js';
@@ -13,7 +14,7 @@ export function macneish(shape: Shape): Plan | undefined {
   if (orders.length < 2 || parts.length < orders.length) return undefined;
   return {
     name: 'MacNeish orthogonal array',
-    rows: shape.values ** shape.strength,
+    rows: power(shape.values, shape.strength),
     build: () =>
       parts
         .map((part) => part.build())

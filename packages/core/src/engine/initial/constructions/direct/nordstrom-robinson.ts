@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import type { IndexRow } from '../../../problem/problem.js';
 import { digitsOf } from '../algebra/integers.js';
 import { type Plan, type Shape, tabulate } from '../plan.js';
@@ -17,7 +18,7 @@ export function nordstromRobinson({ strength, columns, values }: Shape): Plan | 
   if (values !== 2 || strength < 4 || dropped + columns > 16) return undefined;
   return {
     name: 'Nordstrom–Robinson code',
-    rows: 2 ** (strength + 1),
+    rows: power(2, strength + 1),
     build: () =>
       tabulate(256, codeword)
         .filter((word) => !word.slice(0, dropped).includes(1))

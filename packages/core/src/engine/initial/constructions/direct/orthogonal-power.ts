@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import type { IndexRow } from '../../../problem/problem.js';
 import { digitsOf, isPrimePower } from '../algebra/integers.js';
 import { type Plan, type Shape, tabulate } from '../plan.js';
@@ -14,7 +15,7 @@ import { bush } from './bush.js';
 export function orthogonalPower({ strength, columns, values }: Shape): Plan | undefined {
   if (strength !== 2 || columns <= values + 1 || !isPrimePower(values)) return undefined;
   let layers = 2;
-  while ((values + layers) * values ** (layers - 1) < columns) layers++;
+  while ((values + layers) * power(values, layers - 1) < columns) layers++;
   return {
     name: 'product of orthogonal arrays',
     rows: layers * (values * values - values) + values,
@@ -23,7 +24,7 @@ export function orthogonalPower({ strength, columns, values }: Shape): Plan | un
 }
 
 function stack(layers: number, columns: number, order: number): IndexRow[] {
-  const plain = order ** layers;
+  const plain = power(order, layers);
   const choices = tabulate(columns, (column) => {
     if (column < plain) return digitsOf(column, order, layers);
     const choice = digitsOf(Math.floor((column - plain) / layers), order, layers - 1);

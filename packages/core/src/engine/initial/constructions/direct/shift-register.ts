@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { GaloisField } from '../algebra/galois-field.js';
 import { digitsOf, isPrimePower } from '../algebra/integers.js';
 import { linearRows } from '../algebra/linear-rows.js';
@@ -15,7 +16,7 @@ export function shiftRegister({ strength, columns, values }: Shape): Plan | unde
   if (strength !== 3 || columns > points || !isPrimePower(values)) return undefined;
   return {
     name: 'shift register sequences',
-    rows: 2 * values ** 3 - 1,
+    rows: 2 * power(values, 3) - 1,
     build() {
       const field = new GaloisField(values);
       const states = planeCycle(field, points);

@@ -1,3 +1,4 @@
+import { exp, power } from '../../../../support/exact-math.js';
 import type { Meter } from '../../../../support/meter.js';
 import type { Random } from '../../../../support/random.js';
 import { countPoints, ProjectiveSpace } from '../algebra/projective-space.js';
@@ -59,7 +60,7 @@ export class FamilySearch {
     meter: Meter,
   ) {
     const { size, field, dimension } = scorer.space;
-    this.blockLength = shared === 0 ? size - 1 : field.order ** (dimension - shared);
+    this.blockLength = shared === 0 ? size - 1 : power(field.order, dimension - shared);
     this.firstPoint = shared === 0 ? 1 : 1 + countPoints(field.order, dimension - shared);
     if (shared > 2) {
       const inner = new PointScorer(new ProjectiveSpace(field, shared));
@@ -97,7 +98,7 @@ export class FamilySearch {
 
   private accepts(cost: number): boolean {
     const accepted =
-      cost <= 0 || this.random.fraction() < Math.exp(-cost / (TEMPERATURE + WARMING * this.rejections));
+      cost <= 0 || this.random.fraction() < exp(-cost / (TEMPERATURE + WARMING * this.rejections));
     this.rejections = accepted ? 0 : this.rejections + 1;
     return accepted;
   }

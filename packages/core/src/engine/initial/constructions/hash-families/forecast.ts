@@ -1,3 +1,4 @@
+import { exp, log, power } from '../../../../support/exact-math.js';
 import { binomial } from '../algebra/integers.js';
 import { countPoints } from '../algebra/projective-space.js';
 import type { Shape } from '../plan.js';
@@ -16,7 +17,7 @@ export interface Outline extends Shape {
 }
 
 export function stackedRows({ strength, order, layers, shared }: Outline): number {
-  return layers * order ** strength - (layers - 1) * order ** shared;
+  return layers * power(order, strength) - (layers - 1) * power(order, shared);
 }
 
 /**
@@ -28,7 +29,7 @@ export function difficultyOf({ strength, columns, order, layers }: Outline): num
   let independent = 1;
   for (let spanned = 1; spanned < strength; spanned++)
     independent *= 1 - countPoints(order, spanned) / points;
-  return (binomial(columns, strength) * (1 - independent) ** layers) / (layers * columns * Math.log(points));
+  return (binomial(columns, strength) * power(1 - independent, layers)) / (layers * columns * log(points));
 }
 
 /** The work of changing every entry once. */
@@ -42,10 +43,11 @@ export function forecastCompletion(outline: Outline, openSets: number): { rows: 
   if (openSets === 0) return { rows: 0, work: 0 };
   const stacked = stackedRows(outline);
   // In each layer an open set holds the tuples of one hyperplane. Free cells then cover much as random rows would.
-  const lacking = (1 - 1 / order) ** layers;
-  const freeRows = stacked * (1 - (values / order) ** strength);
-  const left = values ** strength * lacking * Math.exp((-EXPONENT.freeCells * freeRows) / values ** strength);
-  const rows = left * (1 + (openSets * strength) / columns) ** (EXPONENT.openSets * (1 - lacking));
+  const lacking = power(1 - 1 / order, layers);
+  const freeRows = stacked * (1 - power(values / order, strength));
+  const left =
+    power(values, strength) * lacking * exp((-EXPONENT.freeCells * freeRows) / power(values, strength));
+  const rows = left * power(1 + (openSets * strength) / columns, EXPONENT.openSets * (1 - lacking));
   const fusedRows = values < order ? stacked : 0;
   const packing = WORK.hashFamilies.expectedPacking(left * openSets, strength, rows, fusedRows);
   return { rows, work: WORK.hashFamilies.expectedBuildAndScan(outline, stacked, openSets) + packing };

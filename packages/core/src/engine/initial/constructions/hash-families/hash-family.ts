@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import type { Meter } from '../../../../support/meter.js';
 import type { IndexRow } from '../../../problem/problem.js';
 import { binomial } from '../algebra/integers.js';
@@ -105,6 +106,6 @@ export class HashFamily {
 export function familyRows(space: ProjectiveSpace, points: Uint16Array[], shared: number): IndexRow[] {
   return points.flatMap((layer, index) => {
     const vectors = Array.from(layer, (point) => space.vectorOf(point));
-    return linearRows(space.field, vectors).slice(index === 0 ? 0 : space.field.order ** shared);
+    return linearRows(space.field, vectors).slice(index === 0 ? 0 : power(space.field.order, shared));
   });
 }

@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { GaloisField } from '../algebra/galois-field.js';
 import { digitsOf, nextPrimePower } from '../algebra/integers.js';
 import { type Plan, type Shape, tabulate } from '../plan.js';
@@ -16,7 +17,7 @@ export function rootsOf({ strength, columns, values }: Shape): Root[] {
   for (let exponent = 2; ; exponent++) {
     const copies = (exponent - 1) * mostUnequalPairs(strength, values) + 1;
     let order = nextPrimePower(Math.max(strength, copies - 1));
-    while (order ** exponent < columns) order = nextPrimePower(order + 1);
+    while (power(order, exponent) < columns) order = nextPrimePower(order + 1);
     if (order >= (roots.at(-1)?.order ?? columns)) return roots;
     roots.push({ order, exponent, copies });
   }
@@ -30,7 +31,11 @@ export function rootsOf({ strength, columns, values }: Shape): Root[] {
  * Hartman, "Software and hardware testing using combinatorial covering suites", in Graph Theory, Combinatorics and
  * Algorithms (2005), for squares.
  */
-export function power(source: Plan, { order, exponent, copies }: Root, { columns, values }: Shape): Plan {
+export function raiseColumns(
+  source: Plan,
+  { order, exponent, copies }: Root,
+  { columns, values }: Shape,
+): Plan {
   const nonzero = asFactor(source, order, values);
   return {
     name: `power (${source.name})`,

@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { FREE, type IndexRow } from '../../../problem/problem.js';
 import { GaloisField } from '../algebra/galois-field.js';
 import { bush } from '../direct/bush.js';
@@ -30,14 +31,12 @@ export function rouxMultiple(triples: Plan, pairs: Plan, { columns, values }: Sh
   const width = Math.ceil(columns / values);
   return {
     name: 'Roux-type product',
-    rows: triples.rows + (values - 1) * pairs.rows + values ** 3 - values ** 2,
+    rows: triples.rows + (values - 1) * pairs.rows + power(values, 3) - power(values, 2),
     build() {
       const field = new GaloisField(values);
       const shifted = (value: number, shift: number, copy: number): number =>
         field.add(value, field.multiply(shift, copy));
-      const quadratics = bush({ strength: 3, columns: values, values })!
-        .build()
-        .slice(values ** 2);
+      const quadratics = bush({ strength: 3, columns: values, values })!.build().slice(power(values, 2));
       return shiftedCopies(triples, pairs, columns, values, shifted).concat(
         quadratics.map((row) => tabulate(columns, (column) => row[Math.floor(column / width)])),
       );

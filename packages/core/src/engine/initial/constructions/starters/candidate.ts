@@ -1,3 +1,4 @@
+import { exp, power } from '../../../../support/exact-math.js';
 import type { Meter } from '../../../../support/meter.js';
 import { binomial } from '../algebra/integers.js';
 import type { Plan } from '../plan.js';
@@ -46,7 +47,8 @@ export function candidateFor(
   let starters = Math.floor((rowsToBeat - 1 - extraRows.rows) / orderOf(symmetry));
   // A column that never moves meets only those orbits of values that the starters give it.
   const fewest = columnGroup.fixedPoints > 0 ? valueGroup.orbits : 1;
-  if (starters < fewest || (sets / columnGroup.order) * values ** strength > MAX_ENTRIES) return undefined;
+  if (starters < fewest || (sets / columnGroup.order) * power(values, strength) > MAX_ENTRIES)
+    return undefined;
   // Lowers the number of starters for as long as the search would still be easy.
   for (let cut = starters >> 1; cut > 0; cut >>= 1) {
     while (starters - cut >= fewest && measure(starters - cut) < EASY) starters -= cut;
@@ -54,7 +56,7 @@ export function candidateFor(
   const difficulty = measure(starters);
   if (difficulty > HOPELESS || sets * starters > MAX_ENTRIES) return undefined;
 
-  const movesPerStep = 1 + (starters * orderOf(symmetry) * strength * (values - 1)) / values ** strength;
+  const movesPerStep = 1 + (starters * orderOf(symmetry) * strength * (values - 1)) / power(values, strength);
   const stepWork =
     movesPerStep * WORK.starters.scoreMove(binomial(columns - 1, strength - 1)) +
     WORK.starters.expectedMoveListing(starters * columnGroup.order, strength, values);
@@ -66,12 +68,12 @@ export function candidateFor(
 /** What a row saved by this candidate is likely to cost, on a scale good only for comparing. */
 export function costPerRow(candidate: Candidate, rowsToBeat: number): number {
   const { work, difficulty, fewestMissing } = candidate;
-  return (work * Math.exp(COST_GROWTH * difficulty) * fewestMissing) / (rowsToBeat - rowsOf(candidate));
+  return (work * exp(COST_GROWTH * difficulty) * fewestMissing) / (rowsToBeat - rowsOf(candidate));
 }
 
 export function setUpWork({ strength, columnGroup, valueGroup }: Symmetry, starters: number): number {
   const sets = binomial(columnGroup.points, strength);
-  return WORK.starters.setUp(sets, strength, starters, valueGroup.points ** strength, columnGroup.order);
+  return WORK.starters.setUp(sets, strength, starters, power(valueGroup.points, strength), columnGroup.order);
 }
 
 function orderOf({ columnGroup, valueGroup }: Symmetry): number {

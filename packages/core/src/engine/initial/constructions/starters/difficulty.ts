@@ -1,3 +1,4 @@
+import { exp, expm1, log, log1p, power } from '../../../../support/exact-math.js';
 import { binomial } from '../algebra/integers.js';
 import type { Symmetry } from './symmetry.js';
 
@@ -21,8 +22,8 @@ export function difficultyOf(symmetry: Symmetry, starters: number): number {
   const { strength, columnGroup, valueGroup } = symmetry;
   const classes = binomial(columnGroup.points, strength) / columnGroup.order;
   const needed = -classes * logChanceToFill(valueOrbits(symmetry), starters * columnGroup.order);
-  const held = starters * columnGroup.points * Math.log(valueGroup.points);
-  const overcount = (strength - 1) * (1 + FEW_VALUES_OVERCOUNT / valueGroup.points ** 2);
+  const held = starters * columnGroup.points * log(valueGroup.points);
+  const overcount = (strength - 1) * (1 + FEW_VALUES_OVERCOUNT / power(valueGroup.points, 2));
   return needed / held / overcount;
 }
 
@@ -41,7 +42,7 @@ function valueOrbits({ strength, valueGroup, fixedValues, skipsConstants }: Symm
   for (let distinct = 1, images = moved; distinct <= strength; images *= moved - distinct++) {
     const size = Math.min(images, valueGroup.order);
     if (tuples[distinct] > 0)
-      bins.push({ count: tuples[distinct] / size, chance: size / valueGroup.points ** strength });
+      bins.push({ count: tuples[distinct] / size, chance: size / power(valueGroup.points, strength) });
   }
   return bins;
 }
@@ -55,8 +56,8 @@ function logChanceToFill(bins: Bins[], throws: number): number {
   // The rate at which Poisson throws, given that no bin is empty, number `throws` on average.
   let rate = throws;
   for (let round = 0; round < SADDLE_POINT_ROUNDS; round++) {
-    rate *= throws / (elsewhere * rate + sum((chance) => (chance * rate) / -Math.expm1(-chance * rate)));
+    rate *= throws / (elsewhere * rate + sum((chance) => (chance * rate) / -expm1(-chance * rate)));
   }
-  const filled = sum((chance) => Math.log1p(-Math.exp(-chance * rate)));
-  return filled + rate - throws + throws * Math.log(throws / rate);
+  const filled = sum((chance) => log1p(-exp(-chance * rate)));
+  return filled + rate - throws + throws * log(throws / rate);
 }

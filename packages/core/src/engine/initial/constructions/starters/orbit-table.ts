@@ -1,3 +1,4 @@
+import { power } from '../../../../support/exact-math.js';
 import { binomial, digitsOf } from '../algebra/integers.js';
 import { advance } from '../column-sets.js';
 import { tabulate } from '../plan.js';
@@ -33,7 +34,7 @@ export class OrbitTable {
     this.members = new Uint16Array(this.setCount * strength);
     const stabilizers = this.classifySets();
 
-    const tuples = values ** strength;
+    const tuples = power(values, strength);
     const valueMaps = valueGroup.elements();
     const numberings = new Map<string, Int32Array>();
     this.orbitOf = new Int32Array(stabilizers.length * tuples);
@@ -107,7 +108,7 @@ export class OrbitTable {
 function numberOrbits(symmetry: Symmetry, valueMaps: number[][], reorderings: number[][]): Int32Array {
   const { strength, valueGroup, fixedValues, skipsConstants } = symmetry;
   const values = valueGroup.points;
-  const numbering = new Int32Array(values ** strength);
+  const numbering = new Int32Array(power(values, strength));
   let count = 0;
   for (let code = 0; code < numbering.length; code++) {
     if (numbering[code] !== EXEMPT) continue;
