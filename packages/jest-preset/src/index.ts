@@ -6,7 +6,7 @@ import type {} from '@jest/types';
 export { defineConfig, defineModel, fresh, invalid } from '@covermin/core';
 export type { Config, Model, Row } from '@covermin/core';
 
-interface Combinatorial<Result, Rest extends unknown[]> {
+interface Combinatorial<Info, Result> {
   /**
    * Runs `body` for each row of a model in the config, or in a file relative to the test file.
    * Annotate the row to give it a type.
@@ -17,8 +17,8 @@ interface Combinatorial<Result, Rest extends unknown[]> {
   combinatorial<Values = Row>(
     name: string,
     model: string,
-    body: (row: Values, info: RowInfo) => Result,
-    ...rest: Rest
+    body: (row: Values, info: Info) => Result,
+    timeout?: number,
   ): void;
   /**
    * Runs `body` for each row of a small suite that covers every pair of values, or the model's `strength`.
@@ -32,13 +32,14 @@ interface Combinatorial<Result, Rest extends unknown[]> {
   combinatorial<const P extends ModelParameters, W extends keyof P = never>(
     name: string,
     model: Model<P, W>,
-    body: (row: Row<Model<P, W>>, info: RowInfo) => Result,
-    ...rest: Rest
+    body: (row: Row<Model<P, W>>, info: Info) => Result,
+    timeout?: number,
   ): void;
 }
 
-type Suites = Combinatorial<void, []>;
-type Tests = Combinatorial<void | Promise<unknown>, [timeout?: number]>;
+type Suites = Combinatorial<RowInfo, void>;
+/** A body that calls its second argument, or names it `done`, is given Jest's callback there. */
+type Tests = Combinatorial<RowInfo & ((reason?: string | Error) => void), void | Promise<unknown>>;
 
 // The globals, as `@types/jest` declares them.
 declare global {

@@ -12,17 +12,23 @@ let core: typeof import('@covermin/core/internal') | undefined;
 
 /** `describe.combinatorial`. The chain's modifier goes on the outer suite, and the rows inherit it. */
 export function suitesOn(chain: Global.DescribeBase): Combinatorial {
-  return (name, model, body) =>
+  return (name, model, body, timeout) =>
     register(chain, name, model, body, (row) => {
       (row.skip ? describe.skip : describe)(row.title, () => body(row.values(), row.info));
+      if (timeout !== undefined) inheritTimeout(lastEntry(), timeout);
     });
 }
 
 /** `test.combinatorial`. The chain's modifiers go on each test. */
-export function testsOn(chain: Global.ItBase | Global.ItConcurrentBase): Combinatorial {
+export function testsOn(chain: (title: string, run: never, timeout?: number) => void): Combinatorial {
   return function combinatorial(name, model, body, timeout) {
+    const takesDone = loadCore().takesDone(body);
     register(describe, name, model, body, (row) => {
-      (row.skip ? test.skip : chain)(row.title, () => body(row.values(), row.info), timeout);
+      // Jest waits for the callback only if the function declares it.
+      const run: Global.TestFn = takesDone
+        ? (done) => body(row.values(), Object.assign(done, row.info))
+        : () => body(row.values(), row.info);
+      (row.skip ? test.skip : chain)(row.title, run as never, timeout);
       // Jest takes a test's location, and the stack of a timeout, from the top of this error.
       Error.captureStackTrace((lastEntry() as Circus.TestEntry).asyncError, combinatorial);
     });
@@ -49,11 +55,22 @@ function register(
       defineRow(row);
       entries.set(row, lastEntry());
     },
+    withSnapshots: (use) =>
+      use(Reflect.get(expect.getState(), 'snapshotState'), `${[...host.suitePath, name].join(' ')} `),
     afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),
     print: (message) => void process.stderr.write(`${message}\n`),
   };
-  core ??= jest.requireActual<NonNullable<typeof core>>(require.resolve('@covermin/core/internal'));
-  core.registerSuite(host, name, model, body);
+  loadCore().registerSuite(host, name, model, body);
+}
+
+function loadCore(): NonNullable<typeof core> {
+  return (core ??= jest.requireActual<NonNullable<typeof core>>(require.resolve('@covermin/core/internal')));
+}
+
+/** Jest's own `describe` takes no timeout. As in Vitest, it goes to each test that has none. */
+function inheritTimeout(entry: Entry, timeout: number): void {
+  if (entry.type === 'test') entry.timeout ??= timeout;
+  else for (const child of entry.children) inheritTimeout(child, timeout);
 }
 
 function namesOf({ parent, name }: Circus.DescribeBlock): string[] {

@@ -7,5 +7,5 @@ for (const chain of [describe, describe.only, describe.skip]) {
   Object.assign(chain, { combinatorial: suitesOn(chain) });
 }
 for (const chain of [test, test.only, test.skip, test.concurrent, test.concurrent.only]) {
-  Object.assign(chain, { combinatorial: testsOn(chain) });
+  for (const each of [chain, chain.failing]) Object.assign(each, { combinatorial: testsOn(each) });
 }

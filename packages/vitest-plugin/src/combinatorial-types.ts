@@ -20,6 +20,8 @@ type Body<Api, Values> = (
   context: ContextOf<Api> & Omit<RowInfo, keyof ContextOf<Api>>,
 ) => unknown;
 
+type BodyAndOptions<Run> = [body: Run, options?: number | TestOptions] | [options: TestOptions, body: Run];
+
 export interface Combinatorial {
   /**
    * Runs `body` for each row of a model in the config, or in a file relative to the test file.
@@ -32,8 +34,7 @@ export interface Combinatorial {
     this: Api,
     name: string,
     model: string,
-    body: Body<Api, Values>,
-    options?: number | TestOptions,
+    ...rest: BodyAndOptions<Body<Api, Values>>
   ): void;
   /**
    * Runs `body` for each row of a small suite that covers every pair of values, or the model's `strength`.
@@ -48,7 +49,6 @@ export interface Combinatorial {
     this: Api,
     name: string,
     model: Model<P, W>,
-    body: Body<Api, Row<Model<P, W>>>,
-    options?: number | TestOptions,
+    ...rest: BodyAndOptions<Body<Api, Row<Model<P, W>>>>
   ): void;
 }

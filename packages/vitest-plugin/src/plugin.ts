@@ -1,5 +1,6 @@
 import type { HostOptions } from '@covermin/core/internal';
 import type { Plugin } from 'vitest/config';
+import { rerunOnChanges } from './rerun-on-changes.js';
 import { rerunOnEdits } from './rerun-on-edits.js';
 
 /** The plugin's argument. What could change a suite's rows belongs in the covermin config or the model. */
@@ -35,10 +36,13 @@ export function combinatorial(options: PluginOptions = {}): Plugin {
       if (!project.config.setupFiles.includes(setupFile)) project.config.setupFiles.unshift(setupFile);
 
       const { config } = options;
-      const path = typeof config === 'string' &&
-        config !== '' && { config: resolve(project.config.root, config) };
+      const path =
+        typeof config === 'string' && config !== ''
+          ? { config: resolve(project.config.root, config) }
+          : undefined;
       project.provide('covermin:options', { ...options, ...path });
       if (vitest.config.watch) rerunOnEdits(vitest, project);
+      if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, path?.config);
     },
   };
 }

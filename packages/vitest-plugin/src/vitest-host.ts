@@ -1,7 +1,10 @@
-import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
+import { CoverminError } from '@covermin/core';
+import type { Outcome, RowCase, RunnerHost, SnapshotState } from '@covermin/core/internal';
 import {
   afterAll,
+  beforeEach,
   describe,
+  expect,
   inject,
   test,
   type RunnerTask,
@@ -11,32 +14,29 @@ import {
   type TestContext,
   type TestOptions,
 } from 'vitest';
-import { contextParameter } from './context-parameter.js';
 import { loadCore } from './load-core.js';
 
 type Body = (values: object, context: object) => void | Promise<void>;
+type Arguments = [body: Body, options?: number | TestOptions] | [options: TestOptions, body: Body];
 
 /** `describe.combinatorial`. The chain's modifiers go on the outer suite, and the rows inherit them. */
-export function defineSuites(
-  this: typeof describe,
-  name: string,
-  model: unknown,
-  body: Body,
-  options?: number | TestOptions,
-): void {
+export function defineSuites(this: typeof describe, name: string, model: unknown, ...rest: Arguments): void {
+  const [body, options] = bodyFirst(rest);
   register(this, name, model, body, options, (row) => {
     (row.skip ? describe.skip : describe)(row.title, () => body(row.values(), row.info));
   });
 }
 
 /** `test.combinatorial`. The chain's modifiers and fixtures go on each test. */
-export function defineTests(
-  this: typeof test,
-  name: string,
-  model: unknown,
-  body: Body,
-  options?: number | TestOptions,
-): void {
+export function defineTests(this: typeof test, name: string, model: unknown, ...rest: Arguments): void {
+  const [body, options] = bodyFirst(rest);
+  const { contextParameter, takesDone } = loadCore();
+  if (takesDone(body)) {
+    throw new CoverminError(
+      'INVALID_MODEL',
+      `${name}: The body's second argument is the test context, as Vitest has no done callback. Return a promise instead.`,
+    );
+  }
   let signature: string;
   register(describe, name, model, body, options, (row) => {
     const run = (context: TestContext): void | Promise<void> => {
@@ -49,6 +49,11 @@ export function defineTests(
     run.toString = () => (signature ??= `(${contextParameter(String(body))}) => {}`);
     (row.skip ? test.skip : this)(row.title, run);
   });
+}
+
+/** As in `test`, the options may stand before the body or after it. */
+function bodyFirst([first, second]: Arguments): [body: Body, options?: number | TestOptions] {
+  return (typeof second === 'function' ? [second, first] : [first, second]) as [Body, TestOptions];
 }
 
 function register(
@@ -76,6 +81,7 @@ function register(
     suitePath: namesAround(suite),
     collection: file,
     command: { runFile: 'npx vitest run', filterFlag: '-t' },
+    project: file.projectName || undefined,
     options: inject('covermin:options'),
     defineSuite: (_name, define) => void (defineRows = define),
     defineRow(row) {
@@ -84,6 +90,16 @@ function register(
       // The test file is no longer on the stack, where Vitest looks for a location.
       if (suite.location) task.location = { ...suite.location };
       tasks.set(row, task);
+    },
+    withSnapshots(use) {
+      // Vitest hands out the state only once a test has started.
+      let state: SnapshotState | undefined;
+      const prefix = `${[...host.suitePath, name].join(' > ')} > `;
+      beforeEach(() => {
+        if (state) return;
+        state = expect.getState().snapshotState as unknown as SnapshotState;
+        use(state, prefix);
+      });
     },
     afterRows: (listener) => afterAll(() => listener((row) => outcomesOf(tasks.get(row)!))),
     print: (message) => void process.stderr.write(`${message}\n`),

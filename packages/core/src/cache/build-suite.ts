@@ -6,9 +6,6 @@ import { ProgressDisplay } from '../threads/progress-display.js';
 import { type JobResult, runJobSync } from '../threads/run-job.js';
 import type { IdentifiedRows } from './cache-file.js';
 
-/** A suite is worth minimising again once that would save more than this share of its rows. */
-const WORTH_REFRESHING = 0.15;
-
 export interface BuiltSuite extends IdentifiedRows {
   result: JobResult;
   /** How many of the first rows were there before. */
@@ -25,6 +22,7 @@ export function buildSuite(
   const job = jobFor(table, options);
   if (kept.rows.length > 0) {
     job.kept = kept.rows;
+    job.keptByCache = true;
     // The kept rows take the place of a first array.
     job.startFrom = undefined;
   }
@@ -44,16 +42,4 @@ export function buildSuite(
   const rows = distinct.map((index) => result.rows[index]);
   const keptIds = distinct.filter((index) => index < kept.ids.length).map((index) => kept.ids[index]);
   return { rows, ids: rowIds(table, rows, keptIds), result, keptCount: keptIds.length };
-}
-
-/** The rows that a suite from scratch would save, or 0 if they are too few to be worth the change. */
-export function refreshSaving(
-  table: ModelTable,
-  options: ResolvedOptions,
-  label: string,
-  built: BuiltSuite,
-): number {
-  if (built.keptCount === 0) return 0;
-  const saving = built.rows.length - buildSuite(table, options, label).rows.length;
-  return saving > built.rows.length * WORTH_REFRESHING ? saving : 0;
 }

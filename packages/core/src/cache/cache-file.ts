@@ -5,8 +5,15 @@ import { cellOfKey } from '../model/keys.js';
 /** Every later release must go on reading this format. */
 export const FORMAT = 1;
 
+interface SuiteOwner {
+  file: string;
+  suite: string;
+  /** The runner's project that wrote the file, if it has a name. */
+  project?: string;
+}
+
 /** A suite of a test file, or a model of a config. Both files are named from the folder that holds the cache's. */
-export type Owner = { file: string; suite: string } | { config: string; model: string };
+export type Owner = SuiteOwner | { config: string; model: string };
 
 /** The options that choose between a model's possible suites. */
 export interface Settings {

@@ -27,6 +27,11 @@ export function locationOfSuite(testFile: string, names: string[]): CacheLocatio
   return { path: join(dirname(testFile), CACHE_FOLDER, name), owner: { file, suite } };
 }
 
+/** The file of a project whose model differs from that of the project which wrote the usual file. */
+export function pathForProject({ path }: CacheLocation, project: string): string {
+  return path.replace(/json$/, `${hashOf(project)}.json`);
+}
+
 /** Where the suite of one of a config's models is cached. */
 export function locationOfModel(config: LoadedConfig, model: string): CacheLocation {
   const lowerCase = model.toLowerCase();

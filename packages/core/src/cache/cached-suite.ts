@@ -1,24 +1,29 @@
-import { rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { ResolvedOptions } from '../config/resolve-options.js';
 import type { Stats } from '../engine/task.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { shownPath } from '../support/node/command-text.js';
-import { writeAtomically } from '../support/node/write-atomically.js';
 import { formatNumber, messageOf, plural } from '../support/wording.js';
 import { assessFile, type FileState } from './assess-file.js';
-import { buildSuite, refreshSaving, type BuiltSuite } from './build-suite.js';
-import { FORMAT, formatCacheFile, type IdentifiedRows } from './cache-file.js';
-import type { CacheLocation } from './cache-location.js';
-import { type Claim, claimCacheFile } from './claim-cache-file.js';
+import { buildSuite, type BuiltSuite } from './build-suite.js';
+import { type Owner, FORMAT, formatCacheFile, type IdentifiedRows } from './cache-file.js';
+import { pathForProject, type CacheLocation } from './cache-location.js';
+import { claimCacheFile } from './claim-cache-file.js';
 import { readCacheFile, type CacheFile } from './read-cache-file.js';
-import { recipeOf } from './recipe.js';
+import { type Recipe, recipeOf } from './recipe.js';
+import { saveSuite, type Saved } from './save-suite.js';
+
+/** A suite may be worth minimising again once it is this share above its lower bound. */
+const WORTH_REFRESHING = 0.15;
 
 /** Plain JSON, as is the answer, so the model may have been compiled in another process. */
 export interface CacheRequest extends Pick<CompiledModel, 'table' | 'strength'> {
   options: ResolvedOptions;
   location: CacheLocation;
+  /** The runner's project that asks, if it has a name. */
+  project?: string;
   /** What the progress bar calls the suite. */
   label: string;
   /** The command that brings the file up to date. */
@@ -50,16 +55,15 @@ export interface CachedSuite extends IdentifiedRows {
 export function cachedSuite(request: CacheRequest, collection: object = {}): CachedSuite {
   const { table, options, location, label, oneOff } = request;
   const recipe = recipeOf(request, options);
-  const claim = claimCacheFile(collection, location, recipe);
-  const file = options.cache === 'off' ? undefined : readKnownFormat(location.path);
-  const state: FileState = options.cache === 'refresh' ? {} : assessFile(table, recipe, file);
+  const claim = options.cache === 'off' ? undefined : claimCacheFile(collection, location, recipe);
+  const state = stateOfCache(request, recipe);
   if (state.kept && !state.problem) {
     return { rows: state.kept.rows, ids: state.kept.ids, status: 'fresh', warnings: [] };
   }
   if (options.cache === 'frozen' && !oneOff) {
     throw new CoverminError(
       'STALE_CACHE',
-      `${shownPath(location.path)} ${state.problem}, and the cache is frozen. ${advice(request)}`,
+      `${shownPath(state.path)} ${state.problem}, and the cache is frozen. ${advice(request)}`,
     );
   }
   if (request.sharded && options.timeLimit !== undefined) {
@@ -73,18 +77,30 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const built = buildSuite(table, options, label, state.kept);
   const { rows, ids, result } = built;
   const warnings = [...result.warnings, ...impossibleWarnings(table, result)];
-  const suite = { rows, ids, warnings, stats: { ...result.stats, rows: rows.length } };
-  if (options.cache === 'off' || oneOff) return { ...suite, status: 'unsaved' };
+  const stats = { ...result.stats, rows: rows.length, optimal: rows.length === result.stats.lowerBound };
+  const suite = { rows, ids, warnings, stats };
+  if (!claim || oneOff) return { ...suite, status: 'unsaved' };
 
   const { fingerprint, settings, strength, parameters } = recipe;
   const { combinations } = result.stats;
-  const { owner } = location;
-  const header = { format: FORMAT, owner, fingerprint, settings, strength, combinations, parameters };
-  const { status, ending, undo } = save(request, file, formatCacheFile(header, table, built));
+  const header = { fingerprint, settings, strength, combinations, parameters };
+  const textFor = (owner: Owner): string =>
+    formatCacheFile({ format: FORMAT, owner, ...header }, table, built);
+  const { path = state.path, status, ending, undo } = save(request, textFor);
   claim.undo ??= undo;
-  const hint = refreshHint(refreshSaving(table, options, label, built), rows.length);
-  const notice = `${shownPath(location.path)}${state.problem ? ` ${state.problem}` : ''}: ${describeChange(state, built)}`;
-  return { ...suite, status, notice: `${notice}${ending}${hint}` };
+  const notice = `${shownPath(path)}${state.problem ? ` ${state.problem}` : ''}: ${describeChange(state, built)}`;
+  return { ...suite, status, notice: `${notice}${ending}${refreshHint(built)}` };
+}
+
+/** A project's own file comes before the usual one. */
+function stateOfCache(
+  { table, options, location, project }: CacheRequest,
+  recipe: Recipe,
+): FileState & { path: string } {
+  const own = project === undefined ? undefined : pathForProject(location, project);
+  const path = own !== undefined && existsSync(own) ? own : location.path;
+  const file = options.cache === 'off' ? undefined : readKnownFormat(path);
+  return { path, ...(options.cache !== 'refresh' && assessFile(table, recipe, file)) };
 }
 
 function readKnownFormat(path: string): CacheFile | undefined {
@@ -97,31 +113,24 @@ function readKnownFormat(path: string): CacheFile | undefined {
   );
 }
 
-/** Writes the file if that is allowed and possible. `ending` completes the notice, and `undo` takes the write back. */
+/** Writes the file if that is allowed and possible. `ending` completes the notice. */
 function save(
   request: CacheRequest,
-  before: CacheFile | undefined,
-  text: string,
-): Pick<CachedSuite, 'status'> & Pick<Claim, 'undo'> & { ending: string } {
-  const { path } = request.location;
+  textFor: (owner: Owner) => string,
+): Partial<Omit<Saved, 'status'>> & Pick<CachedSuite, 'status'> & { ending: string } {
+  const { location, project } = request;
   if (request.ci && request.options.cache === 'auto') {
     return { status: 'unsaved', ending: `, in memory only as CI is set. ${advice(request)}` };
   }
-  if (before?.bytes.toString().replaceAll('\r\n', '\n') === text) {
-    return { status: 'fresh', ending: ', the same as before.' };
-  }
   try {
-    writeAtomically(path, text);
+    const saved = saveSuite(location, project, textFor);
+    return { ...saved, ending: saved.status === 'fresh' ? ', the same as before.' : '. Commit the file.' };
   } catch (cause) {
     const why = `cannot be written (${messageOf(cause).split(',')[0]}). Check its permissions and the free space.`;
-    if (request.mustSave) throw new CoverminError('INVALID_FILE', `${shownPath(path)} ${why}`, { cause });
+    if (request.mustSave)
+      throw new CoverminError('INVALID_FILE', `${shownPath(location.path)} ${why}`, { cause });
     return { status: 'unsaved', ending: `, in memory only as the file ${why}` };
   }
-  return {
-    status: before ? 'updated' : 'created',
-    ending: '. Commit the file.',
-    undo: () => (before ? writeAtomically(path, before.bytes) : rmSync(path, { force: true })),
-  };
 }
 
 function advice({ remedy }: CacheRequest): string {
@@ -136,8 +145,9 @@ function describeChange({ kept }: FileState, { rows, keptCount, result }: BuiltS
   return `kept ${plural(keptCount, 'row')}, dropped ${dropped}, added ${added}`;
 }
 
-function refreshHint(saving: number, rowCount: number): string {
-  if (saving === 0) return '';
-  const percent = Math.round((100 * saving) / rowCount);
-  return ` COVERMIN_CACHE=refresh would save ${formatNumber(saving)} of the ${plural(rowCount, 'row')} (${percent}%).`;
+/** Only a second search could tell what starting anew would save, and the lower bound gives the most that it can. */
+function refreshHint({ rows, keptCount, result }: BuiltSuite): string {
+  const most = rows.length - result.stats.lowerBound;
+  if (keptCount === 0 || most <= rows.length * WORTH_REFRESHING) return '';
+  return ` COVERMIN_CACHE=refresh starts anew, and may save up to ${formatNumber(most)} of the ${plural(rows.length, 'row')}.`;
 }

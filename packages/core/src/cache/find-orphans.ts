@@ -69,8 +69,11 @@ function ownerOf(path: string): Owner | undefined {
 function testFileOf(path: string, recorded: string): string | undefined {
   const folder = dirname(dirname(path));
   // A cache file that was renamed along with its test is in use, though it still gives the old name.
+  // So is one whose test was renamed only in case, on macOS and Windows.
+  const isOwner = (name: string): boolean =>
+    name === recorded.toLowerCase() || basename(path).toLowerCase().startsWith(`${name}.`);
   return readdirSync(folder)
-    .filter((name) => name === recorded || basename(path).startsWith(`${name}.`))
+    .filter((name) => isOwner(name.toLowerCase()))
     .map((name) => join(folder, name))
     .findLast((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
 }

@@ -35,7 +35,11 @@ export function checkOutput(out: string | undefined, inputs: (string | undefined
     );
   }
   let nearest = resolve(out);
-  while (!existsSync(nearest)) nearest = dirname(nearest);
+  while (!existsSync(nearest)) {
+    if (dirname(nearest) === nearest)
+      throw usageError(`--out ${out} cannot be written, because there is no ${nearest}.`);
+    nearest = dirname(nearest);
+  }
   if (identity === undefined && !statSync(nearest).isDirectory()) {
     throw usageError(`--out ${out} cannot be written, because ${nearest} is a file. Choose another path.`);
   }

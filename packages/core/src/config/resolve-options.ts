@@ -1,10 +1,10 @@
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { compileModel } from '../model/compile-model.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { subjectOf } from '../model/model-problems.js';
 import type { Options } from '../model/options.js';
 import { LIMITS } from '../support/limits.js';
+import { usableCores } from '../support/node/usable-cores.js';
 import { checkOptions, pickOptions } from './check-options.js';
 import type { LoadedConfig } from './load-config.js';
 import { OPTION_RULES } from './option-rules.js';
@@ -50,7 +50,7 @@ export function resolveOptions(sources: OptionSources): ResolvedOptions {
     effort: 'balanced',
     method: 'tuned',
     initial: 'auto',
-    workers: availableParallelism(),
+    workers: usableCores(),
     cache: 'auto',
     maxMemory: LIMITS.memory,
     ...given,

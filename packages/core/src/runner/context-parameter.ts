@@ -21,3 +21,14 @@ export function contextParameter(source: string): string {
   }
   return parameters[1]?.trim() ?? '';
 }
+
+const CALLBACK_NAMES = ['done', 'cb', 'callback'];
+
+/** Does a body take its second argument for a `done` callback? It does if it calls it, or gives it such a name. */
+export function takesDone(body: unknown): boolean {
+  const source = String(body);
+  const name = contextParameter(source);
+  if (!/^[\w$]+$/.test(name)) return false;
+  const called = new RegExp(String.raw`(?<![\w$.])${name.replaceAll('$', '\\$')}(\.fail)?\s*\(`);
+  return CALLBACK_NAMES.includes(name) || called.test(source.replace(COMMENTS_AND_STRINGS, ''));
+}

@@ -15,6 +15,7 @@ import { printable } from '../model/keys.js';
 import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { LIMITS } from '../support/limits.js';
+import { withVariables } from '../support/node/command-text.js';
 import { formatNumber, plural } from '../support/wording.js';
 import { fileCommand } from './commands.js';
 import type { SuiteSite } from './runner-host.js';
@@ -64,8 +65,9 @@ export function loadSuite(
     strength: compiled.strength,
     options,
     location,
+    project: isNamed ? undefined : site.project,
     label,
-    remedy: isNamed ? generateCommand(config) : `COVERMIN_CACHE=auto ${fileCommand(site)}`,
+    remedy: isNamed ? generateCommand(config) : withVariables({ COVERMIN_CACHE: 'auto' }, fileCommand(site)),
     sharded: (environment.shard?.count ?? 1) > 1,
     ci: environment.ci,
     oneOff: environment.strength !== undefined,

@@ -13,8 +13,9 @@ export function registerSuite(host: RunnerHost, name: unknown, model: unknown, b
   if (typeof name !== 'string') throw usageError('first argument must be the name of the suite', name);
   try {
     if (typeof body !== 'function') throw usageError('third argument must be a function', body);
-    const { cases, conclude } = suiteCases(host, name, model);
+    const { cases, adaptSnapshots, conclude } = suiteCases(host, name, model);
     host.defineSuite(name, () => {
+      if (adaptSnapshots) host.withSnapshots?.(adaptSnapshots);
       host.afterRows(conclude);
       for (const each of cases) host.defineRow(each);
     });

@@ -1,5 +1,6 @@
 import type { Options } from '../model/options.js';
 import type { Outcome } from './diagnosis/outcome.js';
+import type { SnapshotState } from './one-off-snapshots.js';
 
 /** The Vitest plugin's own argument. None of it can change a suite's rows. */
 export interface HostOptions extends Pick<Options, 'workers' | 'cache'> {
@@ -36,6 +37,8 @@ export interface SuiteSite {
   collection: object;
   /** For the commands that messages suggest: one that takes a test file, and its flag that picks tests by title. */
   command: { runFile: string; filterFlag: string };
+  /** The name of the runner's project, if it has one. Projects may give one suite different models. */
+  project?: string;
   options?: HostOptions;
   /** Shows the user a message of one or more lines, given without a final line break. */
   print(message: string): void;
@@ -49,6 +52,11 @@ export interface RunnerHost extends SuiteSite {
   defineSuite(name: string, defineRows: () => void): void;
   /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
   defineRow(row: RowCase): void;
+  /**
+   * Has `use` called once before the suite's rows run, with the test file's snapshots and the text that stands before a
+   * row's title in their names. Called within `defineRows`.
+   */
+  withSnapshots?(use: (state: SnapshotState, prefix: string) => void): void;
   /**
    * Has `listener` called once the suite's rows have run. Called within `defineRows`, before any `defineRow`.
    * A row has one outcome for each test or failed hook in it.

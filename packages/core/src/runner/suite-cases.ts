@@ -7,12 +7,16 @@ import { CoverminError } from '../support/covermin-error.js';
 import { rowCommands } from './commands.js';
 import { type Outcome, overallOutcome } from './diagnosis/outcome.js';
 import { loadSuite } from './load-suite.js';
+import { emptyRowsCost, skipCost } from './lost-coverage.js';
+import { OneOffSnapshots } from './one-off-snapshots.js';
 import { planIsolation } from './plan-isolation.js';
-import { type PlannedRow, planRun, skipCost } from './plan-run.js';
+import { type PlannedRow, planRun } from './plan-run.js';
 import type { RowCase, SuiteSite } from './runner-host.js';
 
 export interface SuiteCases {
   cases: RowCase[];
+  /** Set if these are not the committed rows. Give it the runner's snapshots before any case runs. */
+  adaptSnapshots?: OneOffSnapshots['attach'];
   /** Prints what the outcomes show, once the cases have run. */
   conclude(outcomesOf: (row: RowCase) => Outcome[]): void;
 }
@@ -38,9 +42,16 @@ export function suiteCases(site: SuiteSite, name: string, model: unknown): Suite
     ? planIsolation(suite, rows, isolated)
     : planRun(suite, rows, environment, rowCommands(site, environment));
   const cases = plan.rows.map((planned) => caseOf(compiled, planned));
+  const snapshots = new OneOffSnapshots();
   return {
     cases,
-    conclude: (outcomesOf) => say(plan.conclude(cases.map((each) => overallOutcome(outcomesOf(each))))),
+    adaptSnapshots: environment.strength === undefined ? undefined : snapshots.attach.bind(snapshots),
+    conclude(outcomesOf) {
+      const empty = cases.filter((each) => outcomesOf(each).length === 0).map(({ info }) => info.id);
+      say(emptyRowsCost(compiled.table, rows, new Set(empty)));
+      say(snapshots.summary());
+      say(plan.conclude(cases.map((each) => overallOutcome(outcomesOf(each)))));
+    },
   };
 }
 

@@ -114,6 +114,12 @@ describe('prune', () => {
     expect(reasons()).toEqual(Array(2).fill(`its config ${CONFIG} is gone`));
   });
 
+  it('spares a file whose test was renamed only in case, as macOS and Windows still find it', async () => {
+    const { runner, reasons } = await filled();
+    fs.renameSync(join(runner.root, 'a.test.js'), join(runner.root, 'A.test.js'));
+    expect(reasons()).toEqual([]);
+  });
+
   it('spares files that were renamed with their test, or whose config was', async () => {
     const { runner, reasons } = await filled();
     const rename = (from, to) => fs.renameSync(join(runner.root, from), join(runner.root, to));

@@ -171,14 +171,15 @@ describe('an edit', () => {
     expect(now.rows).toEqual([...old.rows, absent]);
   });
 
-  it('says what refresh would save when that is over 15%, and refresh saves it', async () => {
+  it('says the most that refresh could save when that is over 15%, after one search', async () => {
     const runner = new FakeRunner();
     const flags = { b: [1, 2], c: [1, 2], d: [1, 2], e: [1, 2] };
     await runner.run({ parameters: { x: [1, 2, 3, 4], y: [1, 2, 3, 4], ...flags } });
-    const { output, rows } = await runner.run({ parameters: flags });
+    const { output, rows, jobs } = await runner.run({ parameters: flags });
     const refreshed = await runner.run({ parameters: flags }, { env: { COVERMIN_CACHE: 'refresh' } });
     const saving = rows.length - refreshed.rows.length;
-    expect(output).toContain(`COVERMIN_CACHE=refresh would save ${saving} of the ${rows.length} rows`);
+    expect(output).toContain(`may save up to ${saving} of the ${rows.length} rows`);
+    expect(jobs).toBe(1);
   });
 
   it('keeps quiet about a smaller saving', async () => {

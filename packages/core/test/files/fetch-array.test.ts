@@ -65,12 +65,15 @@ describe('from a URL', () => {
     expect((await fetchFrom(source)).rows).toEqual(ROWS);
   });
 
-  it('finds an unzipped file in a flat mirror', async () => {
-    const { source } = await serve(({ url }, response) =>
-      url === '/cas/ca.2.3%5E4.txt' ? response.end(textOf(ROWS)) : response.writeHead(404).end(),
-    );
-    expect((await fetchFrom(source)).rows).toEqual(ROWS);
-  });
+  it.each([404, 403])(
+    'finds an unzipped file in a flat mirror that answers %i for the rest',
+    async (status) => {
+      const { source } = await serve(({ url }, response) =>
+        url === '/cas/ca.2.3%5E4.txt' ? response.end(textOf(ROWS)) : response.writeHead(status).end(),
+      );
+      expect((await fetchFrom(source)).rows).toEqual(ROWS);
+    },
+  );
 
   it('tries again after a busy server and a dropped connection', async () => {
     const { source, requests } = await serve((request, response) => {
@@ -79,6 +82,17 @@ describe('from a URL', () => {
       else response.end(ZIP);
     });
     expect((await fetchFrom(source)).rows).toEqual(ROWS);
+  });
+
+  it('waits as long as Retry-After asks', async () => {
+    let readyAt: number;
+    const { source, requests } = await serve((_, response) => {
+      readyAt ??= Date.now() + 900;
+      if (Date.now() < readyAt) response.writeHead(429, { 'retry-after': 1 }).end();
+      else response.end(ZIP);
+    });
+    expect((await fetchFrom(source)).rows).toEqual(ROWS);
+    expect(requests).toHaveLength(2);
   });
 
   it('sends the password of a mirror, and never shows it', async () => {
@@ -110,7 +124,9 @@ describe('from a URL', () => {
 
   it.each<[string, number, RequestListener]>([
     ['(404)', 4, (_, response) => response.writeHead(404).end()],
-    ['answered 403 Forbidden', 1, (_, response) => response.writeHead(403).end()],
+    ['and that you may read it', 4, (_, response) => response.writeHead(403).end()],
+    ['answered 401 Unauthorized', 1, (_, response) => response.writeHead(401).end()],
+    ['asks to wait 3600 s', 1, (_, response) => response.writeHead(429, { 'retry-after': 3600 }).end()],
     ['answered 500 Internal Server Error (3 attempts)', 3, (_, response) => response.writeHead(500).end()],
     ['HTML page', 1, (_, response) => response.end('\n<!DOCTYPE html><title>Sign in</title>')],
     [

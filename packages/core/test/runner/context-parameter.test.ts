@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { contextParameter } from '../src/context-parameter.js';
+import { contextParameter } from '../../src/runner/context-parameter.js';
 
 it.each([
   ['() => {}', ''],

@@ -16,7 +16,12 @@ const engine = vi.hoisted(() => ({ results: new Map<string, () => unknown>(), jo
 vi.mock('../../src/threads/run-job.js', () => ({
   runJobSync(job) {
     engine.jobs.push(job);
-    const key = JSON.stringify([job.problem, job.kept, { ...job.settings, deadline: undefined }]);
+    const key = JSON.stringify([
+      job.problem,
+      job.kept,
+      job.keptByCache,
+      { ...job.settings, deadline: undefined },
+    ]);
     if (!engine.results.has(key)) throw { unsolved: job, key };
     return engine.results.get(key)!();
   },
@@ -78,8 +83,8 @@ export class FakeRunner {
         return action();
       } catch (error) {
         if (!error.unsolved) throw error;
-        const { problem, settings, kept } = error.unsolved;
-        const task = { problem, kept, settings: { ...settings, workers: 1 } };
+        const { problem, settings, kept, keptByCache } = error.unsolved;
+        const task = { problem, kept, keptByCache, settings: { ...settings, workers: 1 } };
         const answer = await solve(task).then(
           (solution) => () => ({ ...structuredClone(solution), warnings: [] }),
           (failure) => () => {

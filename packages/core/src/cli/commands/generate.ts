@@ -1,3 +1,4 @@
+import { isInShard } from '../../config/read-environment.js';
 import { resolveOptions } from '../../config/resolve-options.js';
 import { writeSuite } from '../../files/output/write-suite.js';
 import { formatNumber, plural } from '../../support/wording.js';
@@ -26,7 +27,7 @@ async function generateOne(source: string, context: Context): Promise<ExitCode> 
   }
 
   const { compiled, rows, summary } = await modelSuite(model, context);
-  const slice = rows.filter((_, place) => place % count === index - 1);
+  const slice = rows.filter((_, place) => isInShard(place, { index, count }));
   await writeOutput(await writeSuite(compiled.table, slice, formatOf(flags, 'table')), flags.out);
   note(summary);
   if (count > 1)

@@ -7,7 +7,7 @@ import { messageOf } from '../../support/wording.js';
 import { arrayName, type ArrayShape } from '../suites/nist-array.js';
 import { readBytes } from '../text/read-bytes.js';
 import { nearestInCatalogue } from './catalogue.js';
-import { download, shownUrl, type DownloadOptions } from './download.js';
+import { type Absence, download, shownUrl, type DownloadOptions } from './download.js';
 import { verifiedArray, type VerifiedArray } from './verified-array.js';
 
 /** The nearest array of the repository or a mirror. It is downloaded once, and kept if it is sound. */
@@ -26,9 +26,13 @@ export async function arrayFromUrl(
   }
 
   const urls = urlsOf(source, shape);
+  const statuses = new Set<Absence>();
   for (const url of urls) {
     const bytes = await download(url, options);
-    if (bytes === undefined) continue;
+    if (typeof bytes === 'number') {
+      statuses.add(bytes);
+      continue;
+    }
     const array = await verifiedArray(bytes, shownUrl(url), shape);
     try {
       writeAtomically(copy, bytes);
@@ -41,7 +45,8 @@ export async function arrayFromUrl(
   }
   throw new CoverminError(
     'FETCH',
-    `There is no array at ${shownUrl(urls[0])} (404). Check that --source is the folder which holds t=2, t=3, ….`,
+    `There is no array at ${shownUrl(urls[0])} (${[...statuses].join(', ')}). ` +
+      `Check that --source is the folder which holds t=2, t=3, …${statuses.has(403) ? ', and that you may read it' : ''}.`,
   );
 }
 

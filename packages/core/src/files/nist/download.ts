@@ -24,12 +24,30 @@ export function shownUrl(url: URL): string {
   return url.origin + url.pathname;
 }
 
-/** The body at a URL, or `undefined` if the server has no such file. Follows redirects, and retries what may pass. */
+/** A server that asks for a longer pause than this is not waited for. */
+const LONGEST_PAUSE_MS = 30_000;
+
+/** The statuses of a file that is not there. S3 and its kin say 403, unless the folder may be listed. */
+const ABSENT = [403, 404, 410] as const;
+export type Absence = (typeof ABSENT)[number];
+
+/** An answer that another attempt may mend, after the pause that the server asked for. */
+class PassingFault extends Error {
+  constructor(
+    message: string,
+    readonly pause: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The body at a URL, or the status if the server has no such file. Follows redirects, and retries what may pass. */
 export async function download(
   url: URL,
   { signal, patience = PATIENCE }: DownloadOptions = {},
-): Promise<Buffer | undefined> {
+): Promise<Buffer | Absence> {
   for (let attempt = 1; ; attempt++) {
+    let pause = patience.pause * 2 ** (attempt - 1);
     try {
       return await downloadOnce(url, patience.silence, signal);
     } catch (error) {
@@ -37,15 +55,16 @@ export async function download(
       if (error instanceof CoverminError) throw error;
       if (attempt >= patience.attempts)
         throw failure(url, `${causeOf(error)} (${plural(attempt, 'attempt')})`);
+      if (error instanceof PassingFault) pause = Math.max(pause, error.pause);
+      if (pause > LONGEST_PAUSE_MS)
+        throw failure(url, `${causeOf(error)}, and asks to wait ${Math.ceil(pause / 1000)} s`);
     }
-    await sleep(patience.pause * 2 ** (attempt - 1), undefined, { signal }).catch(() =>
-      signal?.throwIfAborted(),
-    );
+    await sleep(pause, undefined, { signal }).catch(() => signal?.throwIfAborted());
   }
 }
 
 /** Throws a CoverminError for what another attempt cannot mend. */
-async function downloadOnce(url: URL, silence: number, signal?: AbortSignal): Promise<Buffer | undefined> {
+async function downloadOnce(url: URL, silence: number, signal?: AbortSignal): Promise<Buffer | Absence> {
   signal?.throwIfAborted();
   const request = new AbortController();
   const abort = (): void => request.abort();
@@ -59,11 +78,12 @@ async function downloadOnce(url: URL, silence: number, signal?: AbortSignal): Pr
       signal: request.signal,
       headers: headersFor(url),
     });
-    if (response.status === 404 || response.status === 410) return undefined;
+    const absence = ABSENT.find((status) => status === response.status);
+    if (absence) return absence;
     if (!response.ok) {
       const answer = `the server answered ${response.status} ${response.statusText}`.trim();
       throw response.status >= 500 || [408, 429].includes(response.status)
-        ? new Error(answer)
+        ? new PassingFault(answer, pauseAskedFor(response))
         : failure(url, answer);
     }
     const body = await readBody(response, url, () => timer.refresh());
@@ -80,6 +100,12 @@ async function downloadOnce(url: URL, silence: number, signal?: AbortSignal): Pr
     // An unread body would keep its connection, and so the process, alive.
     abort();
   }
+}
+
+/** `Retry-After` holds seconds or a date. */
+function pauseAskedFor({ headers }: Response): number {
+  const header = headers.get('retry-after') ?? '';
+  return (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
 }
 
 async function readBody(response: Response, url: URL, onData: () => void): Promise<Buffer> {

@@ -5,7 +5,26 @@ export function shownPath(path: string): string {
   return relative(process.cwd(), path).replaceAll(sep, '/');
 }
 
+/** Git Bash sets MSYSTEM, and reads commands as other systems do. */
+function isWindowsShell(): boolean {
+  return process.platform === 'win32' && !process.env.MSYSTEM;
+}
+
 /** Text as one argument of a command that the user may paste. */
 export function shellWord(text: string): string {
-  return /^[\w./@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./@+-]+$/.test(text)) return text;
+  return isWindowsShell() ? `"${text.replaceAll('"', '""')}"` : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A command with variables set for it alone. On Windows the one spelling serves both cmd and PowerShell. */
+export function withVariables(
+  variables: Record<string, string | number | undefined>,
+  command: string,
+): string {
+  const settings = Object.entries(variables)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${value}`);
+  if (settings.length === 0 || !isWindowsShell()) return [...settings, command].join(' ');
+  // A space before && would become part of the value.
+  return `cmd /c "${settings.map((setting) => `set ${setting}&& `).join('')}${command}"`;
 }

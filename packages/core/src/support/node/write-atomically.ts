@@ -1,6 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+
+const FIRST_PAUSE_MS = 10;
+const LAST_PAUSE_MS = 640;
 
 /** Is this the name of a file that {@link writeAtomically} had yet to move into place? */
 export function isUnfinishedWrite(name: string): boolean {
@@ -17,13 +29,48 @@ export function isUnfinishedWrite(name: string): boolean {
 export function writeAtomically(path: string, text: string | Uint8Array): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = existing ? realpathSync(path) : path;
+  withTemporaryFile(target, text, existing?.mode, (temporary) => renamePatiently(temporary, target));
+}
+
+/** The same for a new file. Of several processes that make it at once, one is told true, and the file is that one's. */
+export function createAtomically(path: string, text: string): boolean {
+  return withTemporaryFile(path, text, undefined, (temporary) => {
+    try {
+      linkSync(temporary, path);
+    } catch {
+      if (existsSync(path)) return false;
+      // Not every file system has hard links.
+      renamePatiently(temporary, path);
+    }
+    return true;
+  });
+}
+
+function withTemporaryFile<Result>(
+  target: string,
+  text: string | Uint8Array,
+  mode: number | undefined,
+  use: (temporary: string) => Result,
+): Result {
   mkdirSync(dirname(target), { recursive: true });
   const temporary = join(dirname(target), `.covermin-${randomBytes(8).toString('hex')}.tmp`);
   try {
-    writeFileSync(temporary, text, { flag: 'wx', mode: existing?.mode, flush: true });
-    renameSync(temporary, target);
-  } catch (error) {
+    writeFileSync(temporary, text, { flag: 'wx', mode, flush: true });
+    return use(temporary);
+  } finally {
     rmSync(temporary, { force: true });
-    throw error;
+  }
+}
+
+/** On Windows a rename fails for as long as a virus scanner or another reader has either file open. */
+function renamePatiently(from: string, to: string): void {
+  for (let pause = FIRST_PAUSE_MS; ; pause *= 2) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      const mayPass = ['EPERM', 'EBUSY', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!mayPass || pause > LAST_PAUSE_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
 }

@@ -11,7 +11,7 @@ import { zeroSum } from '../../../src/engine/initial/constructions/direct/zero-s
 import { Planner } from '../../../src/engine/initial/constructions/planner.js';
 import { extraValues } from '../../../src/engine/initial/constructions/recursive/extra-values.js';
 import { fusion } from '../../../src/engine/initial/constructions/recursive/fusion.js';
-import { power, rootsOf } from '../../../src/engine/initial/constructions/recursive/power.js';
+import { raiseColumns, rootsOf } from '../../../src/engine/initial/constructions/recursive/power.js';
 import {
   asFactor,
   orthogonalFactor,
@@ -112,11 +112,11 @@ describe('recursive constructions', () => {
     [3, 25, 4],
     [4, 16, 2],
     [4, 25, 3],
-  ])('raises to a power at strength %i for %i columns of %i values', (strength, columns, values) => {
+  ])('raises to a raiseColumns at strength %i for %i columns of %i values', (strength, columns, values) => {
     const shape = { strength, columns, values };
     expect(rootsOf(shape)).not.toEqual([]);
     for (const root of rootsOf(shape))
-      expectSound(power(best(strength, root.order, values), root, shape), shape);
+      expectSound(raiseColumns(best(strength, root.order, values), root, shape), shape);
   });
 
   it('gives one column extra values', () => {

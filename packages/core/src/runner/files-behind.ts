@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { findConfigFiles } from '../config/find-config.js';
+import { loadConfig } from '../config/load-config.js';
+import { resolveModel } from '../config/resolve-model.js';
+
+const LITERAL = String.raw`'[^'\n]*'|"[^"\n]*"|\`[^\`]*\``;
+const MODEL_ARGUMENT = new RegExp(
+  String.raw`\.combinatorial\s*(?:<[^(]*>)?\(\s*(?:${LITERAL}|[^,]+)\s*,\s*(${LITERAL})`,
+  'g',
+);
+/** A quoted text that has an extension, up to its first `${` if it has one. */
+const PATH = /['"`]([^'"`\n$]*)(?:(\$\{[^`\n]*\}[^`\n]*)`|(?<=\.\w+)['"`])/g;
+
+/**
+ * The config and model files that a test file's suites may be read from, for a runner that picks tests by what has
+ * changed. The test is not run, so this goes by its text, and would rather name a file too many.
+ */
+export function filesBehind(testFile: string, configPath?: string): string[] {
+  const source = orNone(() => [readFileSync(testFile, 'utf8')]).join();
+  if (!source.includes('.combinatorial')) return [];
+  const from = dirname(testFile);
+  const named = [...source.matchAll(PATH)].flatMap(([, start, computed]) =>
+    computed === undefined ? [resolve(from, start)] : filesStartingWith(from, start),
+  );
+  const configs = configPath === undefined ? findConfigFiles(from) : [configPath];
+  const files = [
+    ...configs,
+    ...named.filter(isFile),
+    ...orNone(() => filesOfModels(source, from, configPath)),
+  ];
+  return [...new Set(files)];
+}
+
+/** Only what stands as a model is loaded: any other path may be the app's own code. */
+function filesOfModels(source: string, from: string, configPath?: string): string[] {
+  const config = loadConfig(from, configPath);
+  const literals = [...source.matchAll(MODEL_ARGUMENT)].map(([, literal]) => literal.slice(1, -1));
+  const mentioned = [...config.models.keys()].filter((name) => source.includes(name));
+  const models = [...mentioned, ...literals].flatMap((model) => {
+    const entry = config.models.get(model);
+    const file = typeof entry === 'object' && 'file' in entry ? entry.file : entry;
+    // A model that is broken or gone has to make its tests run too.
+    const path = typeof file === 'string' ? resolve(config.folder, file) : resolve(from, model);
+    return [path, ...orNone(() => resolveModel(model, { from, config, shapes: false }).files)];
+  });
+  return [...config.files, ...models];
+}
+
+/** The files that a computed path such as `./models/${name}.pict` may stand for. */
+function filesStartingWith(from: string, start: string): string[] {
+  if (!start.startsWith('.') && !start.includes('/')) return [];
+  const cut = start.lastIndexOf('/') + 1;
+  const folder = resolve(from, start.slice(0, cut));
+  return orNone(() => readdirSync(folder))
+    .filter((name) => name.startsWith(start.slice(cut)))
+    .map((name) => join(folder, name));
+}
+
+function isFile(path: string): boolean {
+  return orNone(() => [statSync(path)]).some((stats) => stats.isFile());
+}
+
+/** What cannot be read here is reported by the test itself. */
+function orNone<Item>(read: () => Item[]): Item[] {
+  try {
+    return read();
+  } catch {
+    return [];
+  }
+}

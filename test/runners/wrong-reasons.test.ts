@@ -1,0 +1,144 @@
+// Ways in which a run could be green, or red, for a reason that is not the code under test.
+import { describe, expect, it } from 'vitest';
+import { createProject, RUNNERS } from '../support/project.js';
+
+const MODEL = `{ parameters: { a: [1, 2], b: [1, 2], c: [1, 2] }, effort: 'fast' }`;
+const statesOf = ({ tests }, suite) =>
+  tests.filter(({ path }) => path[0] === suite).map(({ state }) => state);
+
+describe.each(RUNNERS)('%s', (runner) => {
+  it('a run at another strength checks the snapshots that there are, and says what it did not', async () => {
+    const project = createProject(runner, {
+      'a.test.js': `describe('outer', () => describe.combinatorial('shots', ${MODEL}, (row) => {
+        it('looks right', () => expect({ ...row, v: process.env.V }).toMatchSnapshot());
+      }));`,
+    });
+    await project.run();
+    const snapshots = project.read('__snapshots__/a.test.js.snap');
+
+    for (const env of [{ CI: 'true', COVERMIN_STRENGTH: '3' }, { COVERMIN_STRENGTH: '3' }]) {
+      const nightly = await project.run({ env, args: runner === 'jest' && env.CI ? ['--ci'] : [] });
+      expect(nightly.exitCode, nightly.output).toBe(0);
+      expect(nightly.output).toContain('Did not check 4 snapshots');
+    }
+    const thin = await project.run({ env: { CI: 'true', COVERMIN_STRENGTH: '1' } });
+    expect([thin.exitCode, /obsolete/i.test(thin.output)]).toEqual([0, false]);
+    const broken = await project.run({ env: { CI: 'true', COVERMIN_STRENGTH: '3', V: 'changed' } });
+    expect(statesOf(broken, 'outer').filter((state) => state === 'failed')).toHaveLength(4);
+    expect(project.read('__snapshots__/a.test.js.snap')).toBe(snapshots);
+  });
+
+  it('two suites of one name run when the cache is off', async () => {
+    const project = createProject(runner, {
+      'a.test.js': [1, 2]
+        .map((n) => `test.combinatorial('same', { parameters: { a: [0, ${n}] } }, () => {});`)
+        .join('\n'),
+    });
+    const run = await project.run({ env: { COVERMIN_CACHE: 'off' } });
+    expect(statesOf(run, 'same')).toEqual(Array(4).fill('passed'));
+  });
+
+  it('a shard has the rows that the command line gives it', async () => {
+    const project = createProject(runner, {
+      'm.yaml': 'parameters: { a: [1, 2, 3], b: [1, 2, 3] }',
+      'a.test.js': ['x', 'y']
+        .map((name) => `test.combinatorial('${name}', './m.yaml', () => {});`)
+        .join('\n'),
+    });
+    const env = { COVERMIN_SHARD: '2/4' };
+    const { tests } = await project.run({ env });
+    const printed = JSON.parse((await project.covermin(['generate', 'm.yaml', '-f', 'json'], env)).stdout);
+    const titles = printed.map(({ a, b }) => `a=${a}, b=${b}`);
+    const ran = tests.filter(({ state }) => state === 'passed').map(({ title }) => title.slice(7));
+    expect(ran).toEqual([...titles, ...titles]);
+  });
+
+  it('an edit that keeps rows claims only what holds for any suite', async () => {
+    const config = (model) => ({ '.coverminrc.json': JSON.stringify({ models: { m: model } }) });
+    const parameters = { a: [1, 2], b: [1, 2], c: [1, 2] };
+    const project = createProject(runner, {
+      'a.test.js': `test.combinatorial('s', 'm', () => {});`,
+      ...config({ parameters: { ...parameters, x: [1, 2, 3], y: [1, 2, 3] } }),
+    });
+    await project.run();
+    project.write(config({ parameters }));
+    const { stderr } = await project.covermin(['generate']);
+    expect(stderr).toMatch(/may save up to \d of the \d rows[^]*Lower bound: 4 rows\./);
+  });
+});
+
+describe('jest', () => {
+  it('waits for done, inverts failing, applies a timeout, and names rows without a test', async () => {
+    const project = createProject('jest', {
+      'a.test.js': `
+        test.combinatorial('done', ${MODEL}, (row, done) => {
+          setTimeout(() => done(row.a === 1 ? new Error(done.id) : undefined), 5);
+        });
+        test.combinatorial('info', ${MODEL}, async (row, info) => expect(Object.keys(info)).toContain('id'));
+        test.failing.combinatorial('failing', ${MODEL}, (row) => expect(row.a).toBe(2));
+        describe.combinatorial('timeout', ${MODEL}, (row) => {
+          it('waits', () => new Promise((resolve) => row.a === 2 && resolve()));
+        }, 123);
+        describe.combinatorial('sparse', ${MODEL}, (row) => {
+          if (row.a === 1) it('runs', () => {});
+        });`,
+    });
+    const run = await project.run();
+    const half = ['failed', 'failed', 'passed', 'passed'];
+    for (const suite of ['done', 'failing', 'timeout']) expect(statesOf(run, suite).sort()).toEqual(half);
+    expect(statesOf(run, 'info')).toEqual(Array(4).fill('passed'));
+    expect(run.output).toContain('Exceeded timeout of 123 ms');
+    expect(run.output).toMatch(
+      /sparse: The body defines no test for 2 of 4 rows \(\w{6}.*leaves 6 of 12 combinations untested/,
+    );
+  });
+
+  it('runs in each of several projects that names the preset', async () => {
+    const project = createProject('jest', {
+      'jest.config.cjs': `module.exports = {
+        projects: ['one', 'two'].map((displayName) => ({ displayName, preset: '@covermin/jest-preset' })),
+      };`,
+      'a.test.js': `test.combinatorial('s', ${MODEL}, () => {});`,
+    });
+    expect(statesOf(await project.run(), 's')).toEqual(Array(8).fill('passed'));
+  });
+});
+
+describe('vitest', () => {
+  it('takes options before the body, and refuses a done callback', async () => {
+    const project = createProject('vitest', {
+      'a.test.js': `
+        test.combinatorial('test', ${MODEL}, { timeout: 123 }, (row, { task }) => expect(task.timeout).toBe(123));
+        describe.combinatorial('suite', ${MODEL}, { timeout: 456 }, () => {
+          it('inherits', ({ task }) => expect(task.timeout).toBe(456));
+        });`,
+      'b.test.js': `test.combinatorial('done', ${MODEL}, (row, finish) => void setTimeout(() => finish()));`,
+    });
+    const { tests, output } = await project.run();
+    expect(tests.map(({ state }) => state)).toEqual(Array(8).fill('passed'));
+    expect(output).toContain('Vitest has no done callback');
+  });
+
+  it('caches a suite once for projects that agree, and once more for one that does not', async () => {
+    const project = createProject('vitest', {
+      'vitest.config.mjs': `
+        import { combinatorial } from '@covermin/vitest-plugin';
+        const named = (name) => ({ plugins: [combinatorial()], test: { name, globals: true, env: { NAME: name } } });
+        export default { test: { projects: [named('one'), named('two')], maxWorkers: 2 } };`,
+    });
+    const filesFor = async (values) => {
+      project.write({
+        'a.test.js': `test.combinatorial('s', { parameters: { a: ${values}, b: [1, 2] } }, () => {});`,
+      });
+      await project.run();
+      const frozen = await project.run({ env: { COVERMIN_CACHE: 'frozen' } });
+      expect(frozen.exitCode, frozen.output).toBe(0);
+      return project.list().length;
+    };
+    expect(await filesFor('[1, process.env.NAME]')).toBe(2);
+    expect((await project.covermin(['prune'])).stdout).toBe('');
+    expect(await filesFor('[1, 2]')).toBe(1);
+    expect(await filesFor('[1, 2, 3]')).toBe(1);
+    expect(await filesFor('[1, 2, process.env.NAME]')).toBe(2);
+  });
+});
