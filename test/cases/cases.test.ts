@@ -9,7 +9,9 @@ import { createProject } from '../support/project.js';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 const FILES = Object.fromEntries(
-  readdirSync(FIXTURES).map((name) => [name, readFileSync(join(FIXTURES, name))]),
+  readdirSync(FIXTURES)
+    .filter((name) => name !== 'misread')
+    .map((name) => [name, readFileSync(join(FIXTURES, name))]),
 );
 
 async function generate(args: string, files = {}) {

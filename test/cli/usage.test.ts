@@ -25,7 +25,7 @@ it.concurrent.each([
   ['generat', 'Did you mean generate?'],
   ['generate', 'There is no covermin config here'],
   ['generate --out suite.csv', '--out needs a model'],
-  ['generate 3^4 2^2', "in quotes, as in '3^4 2^2'"],
+  ['generate 3^4 2^2', 'in quotes, as in "3^4 2^2"'],
   ['generate m.pcit', 'There is no file m.pcit. Did you mean m.pict?'],
   ['generate m.pict --strenght 3', 'Did you mean --strength?'],
   ['generate m.pict --strength 7', '--strength must be a whole number from 1 to 6, or all, not 7.'],

@@ -50,6 +50,28 @@ payment, guest, items
 card, true, 5
 *, FALSE, -1
 `,
+  `[System]\nLamp\n[Parameter]\nbulb (enum) : [led], 8.10 ; candle\nzip : 007, 7\n[Constraint]\nC1: bulb = 8.10 => zip = "007"\n[Test Set]\nled, *\n`,
+];
+
+export const ACTS_XML = [
+  `<?xml version="1.0" encoding="UTF-8"?>
+<System name="Bike">
+  <Parameters>
+    <Parameter id="0" name="Frame" type="1"><values><value>road</value><value><![CDATA[a<b]]></value></values>
+      <basechoices><basechoice>road</basechoice></basechoices><invalidValues><invalidValue>none</invalidValue></invalidValues></Parameter>
+    <Parameter id="1" name="Rack" type="2"><values><value>true</value><value>false</value></values></Parameter>
+    <Parameter id="2" name="__proto__" type="0"><values><value>1</value><value>&#50;</value></values></Parameter>
+  </Parameters>
+  <OutputParameters />
+  <Relations>
+    <Relation Strength="2" Default="true" />
+    <Relation Strength="3" Default="false"><Parameter name="Frame" /><Parameter name="Rack" /><Parameter name="__proto__" /></Relation>
+  </Relations>
+  <!-- a comment -->
+  <Constraints><Constraint text="Frame = &quot;road&quot; =&gt; !Rack &amp;&amp; __proto__ &lt; 2" /></Constraints>
+</System>
+`,
+  `<!DOCTYPE System [<!ENTITY e "x">]><System><Parameters><Parameter name="a"><values><value>1</value><value>01</value></values></Parameter></Parameters></System>`,
 ];
 
 /** The model, a form feed, and its constraints. */
@@ -73,11 +95,13 @@ export const SUITE_MODEL = {
 export const CSV = [
   `os,size,__proto__,extra\nlinux,1.5,true,(none)\n"a,""b""\nc",-3,false,null\n(empty),1000,true,{deep: [1]}\n'=1+1,'1000',true,null\n`,
   `sep=;\r\nNightly suite;;;;\r\n\r\nID;SIZE;OS;Extra;__proto__\r\n1;1,5; Linux ;(none);TRUE\r\n;;;;\r\n2;-3,0;"'(none)";null;FALSE\r\n`,
+  `# exported, "today\nos,size,__proto__,extra\n# by hand\nlinux,1.5,true,(none)\n#linux,-3,true,null\n`,
   `os\tsize\t__proto__\textra\nlinux\t\ttrue\t*\n\t-3\tfalse\tnull\n`,
 ];
 
 export const JSON_SUITES = [
   `[\n  { "os": "linux", "size": 1.5, "__proto__": true },\n  { "os": "", "size": "1000", "__proto__": false, "extra": { "deep": [1] } }\n]\n`,
+  `[[{"key":"os","value":"linux"},{"key":"size","value":"-3"},{"key":"__proto__","value":"true"},{"key":"extra","value":"null"}]]`,
   `{"include":[{"os":"a,\\"b\\"\\nc","size":-3,"__proto__":true,"extra":null}]}`,
 ];
 
@@ -122,6 +146,7 @@ export const FRAGMENTS = [
     '{"key": 1}',
     '\\ud800',
   ],
+  ...'&e; &amp; &#0; &#xD800; &#10; <a> </a> /> <!-- ]]> <value/> <?x?>'.split(' '),
   ...['\n<<<<<<< ours\n', '\n=======\n', '\n>>>>>>> theirs\n', '\n||||||| base\n'],
   ...['\n', '\r', '\r\n', '\t', ' ', '\f', '\0', '\x1a', '\x1b[31m', '\u00a0', '\u2028', '\ufeff', '\u202e'],
   ...['“', 'İ', 'ß', 'e\u0301', '😀', '表', '：'],

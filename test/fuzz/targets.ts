@@ -7,6 +7,7 @@ import { parseCacheFile } from '../../packages/core/src/cache/read-cache-file.js
 import { isValidRow } from '../../packages/core/src/engine/constraints/broken-rules.js';
 import { FREE, type IndexRow } from '../../packages/core/src/engine/problem/problem.js';
 import { looksLikeActs, parseActs } from '../../packages/core/src/files/models/acts/parse-acts.js';
+import { looksLikeXml, parseActsXml } from '../../packages/core/src/files/models/acts/parse-acts-xml.js';
 import { parseCasa } from '../../packages/core/src/files/models/casa/parse-casa.js';
 import { parsePict } from '../../packages/core/src/files/models/pict/parse-pict.js';
 import { writeSuite } from '../../packages/core/src/files/output/write-suite.js';
@@ -41,9 +42,8 @@ async function readModel(bytes: Buffer, random: Random) {
   const source = open(bytes);
   looksLikeSuite(FILE, source.text);
   const caseSensitive = random.below(8) === 0;
-  const { table } = compileModel(
-    looksLikeActs(source) ? parseActs(source) : parsePict(source, { caseSensitive }),
-  );
+  const parse = looksLikeXml(source) ? parseActsXml : looksLikeActs(source) ? parseActs : parsePict;
+  const { table } = compileModel(parse(source, { caseSensitive }));
   const { sizes } = table.problem;
   const rows = Array.from({ length: Math.max(...sizes) }, (_, row) => sizes.map((size) => row % size));
   await assertReadsBack(table, rows, random);
@@ -117,6 +117,7 @@ const archives = samples.NIST.map((text) =>
 export const TARGETS: Record<string, Target> = {
   pict: { input: mutantOf(samples.PICT), read: readModel, refusal: LOCATED_OR_IMPOSSIBLE },
   acts: { input: mutantOf(samples.ACTS), read: readModel, refusal: LOCATED_OR_IMPOSSIBLE },
+  xml: { input: mutantOf(samples.ACTS_XML), read: readModel, refusal: LOCATED_OR_IMPOSSIBLE },
   casa: { input: mutantOf(samples.CASA), read: readCasa, refusal: LOCATED_OR_IMPOSSIBLE },
   nist: { input: mutantOf(samples.NIST), read: readRows, refusal: LOCATED },
   zip: {

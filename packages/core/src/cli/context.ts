@@ -18,8 +18,8 @@ export function contextOf(flags: Flags): Context {
 
 /** Reads the model that an argument stands for. */
 export function findModel(source: string, { flags, config }: Context): ResolvedModel {
-  const { encoding, caseSensitive } = flags;
-  return resolveModel(source, { from: process.cwd(), config, encoding, caseSensitive });
+  const { encoding, caseSensitive, numerals } = flags;
+  return resolveModel(source, { from: process.cwd(), config, encoding, caseSensitive, numerals });
 }
 
 /** Compiles a model with the command's options, and prints the warnings about it. */

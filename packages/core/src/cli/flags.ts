@@ -33,10 +33,12 @@ function option(name: keyof Options): FlagSpec['parse'] {
   return (text, flag) => parseOption(name, text, flag);
 }
 
-function parseFormat(text: string, flag: string): string {
-  const problem = valueProblem(flag, oneOf(...OUTPUT_FORMATS), text);
-  if (problem !== undefined) throw usageError(problem);
-  return text;
+function choice(...choices: string[]): FlagSpec['parse'] {
+  return (text, flag) => {
+    const problem = valueProblem(flag, oneOf(...choices), text);
+    if (problem !== undefined) throw usageError(problem);
+    return text;
+  };
 }
 
 /** An unset shell variable leaves an empty argument, which must not pass for "not given". */
@@ -77,6 +79,12 @@ const FLAGS: Record<FlagName, FlagSpec> = {
     help: 'tell a from A in a PICT model',
     group: 'Input',
   },
+  numerals: {
+    syntax: '--numerals <kind>',
+    help: 'read 3.10 or 007 in a model file as text, or as a number',
+    group: 'Input',
+    parse: choice('text', 'number'),
+  },
   source: {
     syntax: '--source <url|folder>',
     help: 'a mirror or copy of the NIST repository',
@@ -92,7 +100,7 @@ const FLAGS: Record<FlagName, FlagSpec> = {
     syntax: '-f, --format <format>',
     help: `${OUTPUT_FORMATS.join(', ')} (default: by the name of --out)`,
     group: 'Output',
-    parse: parseFormat,
+    parse: choice(...OUTPUT_FORMATS),
   },
   shard: {
     syntax: '--shard <i/n>',

@@ -29,7 +29,7 @@ export interface ModelSuite {
 const CHANGING_ROWS: FlagName[] = ['strength', 'seed', 'effort', 'method', 'initial', 'timeLimit'];
 
 /** These make it another model than the one that the config names. */
-export const CHANGING_MODEL: FlagName[] = ['include', 'encoding', 'caseSensitive'];
+export const CHANGING_MODEL: FlagName[] = ['include', 'encoding', 'caseSensitive', 'numerals'];
 
 /** A model's suite. That of a model in the config is the cached one, which the tests run. */
 export async function modelSuite(model: ResolvedModel, context: Context): Promise<ModelSuite> {

@@ -2,6 +2,7 @@ import { CommanderError, Command } from 'commander';
 import { version } from '../../package.json';
 import { flagsNamed, type FlagName, type Flags } from './flags.js';
 import { EXIT, type ExitCode, reportError, usageError } from './messages.js';
+import { refusePictHabits } from './pict-habits.js';
 
 interface CommandSpec {
   name: string;
@@ -16,7 +17,7 @@ interface CommandSpec {
   load(): Promise<{ run(argument: string, flags: Flags): Promise<ExitCode> }>;
 }
 
-const READING: FlagName[] = ['strength', 'config', 'encoding', 'caseSensitive'];
+const READING: FlagName[] = ['strength', 'config', 'encoding', 'caseSensitive', 'numerals'];
 const SEARCHING: FlagName[] = ['effort', 'timeLimit', 'seed', 'method', 'workers', 'maxMemory', 'maxRows'];
 const GENERATING: FlagName[] = [...READING, ...SEARCHING, 'initial', 'source', 'cache', 'include', 'out'];
 
@@ -25,7 +26,7 @@ const COMMANDS: CommandSpec[] = [
     name: 'generate',
     argument: [
       '[model]',
-      "a PICT, ACTS, CASA, JSON, YAML, JS or TS file, a name in the config, or a shape such as '3^4 2^2'",
+      'a PICT, ACTS, CASA, JSON, YAML, JS or TS file, a name in the config, - for standard input, or a shape such as "3^4 2^2"',
     ],
     summary: 'make a suite, or update the cached ones',
     description:
@@ -34,7 +35,7 @@ const COMMANDS: CommandSpec[] = [
     flags: [...GENERATING, 'format', 'shard'],
     examples: [
       'generate checkout.pict',
-      "generate '3^13' --strength 3 --time-limit 10 --out suite.csv",
+      'generate "3^13" --strength 3 --time-limit 10 --out suite.csv',
       'generate checkout.pict --include old.csv --out new.csv',
       'generate platforms.yaml --format github-matrix',
       'generate --cache frozen',
@@ -58,7 +59,7 @@ const COMMANDS: CommandSpec[] = [
     },
     examples: [
       'optimize old.csv --model checkout.pict --out new.csv',
-      'optimize ca.3.2^20.txt --method paper',
+      'optimize "ca.3.2^20.txt" --method paper',
       'optimize arrays --out smaller --time-limit 10 --shard 2/4',
     ],
     load: () => import('./commands/optimize.js'),
@@ -74,18 +75,24 @@ const COMMANDS: CommandSpec[] = [
       model: 'required: a model file, a name in the config, or a shape',
       format: 'table (default), or json',
     },
-    examples: ['verify suite.csv --model checkout.pict', "verify ca.3.2^20.txt --model '2^20' --format json"],
+    examples: [
+      'verify suite.csv --model checkout.pict',
+      'verify "ca.3.2^20.txt" --model "2^20" --format json',
+    ],
     load: () => import('./commands/verify.js'),
   },
   {
     name: 'fetch',
-    argument: ['<shape>', "such as '3^20': twenty parameters of three values"],
+    argument: ['<shape>', 'such as "3^20": twenty parameters of three values'],
     summary: 'get an array from the NIST repository',
     description:
       "Get an array from NIST's repository, verify it, and keep it in your cache folder for next time.",
     flags: ['strength', 'config', 'source', 'out', 'format'],
     flagHelp: { strength: '2 (default) to 6' },
-    examples: ["fetch '3^20' --strength 3 --out ca.3.3^20.txt", "fetch '2^50' --source ./nist --format csv"],
+    examples: [
+      'fetch "3^20" --strength 3 --out "ca.3.3^20.txt"',
+      'fetch "2^50" --source ./nist --format csv',
+    ],
     load: () => import('./commands/fetch.js'),
   },
   {
@@ -113,7 +120,7 @@ const COMMANDS: CommandSpec[] = [
   },
 ];
 
-const OVERVIEW = `${examples(['generate checkout.pict', "generate '3^4 2^2' --format csv", 'generate --help'])}
+const OVERVIEW = `${examples(['generate checkout.pict', 'generate "3^4 2^2" --format csv', 'generate --help'])}
 
 Data goes to standard output; progress and the summary go to standard error.
 Exit 0: done. 1: a check failed. 2: bad input or usage.
@@ -156,7 +163,7 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
 function tooManyArguments(command: Command): Error {
   return usageError(
     `${command.name()} takes one argument, not ${command.args.length}. ` +
-      "Put a shape or a path with spaces in quotes, as in '3^4 2^2'.",
+      'Put a shape or a path with spaces in quotes, as in "3^4 2^2".',
   );
 }
 
@@ -170,7 +177,12 @@ export async function main(args: string[]): Promise<ExitCode> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   let exitCode: ExitCode = EXIT.done;
   try {
-    await createProgram((code) => (exitCode = code)).parseAsync(args, { from: 'user' });
+    const program = createProgram((code) => (exitCode = code));
+    const valued = program.commands.flatMap(({ options }) => options).filter(({ required }) => required);
+    const takesValue = (flag: string): boolean =>
+      valued.some(({ short, long }) => flag === long || flag === short);
+    refusePictHabits(args, ['help', ...COMMANDS.map(({ name }) => name)], takesValue);
+    await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

@@ -61,4 +61,5 @@ export const OPTION_RULES: Record<keyof Options, OptionRule> = {
 export const FILE_OPTION_RULES = {
   encoding: text('the name of an encoding, such as shift_jis'),
   caseSensitive: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
+  numerals: oneOf('text', 'number'),
 } satisfies Record<string, OptionRule>;

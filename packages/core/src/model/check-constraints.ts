@@ -14,7 +14,7 @@ const MOST_FINDINGS = 100;
 export function checkConstraints(
   parameters: Record<string, readonly unknown[]>,
   constraints: readonly ParsedConstraint[],
-): Finding[] {
+): (Finding & { index: number })[] {
   const scope = scopeOfParameters(
     Object.entries(parameters).map(([name, items]) => ({
       name,
@@ -22,9 +22,10 @@ export function checkConstraints(
       conditional: false,
     })),
   );
-  const findings: Finding[] = [];
-  for (const constraint of constraints) {
-    if (findings.push(...resolveExpression(sourceOf(constraint)!, scope).errors) >= MOST_FINDINGS) break;
+  const findings: (Finding & { index: number })[] = [];
+  for (const [index, constraint] of constraints.entries()) {
+    const { errors } = resolveExpression(sourceOf(constraint)!, scope);
+    if (findings.push(...errors.map((error) => ({ ...error, index }))) >= MOST_FINDINGS) break;
   }
   return findings;
 }

@@ -8,6 +8,7 @@ import { type CompiledModel, type ModelTable, cellsOf, describeCells } from './c
 import { ConditionCompiler, type Condition } from './condition-compiler.js';
 import { explainImpossible, unsatisfiable } from './conflicts.js';
 import { describeValue } from './describe-value.js';
+import { doubtfulValues } from './doubtful-values.js';
 import { FAULT } from './expressions/predicate-runner.js';
 import { checkFields, listOf, ModelProblems } from './model-problems.js';
 import { withOpenResults } from './open-results.js';
@@ -40,6 +41,7 @@ export function compileModel(
 
   const domain = domainOf(parameters);
   const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
+  warnings.push(...doubtfulValues(parameters));
   const included = readInclude(model.include, new ValueFinder(parameters, domain.inactiveValues), problems);
   problems.throwIfAny();
 

@@ -9,6 +9,8 @@ export interface ValueInfo {
   texts?: string[];
   /** Read it through `jsonOf`. Present only where the key does not tell. */
   json?: unknown[];
+  /** For each of `jsonOf`, the numeral as its file wrote it. Present only where JSON would write one otherwise. */
+  spellings?: string[];
 }
 
 export interface ParameterInfo {

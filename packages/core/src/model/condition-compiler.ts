@@ -2,6 +2,7 @@ import type { Problem } from '../engine/problem/problem.js';
 import type { Rule } from '../engine/problem/rule.js';
 import { LIMITS } from '../support/limits.js';
 import { formatNumber } from '../support/wording.js';
+import { canFail } from './can-fail.js';
 import { describeValue, shortened } from './describe-value.js';
 import { lowerTerms } from './expressions/lower-terms.js';
 import { parseExpression } from './expressions/parse-expression.js';
@@ -13,7 +14,7 @@ import { conjunctsOf } from './expressions/term.js';
 import { printable } from './keys.js';
 import type { ModelProblems } from './model-problems.js';
 import { PredicateCompiler } from './predicate-compiler.js';
-import type { Parameter } from './read-parameters.js';
+import { sizeOf, type Parameter } from './read-parameters.js';
 import { scopeOfParameters } from './scope-of-parameters.js';
 
 /** One constraint or `when` entry, as rules that must all pass. */
@@ -29,6 +30,7 @@ const MOST_WARNINGS = 20;
 export class ConditionCompiler {
   readonly warnings: string[] = [];
   private scope?: Scope;
+  private sizes?: number[];
   private readonly predicates: PredicateCompiler;
 
   constructor(
@@ -43,15 +45,30 @@ export class ConditionCompiler {
     const source = sourceOf(given);
     const describe = (): string =>
       `${printable(source ? placeOf(source, field) : field)} \`${shortened(source?.text ?? String(given))}\``;
-    return {
-      rules: (source ? this.fromSource(source, field) : this.fromModel(given, field)) ?? [],
-      describe,
-    };
+    const earlierWarnings = this.warnings.length;
+    const rules = source ? this.fromSource(source, field) : this.fromModel(given, field);
+    // A rule with no effect is most often one that was meant to have some.
+    const isWarnedOf = source?.isWarnedOf || this.warnings.length > earlierWarnings;
+    if (
+      rules &&
+      !isWarnedOf &&
+      !rules.some((rule) => canFail(rule, (this.sizes ??= this.parameters.map(sizeOf))))
+    ) {
+      const effect = field.startsWith('when.') ? 'never switches its parameter off' : 'excludes nothing';
+      this.warn(
+        `${describe()} is true of every row, so it ${effect}. Check its values and operators, or remove it.`,
+      );
+    }
+    return { rules: rules ?? [], describe };
   }
 
   /** Says which rows `when` allows. A predicate must return a boolean on just those. */
   restrictTo(problem: Problem): void {
     this.predicates.restrictTo(problem);
+  }
+
+  private warn(message: string): void {
+    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(message);
   }
 
   private fromModel(given: unknown, field: string): Rule[] | undefined {
@@ -80,8 +97,8 @@ export class ConditionCompiler {
       (this.scope ??= scopeOfParameters(this.parameters)),
     );
     for (const error of errors) this.problems.addFinding(error, source, field);
-    for (const { line, column, message } of warnings.slice(0, MOST_WARNINGS - this.warnings.length)) {
-      this.warnings.push(printable(`${source.file ?? field}:${line}:${column}: ${message}`));
+    for (const { line, column, message } of warnings) {
+      this.warn(printable(`${source.file ?? field}:${line}:${column}: ${message}`));
     }
     if (errors.length > 0) return undefined;
     return (

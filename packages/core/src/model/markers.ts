@@ -20,6 +20,8 @@ export interface FileValue<T> {
 export interface FileNotes {
   /** Its spelling and then its aliases, without a `~`. Text output adds that to an invalid value. */
   names?: string[];
+  /** Set for a numeral that is given as its text: the key that it has. Expressions see its number. */
+  numeralKey?: string;
   /** A preference among equally good choices. The default is 1. */
   weight?: number;
   /** Its parameter is an expected result. */
@@ -51,6 +53,18 @@ export function fresh<T>(make: () => T): Fresh<T> {
 /** Marks a value from a model file. It combines with {@link invalid} in either order. */
 export function fileValue<T>(value: T, notes: FileNotes): FileValue<T> {
   return { [MARK]: { kind: 'file', value, notes } };
+}
+
+/** Registered globally, like the markers. */
+const SPELLINGS = Symbol.for('covermin.spellings');
+
+/** Notes how a JSON or YAML file spelt the numbers of a list, out of sight: to its user it stays a list of numbers. */
+export function withSpellings(list: unknown[], spellings: Map<unknown, string>): unknown[] {
+  return Object.defineProperty(list, SPELLINGS, { value: spellings });
+}
+
+export function spellingIn(list: unknown[], value: unknown): string | undefined {
+  return (list as { [SPELLINGS]?: Map<unknown, string> })[SPELLINGS]?.get(value);
 }
 
 /** A value with its markers taken off. */

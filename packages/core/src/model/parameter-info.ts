@@ -17,31 +17,41 @@ export function parameterInfo(parameter: Parameter): ParameterInfo {
   return { name: parameter.name, values };
 }
 
-function valueInfo({ key, label, value, invalid, notes }: Value, siblings: Value[]): ValueInfo {
+function valueInfo({ key, label, value, invalid, notes, spelling }: Value, siblings: Value[]): ValueInfo {
   if (label !== undefined) return label === key && keyOf(label) !== key ? { key, json: [label] } : { key };
   if (notes?.names) {
-    const aliases = notes.names
-      .slice(1)
-      .map((alias) => (typeof value === 'number' ? numberOrText(alias) : alias));
+    const { names } = notes;
+    const json = [value, ...names.slice(1).map((alias) => aliasAsJson(alias, value, siblings))];
+    const texts = names.map((name) => (invalid ? `~${name}` : name));
     return {
       key,
-      texts: notes.names.map((name) => (invalid ? `~${name}` : name)),
-      json: [value, ...aliases],
+      texts,
+      json,
+      ...(names.some((name, at) => name !== String(json[at])) && { spellings: names }),
     };
   }
-  // Beside 1, the string '1' keeps its quotes.
-  if (typeof value === 'string')
-    return value !== key && siblings.some((other) => other.key === value) ? { key, texts: [key] } : { key };
+  if (spelling !== undefined) return { key, spellings: [spelling] };
+  if (typeof value === 'string') {
+    // Beside 1, the string '1' keeps its quotes. In JSON too if that cannot tell them apart, as with NaN or 1n.
+    const twin = value === key ? undefined : siblings.find((other) => other.key === value);
+    return twin ? { key, texts: [key], ...(!survivesJson(twin.value) && { json: [key] }) } : { key };
+  }
   return typeof value === 'object' && value !== null && survivesJson(value)
     ? { key, json: [value] }
     : { key };
 }
 
-function numberOrText(text: string): number | string {
-  return text !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+/** A number's alias is a number too, unless that would change a digit or make it another value. */
+function aliasAsJson(alias: string, value: unknown, siblings: Value[]): number | string {
+  const number = Number(alias);
+  const isExact = String(number) === alias || /^-?\d{1,9}\.\d{1,6}$/.test(alias);
+  const isOthers = number !== value && siblings.some((other) => other.value === number);
+  return typeof value === 'number' && Number.isFinite(number) && isExact && !isOthers ? number : alias;
 }
 
 function survivesJson(data: unknown): boolean {
   if (typeof data === 'object') return data === null || Object.values(data).every(survivesJson);
-  return typeof data === 'string' || typeof data === 'boolean' || Number.isFinite(data);
+  return (
+    typeof data === 'string' || typeof data === 'boolean' || (Number.isFinite(data) && !Object.is(data, -0))
+  );
 }

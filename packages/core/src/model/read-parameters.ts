@@ -5,12 +5,14 @@ import { isPlainObject } from '../support/objects.js';
 import { messageOf, formatNumber } from '../support/wording.js';
 import { describeValue, shortened } from './describe-value.js';
 import { printable, keyOf, keyOfLabel } from './keys.js';
-import { isMarker, unmark, type Unmarked } from './markers.js';
+import { spellingIn, isMarker, unmark, type Unmarked } from './markers.js';
 import type { ModelProblems } from './model-problems.js';
 
 export interface Value extends Unmarked {
   key: string;
   label?: string;
+  /** How a JSON or YAML file wrote this number, if JavaScript writes it otherwise. */
+  spelling?: string;
 }
 
 export interface Parameter {
@@ -94,8 +96,12 @@ function readValues(name: string, given: unknown, problems: ModelProblems): Valu
     return [];
   }
   const values: Value[] = Array.isArray(given)
-    ? Array.from(given, (item, index) => readUnlabelled(name, item, index, problems))
-    : Object.entries(given).map(([label, item]) => ({ ...unmark(item), key: keyOfLabel(label), label }));
+    ? Array.from(given, (_, index) => readUnlabelled(name, given, index, problems))
+    : withoutReverseMappings(given).map(([label, item]) => ({
+        ...unmark(item),
+        key: keyOfLabel(label),
+        label,
+      }));
 
   if (values.length === 0)
     problems.add(`Parameter ${name} has no values. Give it at least one, or remove it.`);
@@ -117,17 +123,25 @@ function readValues(name: string, given: unknown, problems: ModelProblems): Valu
   return values;
 }
 
-function readUnlabelled(name: string, item: unknown, index: number, problems: ModelProblems): Value {
+/** TypeScript compiles `enum Size { Small }` to `{ Small: 0, 0: 'Small' }`, and only the first entry is a value. */
+function withoutReverseMappings(record: Record<string, unknown>): [string, unknown][] {
+  const isReverse = (label: string, item: unknown): boolean =>
+    typeof item === 'string' && typeof record[item] === 'number' && String(record[item]) === label;
+  return Object.entries(record).filter(([label, item]) => !isReverse(label, item));
+}
+
+function readUnlabelled(name: string, list: unknown[], index: number, problems: ModelProblems): Value {
+  const item = list[index];
   const { value, invalid, fresh, notes } = unmark(item);
-  // A file may hold both 1 and 1.0, which only their spelling tells apart.
-  const spelling = typeof value === 'number' ? notes?.names?.[0] : undefined;
-  const key = fresh ? undefined : (spelling ?? keyOf(value));
+  // A numeral in a text model is known by its spelling.
+  const numeral = typeof value === 'number' ? notes?.names?.[0] : notes?.numeralKey;
+  const key = fresh ? undefined : (numeral ?? keyOf(value));
   if (key === undefined) {
     problems.add(
       `Parameter ${name} has ${describeValue(fresh ? item : value)} at index ${index}, which needs a label. Give the values as a record: ${name}: { someLabel: value, … }.`,
     );
   }
-  return { value, invalid, fresh, notes, key: key ?? `(index ${index})` };
+  return { value, invalid, fresh, notes, key: key ?? `(index ${index})`, spelling: spellingIn(list, value) };
 }
 
 /** A parameter's value as tests and predicates see it: `undefined` if inactive, and a new one if `fresh()`. */

@@ -10,6 +10,9 @@ export function scopeOfParameters(parameters: Parameter[]): Scope {
         name,
         operands: [...values.map(operandOf), ...(conditional && values.length > 0 ? [undefined] : [])],
         keys: values.map(({ key }) => key),
+        numerals: values.map(({ value, notes }) =>
+          notes?.numeralKey === undefined ? undefined : String(value),
+        ),
         invalidValues: invalidValuesOf(parameter),
         labelled: values[0]?.label !== undefined,
       };
@@ -17,8 +20,9 @@ export function scopeOfParameters(parameters: Parameter[]): Scope {
   );
 }
 
-function operandOf({ label, value, key }: Value): Operand {
+function operandOf({ label, value, key, notes }: Value): Operand {
   if (label !== undefined) return label;
+  if (notes?.numeralKey !== undefined) return Number(value);
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : Symbol.for(key);
   return Object(value) === value ? Symbol.for(key) : (value as Operand);
 }

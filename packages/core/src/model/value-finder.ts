@@ -92,6 +92,12 @@ function lookupOf({ values }: Parameter): Lookup {
     lookup.byIdentity.set(fresh ?? value, index);
     if (!fresh) lookup.byData.set(keyOf(value), index);
   }
+  // A numeral that is given as text also answers to its number, unless another value is spelt so.
+  for (const [index, { value, notes }] of values.entries()) {
+    if (notes?.numeralKey === undefined) continue;
+    const number = keyOf(Number(value));
+    if (!lookup.byLabel.has(number) && !lookup.byData.has(number)) lookup.byData.set(number, index);
+  }
   lookup.byData.delete(undefined);
   return lookup;
 }

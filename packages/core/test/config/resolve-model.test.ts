@@ -127,7 +127,7 @@ describe('JSON and YAML', () => {
       "parameters:\n  python: [3.9, 3.10, '3.20']\n  code:\n    - 007\n    - a1.50\ntimeLimit: 1.50";
     expect(resolveIn({ 'm.yaml': yaml }, 'm.yaml').warnings).toEqual([
       expect.stringContaining('m.yaml:2:17: 3.10 is read as the number 3.1. Quote it'),
-      expect.stringContaining('m.yaml:4:7: 007 is read as the number 7.'),
+      expect.stringContaining('m.yaml:4:7: 007 keeps its zeros'),
     ]);
   });
 });

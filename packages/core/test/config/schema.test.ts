@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import schema from '../../schema.json';
 import { checkConfig, CONFIG_RULES, MODEL_FILE_RULES } from '../../src/config/check-config.js';
-import { modelFromData } from '../../src/files/models/object-model.js';
+import { readModel } from '../files/reading.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { OPTION_NAMES } from '../../src/model/options.js';
@@ -64,7 +64,7 @@ describe('the JSON Schema', () => {
     };
     expect(Object.keys(model.properties)).toEqual([...Object.keys(full), ...OPTION_NAMES]);
     expect(fitsSchema({ models: { full } })).toBe(true);
-    expect(compileModel(modelFromData(full)).table.problem.required).toHaveLength(1);
+    expect(readModel(JSON.stringify(full)).table.problem.required).toHaveLength(1);
     expect(fitsSchema({ models: { full: { ...full, constraint: [] } } })).toBe(false);
   });
 });

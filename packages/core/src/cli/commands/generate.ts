@@ -45,7 +45,7 @@ function updateAll(context: Context): ExitCode {
     const lack =
       config.path === undefined ? 'There is no covermin config here' : `${config.path} has no models`;
     throw usageError(
-      `${lack}. Give a model, as in: covermin generate model.pict, or covermin generate '3^4'`,
+      `${lack}. Give a model, as in: covermin generate model.pict, or covermin generate "3^4"`,
     );
   }
   const codes = [...config.models.keys()].map((name) => {

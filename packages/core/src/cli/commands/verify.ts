@@ -57,7 +57,7 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
 
 /** It reads the model as this command did. */
 function extendingCommand(model: string, suite: string, flags: Flags): string {
-  const given = (['strength', 'config', 'encoding', 'caseSensitive'] as const).flatMap((name) => {
+  const given = (['strength', 'config', 'encoding', 'caseSensitive', 'numerals'] as const).flatMap((name) => {
     const value = flags[name];
     if (value === undefined) return [];
     return value === true ? [flagText(name)] : [flagText(name), shellWord(String(value))];

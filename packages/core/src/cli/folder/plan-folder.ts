@@ -13,6 +13,7 @@ const EXTENSIONS: Record<OutputFormat, string> = {
   json: '.json',
   markdown: '.md',
   nist: '.txt',
+  pict: '.txt',
   'github-matrix': '.json',
 };
 

@@ -3,6 +3,7 @@ import { nativeRequire } from '../../support/node/native-require.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 import { failAtJsonSyntax } from './json-syntax.js';
+import { SpeltNumber } from './numeral-spellings.js';
 
 /** Reads JSON, with comments and trailing commas allowed. A repeated key is an error, as it would drop a rule. */
 export function parseJson(path: string, text: string): unknown {
@@ -11,7 +12,9 @@ export function parseJson(path: string, text: string): unknown {
   const spanOf = ({ offset, length }: Node): Span =>
     new Span(file.text.slice(offset, offset + length), offset);
 
-  const valueOf = ({ type, value, children = [] }: Node): unknown => {
+  const valueOf = (node: Node): unknown => {
+    const { type, value, children = [] } = node;
+    if (type === 'number') return SpeltNumber.of(value, spanOf(node).text);
     if (type === 'array') return children.map(valueOf);
     if (type !== 'object') return value;
     const entries = new Map<string, unknown>();

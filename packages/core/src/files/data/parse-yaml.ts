@@ -1,17 +1,24 @@
-import type { EventType, State, YAMLException } from 'js-yaml';
+import type { Type, EventType, State, YAMLException } from 'js-yaml';
 import { nativeRequire } from '../../support/node/native-require.js';
 import { messageOf } from '../../support/wording.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
+import { SpeltNumber } from './numeral-spellings.js';
 
 /** Reads YAML 1.2, in which `no`, `on` and `2024-01-31` are text. */
 export function parseYaml(path: string, text: string): unknown {
   const yaml = nativeRequire('js-yaml') as typeof import('js-yaml');
-  const { merge } = (yaml as unknown as { types: Record<string, import('js-yaml').Type> }).types;
+  const { merge, int, float } = (yaml as unknown as { types: Record<string, Type> }).types;
   const file = new SourceFile(path, text);
   let data: unknown;
   try {
-    const schema = yaml.CORE_SCHEMA.extend({ implicit: [merge] });
+    const spelt = (tag: string, { resolve, construct }: Type): Type =>
+      new yaml.Type(`tag:yaml.org,2002:${tag}`, {
+        kind: 'scalar',
+        resolve,
+        construct: (spelling: string) => SpeltNumber.of(construct(spelling), spelling),
+      });
+    const schema = yaml.CORE_SCHEMA.extend({ implicit: [merge, spelt('int', int), spelt('float', float)] });
     data = yaml.load(text, { schema, listener: bareTagReporter(file) });
   } catch (error) {
     const { mark, reason = messageOf(error) } = error as Partial<YAMLException>;

@@ -2,11 +2,9 @@ import { CoverminError } from '../../support/covermin-error.js';
 import { LIMITS } from '../../support/limits.js';
 import { parsedOnce } from '../parse-store.js';
 import { readTextFile } from '../text/decode-text.js';
+import { parseWithSpellings } from './numeral-spellings.js';
 import { parseJson } from './parse-json.js';
 import { parseYaml } from './parse-yaml.js';
-
-/** Stands for a number that JSON cannot hold, such as YAML's `.inf`. */
-const NUMBER = 'covermin:number';
 
 /** Is it JSON or YAML, by its name? A config with no extension is YAML. */
 export function isDataFile(path: string): boolean {
@@ -16,11 +14,11 @@ export function isDataFile(path: string): boolean {
 /** The data of a JSON or YAML file, or `undefined` if it is empty. It is of this realm, even if the parser is not. */
 export function readData(path: string, encoding?: string): unknown {
   const text = readTextFile(path, { encoding });
-  const parse = /\.jsonc?$/i.test(path) ? parseJson : parseYaml;
-  const json = parsedOnce(path, text, () => toJson({ data: parse(path, text) }, path));
-  const revive = (_: string, value: unknown): unknown =>
-    NUMBER in Object(value) ? Number((value as { [NUMBER]: string })[NUMBER]) : value;
-  return JSON.parse(json, json.includes(NUMBER) ? revive : undefined).data;
+  const isJson = /\.jsonc?$/i.test(path) || (!isDataFile(path) && /^\s*\{\s*"/.test(text));
+  const json = parsedOnce(path, text, () =>
+    toJson({ data: (isJson ? parseJson : parseYaml)(path, text) }, path),
+  );
+  return (parseWithSpellings(json) as { data: unknown }).data;
 }
 
 function toJson(data: unknown, path: string): string {
@@ -29,8 +27,7 @@ function toJson(data: unknown, path: string): string {
     return JSON.stringify(data, (_, value: unknown) => {
       size += 2 + (typeof value === 'string' ? value.length : 0);
       if (size > LIMITS.modelFileBytes) throw new RangeError();
-      if (Object.is(value, -0)) return { [NUMBER]: '-0' };
-      return typeof value === 'number' && !Number.isFinite(value) ? { [NUMBER]: String(value) } : value;
+      return value;
     });
   } catch {
     throw new CoverminError(

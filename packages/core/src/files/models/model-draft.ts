@@ -3,19 +3,28 @@ import type { Group, Model } from '../../model/model.js';
 import { LIMITS } from '../../support/limits.js';
 import { suggest } from '../../support/suggest.js';
 import { formatNumber, plural } from '../../support/wording.js';
+import { isNumeral } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, Span } from '../text/span.js';
+import type { FileOptions } from './model-format.js';
+import { NumeralReader } from './numerals.js';
+
+const RANGE = /^[[({]? ?-?\d+ ?(\.{2,3}|…|–|-| to ) ?-?\d+ ?[\])}]?$/;
 
 /** A model as a PICT or ACTS reader gathers it. It makes the checks that both need, each at its place in the file. */
 export class ModelDraft {
   readonly constraints: ParsedConstraint[] = [];
+  readonly numerals: NumeralReader;
   private readonly declared = new Map<string, { name: Span; values: unknown[] }>();
   private readonly groups: Group[] = [];
 
   constructor(
     readonly source: SourceFile,
     readonly ignoreCase: boolean,
-  ) {}
+    numerals?: FileOptions['numerals'],
+  ) {
+    this.numerals = new NumeralReader(source, numerals);
+  }
 
   get parameters(): Record<string, unknown[]> {
     return Object.fromEntries([...this.declared.values()].map(({ name, values }) => [name.text, values]));
@@ -65,6 +74,16 @@ export class ModelDraft {
       );
     }
     this.declared.set(this.asSeen(name.text), { name, values });
+  }
+
+  /** Ranges side by side, as in `0..17, 18..64`, name classes of values. Any other was meant to be counted out. */
+  warnOfRanges(values: Span[]): void {
+    const range = values.find(({ text }) => RANGE.test(text));
+    if (!range || (values.length > 1 && !values.some(({ text }) => isNumeral(text)))) return;
+    this.source.warn(
+      range,
+      `${quoted(range.text)} is one value, not a range. List the values that matter, with commas.`,
+    );
   }
 
   addGroup(names: Span[], strength?: Span): void {

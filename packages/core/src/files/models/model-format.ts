@@ -7,6 +7,8 @@ export interface FileOptions {
   encoding?: string;
   /** Tell `a` from `A` in the names and comparisons of a PICT model. */
   caseSensitive?: boolean;
+  /** Give a test the `'text'` of a numeral such as `3.10` or `007`, or its `'number'`. Constraints see the number either way. */
+  numerals?: 'text' | 'number';
 }
 
 export interface ModelFile {

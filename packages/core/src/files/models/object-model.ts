@@ -1,15 +1,17 @@
-import { invalid } from '../../model/markers.js';
 import type { Model } from '../../model/model.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { mapValues, isPlainObject, isRecord } from '../../support/objects.js';
+import { MODULE_FILE } from '../modules/module-loader.js';
 import { readStructuredFile } from '../read-structured-file.js';
 import type { SourceFile } from '../text/source-file.js';
-import { annotateModel } from './annotate-model.js';
+import { DataValues } from './data-values.js';
+import { withLocatedExpressions } from './locate-expressions.js';
 import type { ModelFile, FileOptions } from './model-format.js';
 
 /** Reads a model that is an object: the data of a JSON or YAML file, or what a module exports. */
-export function readObjectModel({ path }: SourceFile, { encoding }: FileOptions): ModelFile {
-  const { data, files } = readStructuredFile(path, encoding);
+export function readObjectModel(source: SourceFile, options: FileOptions): ModelFile {
+  const { path } = source;
+  const { data, files } = readStructuredFile(path, options.encoding);
   // A copy of any other object would lose the fields that it inherits.
   if (!isPlainObject(data)) {
     throw new CoverminError(
@@ -17,27 +19,27 @@ export function readObjectModel({ path }: SourceFile, { encoding }: FileOptions)
       `${path} holds no model. It must hold a plain object with parameters, or have one as its default export.`,
     );
   }
-  return annotateModel({ model: modelFromData(data), files, warnings: [] }, path, [], encoding);
+  return { ...modelInFile(data, source, [], options), files };
 }
 
-/** JSON and YAML cannot call `invalid(-1)`, so they write `{ "$invalid": -1 }`. They may also name a `$schema`. */
-export function modelFromData(data: object): Model {
-  const model: Record<string, unknown> = { ...data };
-  delete model.$schema;
-  if (isRecord(model.parameters)) {
-    model.parameters = mapValues(model.parameters, (values) => {
-      if (Array.isArray(values)) return values.map(valueFromData);
-      const marked = isRecord(values) && Object.values(values).some(isMarked);
-      return marked ? mapValues(values, valueFromData) : values;
-    });
-  }
-  return model as unknown as Model;
-}
+/** The model that an object in a file stands for. `keys` lead to it. JSON and YAML may also name a `$schema`. */
+export function modelInFile(
+  data: object,
+  source: SourceFile,
+  keys: string[],
+  { numerals }: FileOptions,
+): Omit<ModelFile, 'files'> {
+  const isData = !MODULE_FILE.test(source.path);
+  const fields: Record<string, unknown> = { ...data };
+  delete fields.$schema;
+  const values = new DataValues(source, keys, isData ? numerals : 'number');
+  if (isRecord(fields.parameters))
+    fields.parameters = mapValues(fields.parameters, (list, name) => values.ofParameter(name, list));
+  if (isData && Array.isArray(fields.include))
+    fields.include = fields.include.map((row) => values.ofRow(row));
 
-function isMarked(value: unknown): value is { $invalid: unknown } {
-  return isRecord(value) && Object.keys(value).join() === '$invalid';
-}
-
-function valueFromData(value: unknown): unknown {
-  return isMarked(value) ? invalid(value.$invalid) : value;
+  const read = fields as unknown as Model;
+  const model = isData ? withLocatedExpressions(read, source, keys) : read;
+  source.throwIfProblems();
+  return { model, warnings: source.warnings };
 }

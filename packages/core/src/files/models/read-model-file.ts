@@ -6,6 +6,7 @@ import { readTextFile } from '../text/decode-text.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 import { looksLikeActs, parseActs } from './acts/parse-acts.js';
+import { looksLikeXml, parseActsXml } from './acts/parse-acts-xml.js';
 import { looksLikeCasa, readCasa } from './casa/parse-casa.js';
 import { type FileOptions, fromOneFile, type ModelFile, type ModelFormat } from './model-format.js';
 import { readObjectModel } from './object-model.js';
@@ -16,6 +17,9 @@ interface NotAModel extends Pick<ModelFormat, 'recognises'> {
   advice: string;
 }
 
+/** JSON, or a line that opens YAML's `parameters`. Read as PICT, that would be a parameter with an empty value. */
+const LIKE_DATA = /^\s*\{\s*"[^"\n]*"\s*:|(^|[\r\n])parameters: *(\{|(#.*)?[\r\n]+[ #])/;
+
 /** The first that recognises a file gets it. Text formats go by content, as several are commonly `.txt`. */
 const FORMATS: (ModelFormat | NotAModel)[] = [
   { name: 'JavaScript, TypeScript', recognises: ({ path }) => MODULE_FILE.test(path), read: readObjectModel },
@@ -24,10 +28,18 @@ const FORMATS: (ModelFormat | NotAModel)[] = [
     advice:
       'is a suite, not a model. `covermin optimize` and `covermin verify` take a suite, and --include keeps its rows.',
   },
-  { name: 'JSON, YAML', recognises: ({ path }) => isDataFile(path), read: readObjectModel },
   {
-    recognises: ({ text }) => /^\s*<(\?xml|!doctype|html|System\b)/i.test(text),
-    advice: "is XML or HTML. Give a model in PICT's or ACTS's text format.",
+    name: 'JSON, YAML',
+    recognises: ({ path, text }) => isDataFile(path) || LIKE_DATA.test(text),
+    read: readObjectModel,
+  },
+  { name: "ACTS's XML", recognises: looksLikeXml, read: fromOneFile(parseActsXml) },
+  {
+    recognises: ({ path, text }) =>
+      /\.(ctw|citl)$/i.test(path) ||
+      (/^[ \t]*Model +[^\s:,]+\s*$/m.test(text) && /^[ \t]*Parameters *:/m.test(text)),
+    advice:
+      'is a CTWedge model, which covermin does not read. CTWedge can export it in the format of ACTS or PICT.',
   },
   { name: 'CASA', recognises: looksLikeCasa, read: readCasa },
   { name: 'ACTS', recognises: looksLikeActs, read: fromOneFile(parseActs) },
@@ -44,7 +56,7 @@ export function readModelFile(path: string, options: FileOptions = {}): ModelFil
     return source.fail(
       firstLine,
       `This is no model in a format that covermin reads: ${names.join(', ')}. ` +
-        'The first four need their usual file extension. In PICT, a parameter is written as "OS: linux, macos".',
+        'The first two need their usual file extension. In PICT, a parameter is written as "OS: linux, macos".',
     );
   }
   if ('advice' in format) throw new CoverminError('INVALID_FILE', `${path} ${format.advice}`);

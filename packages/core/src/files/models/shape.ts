@@ -6,7 +6,7 @@ import { LIMITS } from '../../support/limits.js';
 import { formatNumber } from '../../support/wording.js';
 import { quoted } from '../text/span.js';
 
-const EXAMPLE = "'3^4 2^2' is four parameters of 3 values and two of 2.";
+const EXAMPLE = '"3^4 2^2" is four parameters of 3 values and two of 2.';
 
 /** Is the text meant as a shape, such as `3^4 2^2`, rather than as a name or a path? It may still be malformed. */
 export function isShape(text: string): boolean {

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compileFunction } from 'node:vm';
 import { fresh, invalid } from '../../model/markers.js';
 import { defineModel } from '../../model/model.js';
 import { CoverminError } from '../../support/covermin-error.js';
@@ -66,7 +67,9 @@ export class ModuleLoader {
         .eval(`${code}\n//# sourceURL=${url}`)(...Object.values(scope))
         .call(module.exports);
     } catch (error) {
-      throw error instanceof CoverminError ? error : located(error, path, url, source);
+      throw error instanceof CoverminError
+        ? error
+        : located(withLine(error, path, source), path, url, source);
     }
   }
 
@@ -122,6 +125,17 @@ function findPackage(specifier: string, native: NodeJS.Require): string {
         'A model that needs a bundler or an import-only package can be imported by the test instead.',
       { cause },
     );
+  }
+}
+
+/** `eval` tells no line for a syntax error, in a `.cjs` file or in what this Node is too old for. A script does. */
+function withLine(error: unknown, path: string, source: string): unknown {
+  if ((error as Error | undefined)?.name !== 'SyntaxError' || 'loc' in (error as Error)) return error;
+  try {
+    compileFunction(transpile(path, source), [], { filename: pathToFileURL(path).href });
+    return error;
+  } catch (placed) {
+    return placed;
   }
 }
 

@@ -1,6 +1,15 @@
 import { extname } from 'node:path';
 
-export const OUTPUT_FORMATS = ['table', 'csv', 'tsv', 'json', 'markdown', 'nist', 'github-matrix'] as const;
+export const OUTPUT_FORMATS = [
+  'table',
+  'csv',
+  'tsv',
+  'json',
+  'markdown',
+  'nist',
+  'github-matrix',
+  'pict',
+] as const;
 
 /** A way to write a suite. */
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

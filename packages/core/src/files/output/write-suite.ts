@@ -5,6 +5,7 @@ import { spellRows } from './spell-rows.js';
 import { writeAligned } from './write-aligned.js';
 import { writeDelimited } from './write-delimited.js';
 import { writeGithubMatrix, writeJson } from './write-json.js';
+import { writePict } from './write-pict.js';
 
 /** A suite as the text of a file. Rows may hold free cells. */
 export async function writeSuite(table: ModelTable, rows: IndexRow[], format: OutputFormat): Promise<string> {
@@ -20,6 +21,8 @@ export async function writeSuite(table: ModelTable, rows: IndexRow[], format: Ou
       return writeJson(table, rows);
     case 'github-matrix':
       return writeGithubMatrix(table, rows);
+    case 'pict':
+      return writePict(table, rows);
     case 'nist':
       return writeNist(table, rows);
   }

@@ -1,7 +1,8 @@
 import { type ParameterInfo, textsOf } from '../../model/compiled-model.js';
 import { suggest } from '../../support/suggest.js';
 import { isNumeral } from '../text/numeral.js';
-import { quoted } from '../text/span.js';
+import type { SourceFile } from '../text/source-file.js';
+import { type Span, quoted } from '../text/span.js';
 import { cellsOfValues, EMPTY_CELL, foldText, unescapeCell } from './cell-spelling.js';
 
 /** A double holds this many digits, so longer numerals are compared as text. */
@@ -35,8 +36,14 @@ export class CellReader {
     return candidates[0];
   }
 
-  /** Why `find` found nothing, and the fix. */
-  explain(cell: string): string {
+  /** Reports a cell that `find` found nothing for. In a partial row it is only a warning, as a model may lose a value. */
+  complain(source: SourceFile, span: () => Span, cell: string, partial: boolean): void {
+    if (partial && this.candidates(cell).length === 0)
+      source.warn(span, () => `${this.explain(cell)} The cell is left free.`);
+    else source.report(span, () => this.explain(cell));
+  }
+
+  private explain(cell: string): string {
     const name = quoted(this.parameter.name);
     if (cell === '')
       return `The cell for ${name} is empty. Fill it in: only a row to include may leave one open.`;

@@ -3,7 +3,7 @@ import { suggest } from '../../support/suggest.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 import { unescapeCell } from './cell-spelling.js';
-import { csvRecords, type CsvRecord, type Delimiter } from './csv-records.js';
+import { filledWidth, startsWithHash, csvRecords, type CsvRecord, type Delimiter } from './csv-records.js';
 import { columnFinder } from './match-columns.js';
 
 export interface CsvHeader extends CsvRecord {
@@ -60,13 +60,16 @@ function namingMostParameters(records: CsvRecord[], { parameters }: ModelTable):
 /** The right delimiter cuts most records into the same number of cells. A title has fewer, or leaves most empty. */
 function firstOfFullWidth(records: CsvRecord[]): Candidate {
   const counts = new Map<number, number>();
-  for (const { cells } of records) {
-    const width = cells.findLastIndex((cell) => cell !== '') + 1;
+  // Comments may outnumber the rows.
+  for (const width of records.filter(({ span }) => !/^#\s/.test(span.text)).map(filledWidth)) {
     counts.set(width, (counts.get(width) ?? 0) + 1);
   }
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
   const header = records.find(
-    ({ cells }) => cells.length >= width && cells.filter(Boolean).length * 2 > width,
+    (record) =>
+      record.cells.length >= width &&
+      record.cells.filter(Boolean).length * 2 > width &&
+      (!startsWithHash(record) || filledWidth(record) === width),
   );
   // More cells break a tie, and one cell is no evidence at all.
   return { header, score: width > 1 ? count + 1 - 1 / width : 0 };

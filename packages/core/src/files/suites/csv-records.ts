@@ -27,8 +27,9 @@ export async function* csvRecords(
     let end = endOfMatch(unquotedRun, text, start);
     let fault: Fault | undefined;
     if (text[end] === '"') ({ end, fault } = markCells(text, start, delimiter));
-    if (fault) source.report(new Span('"', fault.offset), fault.message);
-    else if (end > start) batch.push(new Span(text.slice(start, end), start));
+    // A comment may hold any quotes.
+    if (fault && !text.startsWith('# ', start)) source.report(new Span('"', fault.offset), fault.message);
+    else if (!fault && end > start) batch.push(new Span(text.slice(start, end), start));
     start = end + 1;
     if (batch.length === batchSize) {
       yield await parseBatch(batch, delimiter);
@@ -36,6 +37,16 @@ export async function* csvRecords(
     }
   }
   yield await parseBatch(batch, delimiter);
+}
+
+/** The cells of a record up to its last that is not empty. */
+export function filledWidth({ cells }: CsvRecord): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** Does it start as a comment does? A row may too, as with the colour `#fff`. */
+export function startsWithHash({ span }: CsvRecord): boolean {
+  return /^\s*#/.test(span.text);
 }
 
 /** Each cell of a record as it is written, quotes included. */

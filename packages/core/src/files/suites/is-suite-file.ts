@@ -16,7 +16,8 @@ export function isSuiteFile(path: string, { encoding }: { encoding?: string } = 
 export function looksLikeSuite(path: string, text: string): boolean {
   const extension = extname(path).toLowerCase();
   if (shapeOfArrayName(path) || extension === '.csv' || extension === '.tsv') return true;
-  if (/^\s*(\[\s*\{\s*"|\{\s*"include"\s*:\s*\[)/.test(text)) return !/"parameters"\s*:\s*\{/.test(text);
+  if (/^\s*(\[\s*(\[\s*)?\{\s*"|\{\s*"include"\s*:\s*\[)/.test(text))
+    return !/"parameters"\s*:\s*\{/.test(text);
   const [first = '', ...others] = text.slice(0, SAMPLE_LENGTH).match(/\S[^\r\n]*/g) ?? [];
   if (looksLikeNistArray(text)) {
     // A CASA model is numbers too, but has at most one long line after its first.

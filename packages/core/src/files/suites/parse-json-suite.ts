@@ -1,6 +1,7 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
 import { type ModelTable, type ParameterInfo, type ValueInfo, jsonOf } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, keyOf } from '../../model/keys.js';
+import { isNumeral } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, Span } from '../text/span.js';
 import { CellReader } from './cell-reader.js';
@@ -12,7 +13,11 @@ import { TableInference } from './table-inference.js';
 
 /** Reads an array of row objects. A property that is left out is an inactive parameter, or with `partial` a free cell. */
 export function parseJsonSuite(source: SourceFile, { table, partial = false }: SuiteOptions): SuiteRows {
-  const records = jsonRecords(source);
+  const keys = table?.parameters.flatMap(({ values }) => values.map(({ key }) => key)) ?? [];
+  const records = jsonRecords(
+    source,
+    new Set(keys.filter((key) => isNumeral(key) && String(Number(key)) !== key)),
+  );
   const names = new Map<string, Span>();
   for (const record of records) {
     for (const name of Object.keys(record.cells)) {
@@ -53,11 +58,7 @@ function modelRows(
       const key = keyOf(json) ?? '…';
       const cell = typeof json === 'string' ? escapeCell(json) : key;
       const value = byJson.get(key) ?? cellReader.find(cell);
-      if (value === undefined)
-        source.report(
-          () => spanOfProperty(record, name),
-          () => cellReader.explain(cell),
-        );
+      if (value === undefined) cellReader.complain(source, () => spanOfProperty(record, name), cell, partial);
       return value ?? FREE;
     };
   });

@@ -1,3 +1,4 @@
+import { FREE } from '../../engine/problem/problem.js';
 import { DEFAULT_STRENGTH } from '../../model/read-strengths.js';
 import { numberedTable } from '../models/shape.js';
 import { decodeText } from '../text/decode-text.js';
@@ -32,7 +33,11 @@ export async function openSuite(bytes: Uint8Array, path: string, encoding?: stri
 
 export async function parseSuite(source: SourceFile, options: SuiteOptions = {}): Promise<SuiteFile> {
   const suite = await parserFor(source)(source, options);
-  return { ...suite, warnings: source.warnings };
+  // A row that has lost all of its values asks for nothing, and must not cost a row.
+  const asksForSomething = (_: unknown, index: number): boolean =>
+    !options.partial || suite.format === 'nist' || suite.rows[index].some((value) => value !== FREE);
+  const [rows, lines] = [suite.rows.filter(asksForSomething), suite.lines.filter(asksForSomething)];
+  return { ...suite, rows, lines, warnings: source.warnings };
 }
 
 type SuiteParser = (source: SourceFile, options: SuiteOptions) => SuiteRows | Promise<SuiteRows>;

@@ -53,7 +53,11 @@ export function decodeText(
   const marked = BYTE_ORDER_MARKS.find(([hex]) => head.startsWith(hex))?.[1] ?? unmarkedUtf16(buffer);
   // ISO-2022-JP uses seven bits, so it always passes for UTF-8.
   const seemsUtf8 = given !== 'iso-2022-jp' && isUtf8(buffer);
-  const text = decode(buffer, marked ?? (seemsUtf8 ? 'utf-8' : (given ?? 'utf-8')), file);
+  const text = decode(
+    buffer,
+    marked ?? (seemsUtf8 ? 'utf-8' : (given ?? declaredInXml(buffer) ?? 'utf-8')),
+    file,
+  );
 
   const zero = text.indexOf('\0');
   if (zero >= 0) {
@@ -72,6 +76,15 @@ function standardName(label: string): string {
       'INVALID_CONFIG',
       `There is no encoding called "${label}". Try windows-1252, windows-1251, shift_jis, gbk, big5 or euc-kr.`,
     );
+  }
+}
+
+function declaredInXml(bytes: Buffer): string | undefined {
+  const label = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  try {
+    return label && standardName(label);
+  } catch {
+    return undefined;
   }
 }
 

@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { CoverminError } from '../../support/covermin-error.js';
 import { LIMITS } from '../../support/limits.js';
+import { pause } from '../../support/node/pause.js';
 import { closest } from '../../support/suggest.js';
 import { formatNumber, messageOf } from '../../support/wording.js';
 
@@ -13,6 +14,7 @@ const SIZE_LIMITS = {
 };
 
 const PIPE_CHUNK = 65_536;
+const PIPE_PAUSE_MS = 10;
 
 /** The error for something larger than a file of its kind may be. `size` is left out where it is not known. */
 export function tooLarge(name: string, kind: FileKind, size?: number): CoverminError {
@@ -24,18 +26,28 @@ export function tooLarge(name: string, kind: FileKind, size?: number): CoverminE
   );
 }
 
+/** The path that stands for standard input. */
+export const STANDARD_INPUT = '-';
+
+/** It can be read only once, and a reader may ask again. */
+let standardInput: Buffer | undefined;
+
 /** A file's bytes. One that is too large is refused before it is read. */
 export function readBytes(path: string, kind: FileKind): Buffer {
+  return path === STANDARD_INPUT ? (standardInput ??= readWhole(path, kind)) : readWhole(path, kind);
+}
+
+function readWhole(path: string, kind: FileKind): Buffer {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
+    descriptor = path === STANDARD_INPUT ? 0 : openSync(path, 'r');
     const { size } = fstatSync(descriptor);
     if (size > SIZE_LIMITS[kind].most) throw tooLarge(path, kind, size);
     // A pipe has no size, so the limit is also kept while reading.
     const chunks: Buffer[] = [];
     for (let total = 0; total <= SIZE_LIMITS[kind].most;) {
       const chunk = Buffer.allocUnsafe(Math.max(size - total, PIPE_CHUNK));
-      const length = readSync(descriptor, chunk);
+      const length = readSome(descriptor, chunk);
       if (length === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, length));
       total += length;
@@ -45,7 +57,21 @@ export function readBytes(path: string, kind: FileKind): Buffer {
     if (error instanceof CoverminError) throw error;
     throw new CoverminError('INVALID_FILE', whyUnreadable(path, kind, error), { cause: error });
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined && path !== STANDARD_INPUT) closeSync(descriptor);
+  }
+}
+
+/** A pipe may have nothing yet, and on Windows it ends with an error. */
+function readSome(descriptor: number, chunk: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, chunk);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      pause(PIPE_PAUSE_MS);
+    }
   }
 }
 

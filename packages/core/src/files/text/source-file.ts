@@ -14,10 +14,10 @@ export type Message = string | (() => string);
 
 /** A file's text, and all that a reader has found wrong with it. */
 export class SourceFile {
+  warningCount = 0;
   private readonly problems: SourceProblem[] = [];
   private problemCount = 0;
   private readonly notes: string[] = [];
-  private noteCount = 0;
   private knownLineStarts?: number[];
 
   constructor(
@@ -30,7 +30,7 @@ export class SourceFile {
   }
 
   get warnings(): string[] {
-    const rest = this.noteCount - this.notes.length;
+    const rest = this.warningCount - this.notes.length;
     return rest > 0 ? [...this.notes, `${this.path}: … and ${plural(rest, 'more warning')}.`] : this.notes;
   }
 
@@ -79,9 +79,9 @@ export class SourceFile {
     });
   }
 
-  warn(span: Span, message: Message): void {
-    if (this.noteCount++ >= MOST_WARNINGS) return;
-    const { line, column } = this.placeOf(span);
+  warn(where: Span | (() => Span), message: Message): void {
+    if (this.warningCount++ >= MOST_WARNINGS) return;
+    const { line, column } = this.placeOf(typeof where === 'function' ? where() : where);
     this.notes.push(`${this.path}:${line}:${column}: ${printable(worded(message))}`);
   }
 

@@ -13,6 +13,8 @@ export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 export interface Literal extends Place {
   kind: 'literal';
   value: Scalar;
+  /** A number as it is written, such as `3.10`. */
+  spelling?: string;
 }
 
 /** `[Name]`: a parameter. */
@@ -62,14 +64,14 @@ export interface Arithmetic extends Place {
 }
 
 /** `[A] IN {…}`. */
-interface Membership extends Place {
+export interface Membership extends Place {
   kind: 'in';
   parameter: ParameterReference;
   choices: Literal[];
 }
 
 /** `[A] LIKE "x*?"`. */
-interface Like extends Place {
+export interface Like extends Place {
   kind: 'like';
   parameter: ParameterReference;
   pattern: string;

@@ -123,7 +123,11 @@ class Parser {
     const place = placeOf(this.take());
     if (kind === 'symbol') return this.parenthesized(place);
     if (kind === 'name') return { kind: 'parameter', name: text, ...place };
-    if (kind !== 'word') return { kind: 'literal', value: kind === 'number' ? Number(text) : text, ...place };
+    if (kind === 'string') return { kind: 'literal', value: text, ...place };
+    if (kind === 'number') {
+      const value = Number(text);
+      return { kind: 'literal', value, ...(String(value) !== text && { spelling: text }), ...place };
+    }
     if (/^(true|false)$/i.test(text)) return { kind: 'literal', value: /^t/i.test(text), ...place };
     if (KEYWORDS.has(text)) return { kind: 'literal', value: KEYWORDS.get(text), ...place };
     return { kind: 'word', name: text, ...place };

@@ -13,6 +13,8 @@ export interface ConstraintSource {
   dialect: Dialect;
   /** Do names and comparisons of text ignore case? */
   ignoreCase?: boolean;
+  /** Has its reader warned of it? Then it is spared a second warning, which would be about the same mistake. */
+  isWarnedOf?: boolean;
   /** Absent for a string in a model. */
   file?: string;
   /** The line on which `text` starts. */

@@ -1,5 +1,8 @@
 import { closest, suggest } from '../../support/suggest.js';
+import { sameNumberDoubt, textOrderDoubt } from './doubts.js';
 import type {
+  Like,
+  Membership,
   Arithmetic,
   Comparison,
   Expression,
@@ -106,17 +109,10 @@ class Resolver {
         ]);
       case 'arithmetic':
         return this.arithmetic(expression.first, expression.rest);
-      case 'in': {
-        const choices = new Set<Operand>(expression.choices.map(({ value }) => this.folded(value)));
-        return this.test(expression.parameter, (operand) => choices.has(operand));
-      }
-      case 'like': {
-        const pattern = this.folded(expression.pattern);
-        return this.test(
-          expression.parameter,
-          (text) => typeof text === 'string' && matchesPattern(text, pattern),
-        );
-      }
+      case 'in':
+        return this.membership(expression);
+      case 'like':
+        return this.like(expression);
       case 'invalid':
         return this.invalidTest(expression);
     }
@@ -148,6 +144,32 @@ class Resolver {
       ...term,
       operands: term.operands.map((operand, value) => holds(operand, value, parameter!)),
     });
+  }
+
+  private membership(expression: Membership): Typed {
+    const choices = new Set<Operand>(expression.choices.map(({ value }) => this.folded(value)));
+    const { parameter } = this.parameter(expression.parameter);
+    if (!parameter) return AT_FAULT;
+    for (const choice of expression.choices) this.warn(choice, sameNumberDoubt(parameter, choice.value));
+    return this.test(
+      expression.parameter,
+      (operand, value, { numerals }) => choices.has(operand) || choices.has(numerals?.[value] ?? operand),
+    );
+  }
+
+  private like(expression: Like): Typed {
+    const pattern = this.folded(expression.pattern);
+    const test = this.test(
+      expression.parameter,
+      (text) => typeof text === 'string' && matchesPattern(text, pattern),
+    );
+    if (test.term.kind === 'column' && !test.term.operands.includes(true)) {
+      this.warn(
+        expression,
+        `"${expression.pattern}" matches no value of ${expression.parameter.name}. A pattern has * for any text, and ? for one character.`,
+      );
+    }
+    return test;
   }
 
   private invalidTest(test: InvalidTest): Typed {
@@ -201,7 +223,8 @@ class Resolver {
       ? [comparison.right, comparison.left]
       : [comparison.left, comparison.right];
     const checked = (typed: Typed, place: Place): Typed => (isEquality ? typed : this.exact(typed, place));
-    const first = checked(this.resolve(subject), subject);
+    const resolved = checked(this.resolve(subject), subject);
+    const first = isEquality ? bySpelling(resolved, object) : resolved;
     const second = checked(this.counterpart(object, first, isEquality), object);
     const [left, right] = swapped ? [second, first] : [first, second];
 
@@ -213,6 +236,9 @@ class Resolver {
         () => `${operator} cannot compare these: ${describe(first)}, and ${describe(second)}. ${fix}`,
       );
     }
+    if (!isEquality) this.warn(comparison, textOrderDoubt(operandsOf(left), operandsOf(right)));
+    else if (first.parameter && object.kind === 'literal')
+      this.warn(object, sameNumberDoubt(first.parameter, object.value));
     return condition({
       kind: 'fold',
       first: left.term,
@@ -252,10 +278,12 @@ class Resolver {
 
   private literalBeside(literal: Literal, parameter: Column): Typed {
     const { dialect } = this.source;
-    const { value } = literal;
+    const { value, spelling } = literal;
     if (dialect === 'pict' || parameter.operands.includes(value)) return this.constant(value);
     if (dialect === 'acts' || parameter.labelled) {
-      const alike = parameter.operands.find((operand) => speltAlike(operand, value));
+      const alike =
+        parameter.operands.find((operand) => spelling !== undefined && operand === spelling) ??
+        parameter.operands.find((operand) => speltAlike(operand, value));
       if (alike !== undefined) return this.constant(alike);
     }
     const message = (): string => {
@@ -274,6 +302,10 @@ class Resolver {
     return this.source.ignoreCase && typeof operand === 'string' ? (operand.toLowerCase() as T) : operand;
   }
 
+  private warn(place: Place, message: string | undefined): void {
+    if (message !== undefined) record(this.warnings, place, () => message);
+  }
+
   private fail(place: Place, message: () => string): Typed {
     record(this.errors, place, message);
     return AT_FAULT;
@@ -286,6 +318,20 @@ function record(findings: Finding[], { line, column }: Place, message: () => str
 
 function condition(term: Term): Typed {
   return { term, types: BOOLEAN };
+}
+
+/** Beside one of its numerals in quotes, a parameter is its text. That tells `"8.10"` from `"8.1"`. */
+function bySpelling(typed: Typed, other: Expression): Typed {
+  const { term, parameter } = typed;
+  const isQuoted = other.kind === 'literal' && typeof other.value === 'string';
+  if (!isQuoted || term.kind !== 'column' || !parameter?.numerals?.includes(other.value as string))
+    return typed;
+  const operands = term.operands.map((operand, value) => parameter.numerals![value] ?? operand);
+  return { term: { ...term, operands }, types: TEXT, parameter: { ...parameter, operands } };
+}
+
+function operandsOf({ term }: Typed): readonly Operand[] {
+  return term.kind === 'column' ? term.operands : term.kind === 'constant' ? [term.value] : [];
 }
 
 function describe({ types, parameter }: Typed): string {

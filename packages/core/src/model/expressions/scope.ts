@@ -10,6 +10,8 @@ export interface Column {
   operands: Operand[];
   /** By value index, what messages call the values. */
   keys: string[];
+  /** By value index, the text of each numeral that a test is given as text. */
+  numerals?: (string | undefined)[];
   invalidValues: number[];
   labelled: boolean;
 }

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { pause } from './pause.js';
 
 const FIRST_PAUSE_MS = 10;
 const LAST_PAUSE_MS = 640;
@@ -64,13 +65,13 @@ function withTemporaryFile<Result>(
 
 /** On Windows a rename fails for as long as a virus scanner or another reader has either file open. */
 function renamePatiently(from: string, to: string): void {
-  for (let pause = FIRST_PAUSE_MS; ; pause *= 2) {
+  for (let wait = FIRST_PAUSE_MS; ; wait *= 2) {
     try {
       return renameSync(from, to);
     } catch (error) {
       const mayPass = ['EPERM', 'EBUSY', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '');
-      if (!mayPass || pause > LAST_PAUSE_MS) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      if (!mayPass || wait > LAST_PAUSE_MS) throw error;
+      pause(wait);
     }
   }
 }

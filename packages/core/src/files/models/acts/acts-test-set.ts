@@ -4,22 +4,16 @@ import { quoted, type Span } from '../../text/span.js';
 import type { ModelDraft } from '../model-draft.js';
 import type { ActsParameter, ActsValue } from './acts-parameter.js';
 
-/** The rows to keep: a line of parameter names, then one row on each line, with `*` or nothing in a free cell. */
+/** The rows to keep: perhaps a line of parameter names, then one row on each line, with `*` or nothing in a free cell. */
 export function readTestSet(
-  [header, ...lines]: Span[],
+  section: Span[],
   parameters: ActsParameter[],
   draft: ModelDraft,
 ): Record<string, ActsValue>[] {
-  if (header === undefined) return [];
+  if (section.length === 0) return [];
   const { source } = draft;
-  const unused = new Map(parameters.map((parameter) => [parameter.name, parameter]));
-  const columns = header.split(',').map((name) => {
-    const parameter = unused.get(name.text);
-    if (draft.resolve(name) !== undefined && !unused.delete(name.text)) {
-      source.report(name, `${quoted(name.text)} has two columns. Remove one.`);
-    }
-    return parameter;
-  });
+  const hasHeader = !isRow(section[0], parameters);
+  const columns = hasHeader ? readHeader(section[0], parameters, draft) : parameters;
 
   const readCell = (cell: Span, parameter?: ActsParameter): [string, ActsValue][] => {
     if (parameter === undefined) return [];
@@ -36,7 +30,7 @@ export function readTestSet(
     return [];
   };
 
-  return lines.map((line) => {
+  return section.slice(Number(hasHeader)).map((line) => {
     const cells = line.split(',');
     if (cells.length !== columns.length) {
       source.report(
@@ -46,5 +40,31 @@ export function readTestSet(
       return {};
     }
     return Object.fromEntries(cells.flatMap((cell, column) => readCell(cell, columns[column])));
+  });
+}
+
+/** A line that names every parameter is a header, even if each name is also a value. */
+function isRow(line: Span, parameters: ActsParameter[]): boolean {
+  const cells = line.split(',').map(({ text }) => text);
+  if (cells.length !== parameters.length) return false;
+  const named = cells.filter((cell) => parameters.some(({ name }) => name === cell)).length;
+  const valued = parameters.filter(({ type, values }, column) =>
+    values.has(type.read(cells[column]) ?? ''),
+  ).length;
+  return named < cells.length && (valued > named || cells.includes('*'));
+}
+
+function readHeader(
+  header: Span,
+  parameters: ActsParameter[],
+  draft: ModelDraft,
+): (ActsParameter | undefined)[] {
+  const unused = new Map(parameters.map((parameter) => [parameter.name, parameter]));
+  return header.split(',').map((name) => {
+    const parameter = unused.get(name.text);
+    if (draft.resolve(name) !== undefined && !unused.delete(name.text)) {
+      draft.source.report(name, `${quoted(name.text)} has two columns. Remove one.`);
+    }
+    return parameter;
   });
 }

@@ -6,10 +6,11 @@ import { suggest } from '../../../support/suggest.js';
 import type { SourceFile } from '../../text/source-file.js';
 import { quoted, type Span } from '../../text/span.js';
 import { ModelDraft } from '../model-draft.js';
+import type { FileOptions } from '../model-format.js';
 import { readActsParameter } from './acts-parameter.js';
 import { readTestSet } from './acts-test-set.js';
 
-const SECTIONS = ['System', 'Parameter', 'Relation', 'Constraint', 'Test Set'] as const;
+const SECTIONS = ['System', 'Parameter', 'Relation', 'Constraint', 'Test Set', 'Misc'] as const;
 type Section = (typeof SECTIONS)[number];
 
 /** Is there a `[Parameter]` or `[System]` heading that is no part of a PICT constraint? */
@@ -24,17 +25,19 @@ export function looksLikeActs(source: SourceFile): boolean {
   return false;
 }
 
-export function parseActs(source: SourceFile): Model {
+export function parseActs(source: SourceFile, { numerals }: FileOptions = {}): Model {
   const sections = splitSections(source);
-  const draft = new ModelDraft(source, false);
+  const draft = new ModelDraft(source, false, numerals);
   for (const line of sections.System) {
-    if (!/^name\s*:/i.test(line.text)) {
+    const isBareName = line === sections.System[0] && !/[:=<>]/.test(line.text);
+    if (!isBareName && !/^name\s*:/i.test(line.text)) {
       source.report(
         line,
         'Only "Name: …" belongs under [System]. Move this under its own heading, or start it with --.',
       );
     }
   }
+  if (sections.Misc.length > 0) source.warn(sections.Misc[0], 'What stands under [Misc] is left out.');
   const parameters = sections.Parameter.flatMap((line) => readActsParameter(line, draft) ?? []);
   for (const line of sections.Relation) readRelation(line, draft);
   for (const line of sections.Constraint) readConstraint(line, draft);
@@ -57,6 +60,7 @@ function splitSections(source: SourceFile): Record<Section, Span[]> {
     Relation: [],
     Constraint: [],
     'Test Set': [],
+    Misc: [],
   };
   let current: Span[] | undefined;
   for (const line of source.lines()) {
@@ -89,7 +93,11 @@ function readRelation(line: Span, draft: ModelDraft): void {
 
 function readConstraint(span: Span, { source, constraints }: ModelDraft): void {
   const { line, text } = source.linesOf(span);
-  const result = parseExpression(text, line);
+  // Spaces take the place of a label such as `C1:`, so that columns stay right.
+  const result = parseExpression(
+    text.replace(/^\s*[\w.-]+(?: \d+)?\s*:/, (label) => ' '.repeat(label.length)),
+    line,
+  );
   if (result.expression) {
     constraints.push(
       parsedConstraint({ expression: result.expression, dialect: 'acts', file: source.path, line, text }),

@@ -2,6 +2,8 @@ import type { Model } from '../../../model/model.js';
 import type { SourceFile } from '../../text/source-file.js';
 import type { Span } from '../../text/span.js';
 import { ModelDraft } from '../model-draft.js';
+import type { FileOptions } from '../model-format.js';
+import { warnOfOtherSeparators } from './pict-advice.js';
 import { readPictConstraints } from './pict-constraints.js';
 import { PictParameters } from './pict-parameters.js';
 
@@ -21,11 +23,8 @@ export function looksLikePict(source: SourceFile): boolean {
 }
 
 /** Parameters, then sub-models, then constraints. */
-export function parsePict(
-  source: SourceFile,
-  { caseSensitive = false }: { caseSensitive?: boolean } = {},
-): Model {
-  const draft = new ModelDraft(source, !caseSensitive);
+export function parsePict(source: SourceFile, { caseSensitive = false, numerals }: FileOptions = {}): Model {
+  const draft = new ModelDraft(source, !caseSensitive, numerals);
   const parameters = new PictParameters(draft);
   let hasSubModel = false;
 
@@ -55,6 +54,7 @@ export function parsePict(
       parameters.read(line);
     }
   }
+  warnOfOtherSeparators(parameters.all, source);
   return draft.finish('OS: linux, macos');
 }
 

@@ -1,6 +1,9 @@
 import { closest } from '../../../support/suggest.js';
+import { isNumeral } from '../../text/numeral.js';
+import type { SourceFile } from '../../text/source-file.js';
 import { quoted } from '../../text/span.js';
 import type { ModelDraft } from '../model-draft.js';
+import type { PictParameter } from './pict-parameters.js';
 import type { PictScanner, Token } from './pict-scanner.js';
 
 /** What people write from habit, or an editor writes for them. */
@@ -10,6 +13,7 @@ const HABITS = new Map([
   ['&&', 'Write AND.'],
   ['||', 'Write OR.'],
   ['!', 'Write NOT.'],
+  ['/', 'Start a comment with #, on a line of its own.'],
   ['=>', 'Write IF … THEN ….'],
   ["'", 'Put a value in double quotes.'],
   ...[...'“”„‘’'].map((quote) => [quote, 'Use straight double quotes.'] as const),
@@ -63,4 +67,34 @@ function likelyFix(
   );
   if (likely !== undefined) return `Did you mean ${likely}?`;
   return expected.includes('[') ? "Put a parameter's name in square brackets." : general;
+}
+
+/** Warns of a model that was plainly written for other separators, which PICT takes from its `/d` and `/n` switches. */
+export function warnOfOtherSeparators(parameters: PictParameter[], source: SourceFile): void {
+  const joined = parameters.find(
+    ({ values: [first, second] }) => !second && /[;\t].|\|.*\|/.test(first.span.text),
+  );
+  if (joined) {
+    const { span } = joined.values[0];
+    source.warn(
+      span,
+      `${quoted(span.text)} is one value. PICT's /d has no match here: separate values with commas.`,
+    );
+  }
+  if (parameters.some(({ values }) => values.some(({ isInvalid }) => isInvalid))) return;
+  for (const prefix of '!^@*%') {
+    const marked = parameters.flatMap(({ values }) => {
+      const own = values.filter(({ names: [name] }) => name[0] === prefix && /^.[\w-]/.test(name));
+      const isAmongNumbers = values.every((value) =>
+        isNumeral(value.names[0].slice(own.includes(value) ? 1 : 0)),
+      );
+      return own.length > 0 && own.length < values.length ? [{ span: own[0].span, isAmongNumbers }] : [];
+    });
+    if (marked.length < 2 && !marked[0]?.isAmongNumbers) continue;
+    const { span } = marked[0];
+    source.warn(
+      span,
+      `${quoted(span.text)} is an ordinary value. PICT's /n has no match here: mark an invalid value with ~.`,
+    );
+  }
 }

@@ -40,10 +40,18 @@ export function readPictConstraints(draft: ModelDraft, parameters: PictParameter
       continue;
     }
     try {
+      const { warningCount } = source;
       const expression = new Parser(scanner, draft, check).constraint();
       const lines = source.linesOf(scanner.since(start));
       draft.constraints.push(
-        parsedConstraint({ expression, dialect: 'pict', ignoreCase, file: source.path, ...lines }),
+        parsedConstraint({
+          expression,
+          dialect: 'pict',
+          ignoreCase,
+          isWarnedOf: source.warningCount > warningCount,
+          file: source.path,
+          ...lines,
+        }),
       );
     } catch (error) {
       if (!(error instanceof Mistake)) throw error;

@@ -1,7 +1,8 @@
 import { fileValue, invalid, type FileNotes } from '../../../model/markers.js';
 import { closest } from '../../../support/suggest.js';
 import { isNumeral } from '../../text/numeral.js';
-import { quoted, type Span } from '../../text/span.js';
+import type { SourceFile } from '../../text/source-file.js';
+import { quoted, Span } from '../../text/span.js';
 import type { ModelDraft } from '../model-draft.js';
 
 interface PictValue {
@@ -9,6 +10,7 @@ interface PictValue {
   names: string[];
   weight: number;
   isInvalid: boolean;
+  span: Span;
 }
 
 export interface PictParameter {
@@ -16,6 +18,8 @@ export interface PictParameter {
   values: PictValue[];
   /** Are all its values numbers? */
   isNumeric: boolean;
+  /** Does a test get those numerals as text? */
+  givesText: boolean;
 }
 
 const ENDS_IN_CONSTRAINT = /\]\s*(?:[=<>]|(?:NOT|IN|LIKE)\b).*;$/i;
@@ -24,7 +28,13 @@ const ENDS_IN_CONSTRAINT = /\]\s*(?:[=<>]|(?:NOT|IN|LIKE)\b).*;$/i;
 export class PictParameters {
   private readonly byName = new Map<string | undefined, PictParameter>();
 
+  private previous?: Span;
+
   constructor(private readonly draft: ModelDraft) {}
+
+  get all(): PictParameter[] {
+    return [...this.byName.values()];
+  }
 
   /** The parameter declared with this very spelling. */
   get(name: string | undefined): PictParameter | undefined {
@@ -39,7 +49,13 @@ export class PictParameters {
       draft.source.warn(line, 'This line is read as a parameter. A constraint starts a line, with no label.');
     } else if (line.text.startsWith('//')) {
       draft.source.warn(line, 'This line is read as a parameter. Start a comment with #.');
+    } else if (this.previous && continuesList(line, this.previous, draft.source)) {
+      draft.source.warn(
+        line,
+        'This line is read as a parameter, as in PICT. A list of values cannot go on past its line, so join the two.',
+      );
     }
+    this.previous = line;
     const { name, strength } = this.readName(line.slice(0, separator));
     const values = this.readValues(line.slice(separator + 1).split(','));
     if (values.every((value) => value.isInvalid)) {
@@ -47,11 +63,15 @@ export class PictParameters {
     }
     const notes = { ...(name.text.startsWith('$') && { result: true }), ...(strength && { strength }) };
     const isNumeric = values.every(({ names }) => isNumeral(names[0]));
+    const firstNames = values.map(({ names, span }) => new Span(names[0], span.offset));
+    const givesText = isNumeric && draft.numerals.givesText(firstNames, name.text);
+    const parameter = { name: name.text, values, isNumeric, givesText };
+    draft.warnOfRanges(firstNames);
     draft.addParameter(
       name,
-      values.map((value) => modelValue(value, isNumeric, notes)),
+      values.map((value) => modelValue(value, parameter, notes)),
     );
-    this.byName.set(name.text, { name: name.text, values, isNumeric });
+    this.byName.set(name.text, parameter);
   }
 
   private readName(head: Span): { name: Span; strength?: number } {
@@ -106,6 +126,13 @@ export class PictParameters {
   }
 }
 
+/** Does a line look like the rest of the list on the line before it? */
+function continuesList(line: Span, previous: Span, source: SourceFile): boolean {
+  const isIndented = source.placeOf(line).column > source.placeOf(previous).column;
+  if (line.text.includes(':')) return isIndented && previous.text.endsWith(',');
+  return previous.text.includes(':') || (isIndented && previous.text.endsWith(','));
+}
+
 function whyNoParameter(line: string): string {
   if (/^(\/\/|--|;)/.test(line)) return 'This is no parameter. Start a comment with #.';
   if (/[：，、]/.test(line))
@@ -120,16 +147,16 @@ function parseValue(span: Span): PictValue {
   const weight = isNumeral(weightText) ? Math.trunc(Number(weightText)) : 0;
   const isInvalid = span.text.startsWith('~');
   const names = span.slice(isInvalid ? 1 : 0, weight >= 1 ? opening : undefined).split('|');
-  return { names: [...new Set(names.map(({ text }) => text))], weight: Math.max(weight, 1), isInvalid };
+  return { names: [...new Set(names.map(({ text }) => text))], weight: Math.max(weight, 1), isInvalid, span };
 }
 
 function modelValue(
   { names, weight, isInvalid }: PictValue,
-  isNumeric: boolean,
+  { isNumeric, givesText }: PictParameter,
   ofParameter: FileNotes,
 ): unknown {
-  const value = isNumeric ? Number(names[0]) : names[0];
-  const notes = { ...ofParameter, ...(weight > 1 && { weight }) };
+  const value = isNumeric && !givesText ? Number(names[0]) : names[0];
+  const notes = { ...ofParameter, ...(weight > 1 && { weight }), ...(givesText && { numeralKey: names[0] }) };
   if (!isInvalid && names.length === 1 && String(value) === names[0] && Object.keys(notes).length === 0)
     return value;
   const noted = fileValue(value, { names, ...notes });

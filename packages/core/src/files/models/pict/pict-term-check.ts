@@ -35,6 +35,8 @@ export class TermCheck {
     const { draft } = this;
     const operand = kind === 'number' ? Number(value) : value;
     if (!parameter) return operand;
+    const isOwnNumeral = (): boolean => parameter.values.some(({ names: [name] }) => name === value);
+    if (parameter.givesText && kind === 'string' && isEquality && isOwnNumeral()) return value;
     if (parameter.isNumeric && kind === 'string') {
       const fix = isNumeral(value) ? `Write ${value} without quotes.` : 'Compare it with a number.';
       draft.source.report(span, `${quoted(parameter.name)} holds numbers, but this is text. ${fix}`);

@@ -1,0 +1,50 @@
+import { parseExpression } from '../../model/expressions/parse-expression.js';
+import { parsedConstraint } from '../../model/expressions/parsed-constraint.js';
+import type { Model } from '../../model/model.js';
+import { isRecord, mapValues } from '../../support/objects.js';
+import { findKey } from '../data/find-key.js';
+import { SourceFile } from '../text/source-file.js';
+import { Span } from '../text/span.js';
+
+/**
+ * Tells the expressions of a JSON or YAML model where they stand. `keys` lead to the model in the file.
+ * An expression that is escaped or folded there stays a string, and messages give its index instead.
+ */
+export function withLocatedExpressions(model: Model, file: SourceFile, keys: string[]): Model {
+  const { constraints, when } = model;
+  let from = 0;
+
+  const locate = (given: unknown): unknown => {
+    if (typeof given !== 'string' || /[\r\n]/.test(given)) return given;
+    const offset = file.text.indexOf(given, from);
+    if (offset < 0) return given;
+    from = offset + given.length;
+    const { line, column } = file.placeOf(new Span(given, offset));
+    const text = ' '.repeat(column - 1) + given;
+    const parsed = parseExpression(text, line);
+    if (parsed.expression) {
+      return parsedConstraint({
+        expression: parsed.expression,
+        dialect: 'model',
+        file: file.path,
+        line,
+        text,
+      });
+    }
+    if (!parsed.pastLimit) file.report(file.spanAt(parsed.error), parsed.error.message);
+    return given;
+  };
+
+  const located: Record<string, unknown> = { ...model };
+  if (Array.isArray(constraints)) {
+    from = findKey(file.text, [...keys, 'constraints']).end.offset;
+    located.constraints = constraints.map(locate);
+  }
+  if (isRecord(when)) {
+    located.when = mapValues(when, (given, name) => {
+      from = findKey(file.text, [...keys, 'when', name]).end.offset;
+      return locate(given);
+    });
+  }
+  return located as unknown as Model;
+}
