@@ -1,5 +1,6 @@
 // Jest's map of files, taught that a test depends on its covermin config and model files.
 // A `dependencyExtractor` would not do: Jest drops a changed file whose extension is not that of a module.
+const { existsSync } = require('node:fs');
 const { filesBehind } = require('@covermin/core/internal');
 
 // jest-haste-map loads this file, so it is the very copy that Jest uses, under any package manager.
@@ -28,20 +29,21 @@ const scans = new WeakMap();
 function addModelFiles(prototype) {
   if (taught.has(prototype)) return;
   taught.add(prototype);
-  const { exists, getDependencies } = prototype;
+  const { exists, getAllFiles, getDependencies } = prototype;
+  const scanOf = (map) => scans.get(map) ?? scans.set(map, scan(getAllFiles.call(map))).get(map);
   prototype.exists = function (path) {
-    return exists.call(this, path) || [...scanOf(this).values()].some((files) => files.includes(path));
+    return exists.call(this, path) || scanOf(this).allBehind.has(path);
+  };
+  // On Windows, `--findRelatedTests` looks for its arguments in this list.
+  prototype.getAllFiles = function () {
+    return [...new Set([...getAllFiles.call(this), ...[...scanOf(this).allBehind].filter(existsSync)])];
   };
   prototype.getDependencies = function (path) {
-    return getDependencies.call(this, path)?.concat(scanOf(this).get(path) ?? []) ?? null;
+    return getDependencies.call(this, path)?.concat(scanOf(this).behind.get(path) ?? []) ?? null;
   };
 }
 
-/** From each file that has suites to the files behind it. */
-function scanOf(fileSystem) {
-  if (!scans.has(fileSystem)) {
-    const entries = fileSystem.getAllFiles().map((file) => [file, filesBehind(file)]);
-    scans.set(fileSystem, new Map(entries.filter(([, files]) => files.length > 0)));
-  }
-  return scans.get(fileSystem);
+function scan(files) {
+  const behind = new Map(files.map((file) => [file, filesBehind(file)]));
+  return { behind, allBehind: new Set([...behind.values()].flat()) };
 }

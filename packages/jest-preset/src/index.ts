@@ -55,5 +55,7 @@ declare module '@jest/types' {
     interface DescribeBase extends Suites {}
     interface ItBase extends Tests {}
     interface ItConcurrentBase extends Tests {}
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the declarations must agree to merge
+    interface Failing<T extends Global.TestFn> extends Tests {}
   }
 }

@@ -73,6 +73,7 @@ describe('the public surface', () => {
         -c, --config <file>
         --encoding <name>
         --case-sensitive
+        --numerals <kind>
         --source <url|folder>
         -o, --out <file>
         -f, --format <format>
@@ -92,6 +93,7 @@ describe('the public surface', () => {
         -c, --config <file>
         --encoding <name>
         --case-sensitive
+        --numerals <kind>
         -o, --out <file>
         -f, --format <format>
         --shard <i/n>
@@ -108,6 +110,7 @@ describe('the public surface', () => {
         -c, --config <file>
         --encoding <name>
         --case-sensitive
+        --numerals <kind>
         -o, --out <file>
         -f, --format <format>
       fetch <shape> [options]
@@ -123,6 +126,7 @@ describe('the public surface', () => {
         -c, --config <file>
         --encoding <name>
         --case-sensitive
+        --numerals <kind>
         --source <url|folder>
         -o, --out <file>
         --cache <mode>

@@ -4,7 +4,6 @@ import schema from '../../schema.json';
 import { checkConfig, CONFIG_RULES, MODEL_FILE_RULES } from '../../src/config/check-config.js';
 import { readModel } from '../files/reading.js';
 import { resolveOptions } from '../../src/config/resolve-options.js';
-import { compileModel } from '../../src/model/compile-model.js';
 import { OPTION_NAMES } from '../../src/model/options.js';
 import { LIMITS } from '../../src/support/limits.js';
 

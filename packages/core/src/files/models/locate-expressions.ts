@@ -3,7 +3,7 @@ import { parsedConstraint } from '../../model/expressions/parsed-constraint.js';
 import type { Model } from '../../model/model.js';
 import { isRecord, mapValues } from '../../support/objects.js';
 import { findKey } from '../data/find-key.js';
-import { SourceFile } from '../text/source-file.js';
+import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 
 /**

@@ -41,7 +41,7 @@ function readWhole(path: string, kind: FileKind): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = path === STANDARD_INPUT ? 0 : openSync(path, 'r');
-    const { size } = fstatSync(descriptor);
+    const size = path === STANDARD_INPUT ? 0 : fstatSync(descriptor).size;
     if (size > SIZE_LIMITS[kind].most) throw tooLarge(path, kind, size);
     // A pipe has no size, so the limit is also kept while reading.
     const chunks: Buffer[] = [];
