@@ -18,6 +18,8 @@ describe('a model file', () => {
     ['[Parameter]\na (enum): {1,55}', 'every comma ends one'],
     ['parameters:\n  a: [1, {$invalid:0}]', '"$invalid": -1'],
     ['parameters:\n  a: [1, invalid(0)]', '"$invalid": -1'],
+    ['parameters:\n  py: { old: 3.9, new: 3.10 }', 'is read as the number 3.1'],
+    ['parameters:\n  file: [{ mode: 0644 }]', 'keeps its zeros'],
     ['parameters:\n  a: [1, ~0]', '"$invalid": -1'],
     ['parameters:\n  a: [1, 2]\n  b: [1, 2]\nwhen:\n  b: a > 0', 'never switches its parameter off'],
   ])('%j draws one warning', (text, warning) => {
@@ -97,6 +99,12 @@ describe('a suite', () => {
     expect(await rowsIn('ink,size\n#fff,s\n# so, "far\nred,m', {})).toEqual(['#fff s', 'red m']);
     await expect(rowsIn('ink,size\n#ffe,s', {})).rejects.toThrow('has no value `#ffe`');
     expect((await readSuite('ink,size\n#fff,s\n#note\nred,m')).rows).toHaveLength(2);
+  });
+
+  it("stays TSV where a note spans lines, though its flags are written as PICT's", async () => {
+    const flags = compileModel({ parameters: { level: ['-O2', '-O3'] } }).table;
+    const { rows } = await readSuite('level\tnote\n-O2\t"one\ntwo"\n-O3\t\n', { table: flags });
+    expect(rows).toEqual([[0], [1]]);
   });
 
   it('to include loses only the values that the model has lost', async () => {

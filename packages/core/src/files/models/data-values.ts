@@ -4,7 +4,7 @@ import { isPlainObject, isRecord, mapValues } from '../../support/objects.js';
 import { findKey } from '../data/find-key.js';
 import { spellingOf } from '../data/numeral-spellings.js';
 import { MODULE_FILE } from '../modules/module-loader.js';
-import { hasLeadingZero, isNumeral, isTooLong } from '../text/numeral.js';
+import { isNumeral, isTooLong } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 import type { FileOptions } from './model-format.js';
@@ -28,7 +28,7 @@ export class DataValues {
     if (Array.isArray(given)) return this.list(name, given);
     if (!isPlainObject(given)) return given;
     const values = mapValues(given, (item, label) =>
-      isMarked(item) ? invalid(this.exact(item, '$invalid')) : this.exact(given, label),
+      isMarked(item) ? invalid(this.exact(item, '$invalid', name)) : this.exact(given, label, name),
     );
     return sameEntries(values, given) ? given : values;
   }
@@ -38,7 +38,7 @@ export class DataValues {
     if (!isPlainObject(row)) return row;
     return mapValues(
       row,
-      (_, name) => (this.textParameters.has(name) && spellingOf(row, name)) || this.exact(row, name),
+      (_, name) => (this.textParameters.has(name) && spellingOf(row, name)) || this.exact(row, name, name),
     );
   }
 
@@ -52,7 +52,7 @@ export class DataValues {
           ? (spelling ?? String(value))
           : undefined;
       return {
-        value: numeral === undefined ? this.exact(holder, key) : value,
+        value: numeral === undefined ? this.exact(holder, key, name) : value,
         spelling,
         numeral,
         isInvalid: holder === item,
@@ -72,14 +72,16 @@ export class DataValues {
     return withSpellings(values, new Map(spelt.map(({ value, spelling }) => [value, spelling!])));
   }
 
-  /** `holder[key]`, with text in the place of each whole number that has lost digits. */
-  private exact(holder: object, key: string | number): unknown {
+  /** `holder[key]`, which is a value of the parameter `name` or a part of one. Each numeral in it is judged alone. */
+  private exact(holder: object, key: string | number, name: string): unknown {
     const value: unknown = Reflect.get(holder, key);
-    const spelling = spellingOf(holder, key) ?? '';
-    if (isTooLong(spelling) || (hasLeadingZero(spelling) && this.wanted !== 'number')) return spelling;
     if (MODULE_FILE.test(this.source.path)) return value;
-    if (Array.isArray(value)) return value.map((_, index) => this.exact(value, index));
-    return isPlainObject(value) ? mapValues(value, (_, field) => this.exact(value, field)) : value;
+    if (Array.isArray(value)) return value.map((_, index) => this.exact(value, index, name));
+    if (isPlainObject(value)) return mapValues(value, (_, field) => this.exact(value, field, name));
+    const spelling = spellingOf(holder, key) ?? '';
+    return isNumeral(spelling) && this.numerals.givesText(this.spansOf([spelling], name), name)
+      ? spelling
+      : value;
   }
 
   private spansOf(numerals: string[], name: string): Span[] {

@@ -22,7 +22,7 @@ export class NumeralReader {
 
     const padded = numerals.find(({ text }) => hasLeadingZero(text));
     const rounded = numerals.find(({ text }) => /\.\d*0$/.test(text));
-    if (padded) this.warn('text', padded, `keeps its zeros, so the values of ${quoted(name)} are text`);
+    if (padded) this.warn('text', padded, `keeps its zeros, so ${quoted(name)} gets it as text`);
     else if (rounded) this.warn('number', rounded, `is read as the number ${Number(rounded.text)}`);
     return padded !== undefined;
   }

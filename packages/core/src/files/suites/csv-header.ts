@@ -61,7 +61,7 @@ function namingMostParameters(records: CsvRecord[], { parameters }: ModelTable):
 function firstOfFullWidth(records: CsvRecord[]): Candidate {
   const counts = new Map<number, number>();
   // Comments may outnumber the rows.
-  for (const width of records.filter(({ span }) => !/^#\s/.test(span.text)).map(filledWidth)) {
+  for (const width of records.filter(({ span }) => !/^"?#\s/.test(span.text)).map(filledWidth)) {
     counts.set(width, (counts.get(width) ?? 0) + 1);
   }
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];

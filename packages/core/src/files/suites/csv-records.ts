@@ -46,7 +46,7 @@ export function filledWidth({ cells }: CsvRecord): number {
 
 /** Does it start as a comment does? A row may too, as with the colour `#fff`. */
 export function startsWithHash({ span }: CsvRecord): boolean {
-  return /^\s*#/.test(span.text);
+  return /^\s*"?#/.test(span.text);
 }
 
 /** Each cell of a record as it is written, quotes included. */

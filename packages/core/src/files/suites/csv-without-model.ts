@@ -104,7 +104,7 @@ function checkNames(source: SourceFile, header: CsvHeader, names: { name: string
       source.report(span, `${quoted(name)} names two columns. Rename one, or add a header if this is a row.`);
     seen.add(name);
   }
-  if (/[^\s,;]/.test(source.text.slice(0, header.span.offset).replace(/^("?sep=|#).*/gim, ''))) {
+  if (/[^\s,;]/.test(source.text.slice(0, header.span.offset).replace(/^"?(sep=|#).*/gim, ''))) {
     source.warn(header.span, 'This line is read as the header, and what stands above it as a title.');
   }
 }

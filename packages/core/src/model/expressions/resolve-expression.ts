@@ -31,19 +31,13 @@ import {
   type Scope,
 } from './scope.js';
 import { ALWAYS, type Term } from './term.js';
+import { bySpelling, condition, describe, labelHint, operandsOf, type Typed } from './typed-term.js';
 
 export interface Resolution {
   /** Meaningless if there are errors. */
   term: Term;
   errors: Finding[];
   warnings: Finding[];
-}
-
-/** A term, the types that it may have, and the parameter that it is, if it is just one. */
-interface Typed {
-  term: Term;
-  types: number;
-  parameter?: Column;
 }
 
 const AT_FAULT: Typed = { term: ALWAYS, types: UNKNOWN };
@@ -314,34 +308,6 @@ class Resolver {
 
 function record(findings: Finding[], { line, column }: Place, message: () => string): void {
   if (findings.length < MOST_FINDINGS) findings.push({ line, column, message: message() });
-}
-
-function condition(term: Term): Typed {
-  return { term, types: BOOLEAN };
-}
-
-/** Beside one of its numerals in quotes, a parameter is its text. That tells `"8.10"` from `"8.1"`. */
-function bySpelling(typed: Typed, other: Expression): Typed {
-  const { term, parameter } = typed;
-  const isQuoted = other.kind === 'literal' && typeof other.value === 'string';
-  if (!isQuoted || term.kind !== 'column' || !parameter?.numerals?.includes(other.value as string))
-    return typed;
-  const operands = term.operands.map((operand, value) => parameter.numerals![value] ?? operand);
-  return { term: { ...term, operands }, types: TEXT, parameter: { ...parameter, operands } };
-}
-
-function operandsOf({ term }: Typed): readonly Operand[] {
-  return term.kind === 'column' ? term.operands : term.kind === 'constant' ? [term.value] : [];
-}
-
-function describe({ types, parameter }: Typed): string {
-  return `${parameter?.name ?? 'this'} is ${describeTypes(types)}`;
-}
-
-function labelHint({ parameter }: Typed): string {
-  return parameter?.labelled
-    ? `An expression sees the labels of ${parameter.name}; a predicate sees its values.`
-    : '';
 }
 
 /** `404` and `'404'`; `true` and `'TRUE'`. */
