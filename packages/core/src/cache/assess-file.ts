@@ -1,4 +1,5 @@
 import { solverOf } from '../engine/constraints/solver.js';
+import { shortCombinations } from '../engine/coverage/short-combinations.js';
 import { checkCoverage } from '../engine/coverage/verifier.js';
 import { agreesWith, FREE } from '../engine/problem/problem.js';
 import { rowIds } from '../library/row-ids.js';
@@ -33,7 +34,9 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
   const [stored] = versions;
   const flaws = findFlaws(table, kept);
   if (flaws.length === 0 && stored.parameters?.length === recipe.parameters.length) return { kept };
-  if (stored.fingerprint === recipe.fingerprint) {
+  // Files of format 1 may lack these through no fault of theirs.
+  const mayBeOlder = shortCombinations(table.problem).length > 0;
+  if (stored.fingerprint === recipe.fingerprint && !mayBeOlder) {
     return { problem: `is damaged (${flaws.join(', ') || 'it has an unknown parameter'})`, kept };
   }
   const changes = modelChanges(table, stored, kept);

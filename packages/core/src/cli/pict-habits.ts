@@ -34,7 +34,10 @@ export function refusePictHabits(
   const advice = args.flatMap((argument, at) => {
     const [, letter = '', value] = /^[-/]([a-z])(?::(.+))?$/i.exec(argument) ?? [];
     const explain = SWITCHES[letter.toLowerCase()];
-    const isOurs = OWN_SHORT_FLAGS.test(argument) || takesValue(args[at - 1] ?? '') || existsSync(argument);
+    // A flag with a value after it, as in `-s 1`, is a guess at one of ours.
+    const hasOwnValue = /^-.$/.test(argument) && /^\w/.test(args[at + 1] ?? '');
+    const isOurs =
+      hasOwnValue || OWN_SHORT_FLAGS.test(argument) || takesValue(args[at - 1] ?? '') || existsSync(argument);
     return explain && !isOurs ? [`${argument} is a switch of PICT's. ${explain(value)}`] : [];
   });
   const [first = ''] = args;

@@ -18,7 +18,7 @@ function unmarkedInvalid({ name, values }: Parameter): string[] {
   const looksInvalid = ({ value, invalid }: Value): boolean => {
     if (invalid) return false;
     if (typeof value === 'string')
-      return /^\$?invalid(\(.*\)$|: )/.test(value) || (hasNumbers && /^~-?\d/.test(value));
+      return /^\$?invalid\(.*\)$|^\$invalid:/.test(value) || (hasNumbers && /^~-?\d/.test(value));
     if (!isPlainObject(value)) return false;
     const fields = Object.keys(value);
     const isLike = (field: string): boolean => closest(field.split(':')[0], ['$invalid']) !== undefined;
@@ -40,9 +40,12 @@ function unmarkedInvalid({ name, values }: Parameter): string[] {
 /** `Object.values(Size)` of a numeric enum lists its names, and then its numbers. */
 function enumAsList({ name, values }: Parameter): string[] {
   const half = values.length / 2;
+  const firstNumber = values[half]?.value === 1 ? 1 : 0;
   const fits = ({ value, label }: Value, index: number): boolean =>
     label === undefined &&
-    (index < half ? typeof value === 'string' && /^[A-Z]\w*$/.test(value) : Number.isInteger(value));
+    (index < half
+      ? typeof value === 'string' && /^[A-Z]\w+$/.test(value)
+      : value === firstNumber + index - half);
   if (half < 2 || !Number.isInteger(half) || !values.every(fits)) return [];
   return [
     `${name} looks like Object.values of a numeric enum, which lists its names too. Give the enum itself.`,

@@ -33,8 +33,13 @@ function valueInfo({ key, label, value, invalid, notes, spelling }: Value, sibli
   if (spelling !== undefined) return { key, spellings: [spelling] };
   if (typeof value === 'string') {
     // Beside 1, the string '1' keeps its quotes. In JSON too if that cannot tell them apart, as with NaN or 1n.
-    const twin = value === key ? undefined : siblings.find((other) => other.key === value);
-    return twin ? { key, texts: [key], ...(!survivesJson(twin.value) && { json: [key] }) } : { key };
+    const twin =
+      value === key
+        ? undefined
+        : siblings.find((other) => other.key === value || (other.value === value && other.key !== key));
+    return twin
+      ? { key, texts: [key], ...((twin.value === value || !survivesJson(twin.value)) && { json: [key] }) }
+      : { key };
   }
   return typeof value === 'object' && value !== null && survivesJson(value)
     ? { key, json: [value] }

@@ -24,11 +24,17 @@ export function contextParameter(source: string): string {
 
 const CALLBACK_NAMES = ['done', 'cb', 'callback'];
 
-/** Does a body take its second argument for a `done` callback? It does if it calls it, or gives it such a name. */
+/**
+ * Does a body take its second argument for a `done` callback? It does if it gives it such a name. Under any other but
+ * `info`, it does if it calls it and reads nothing from it.
+ */
 export function takesDone(body: unknown): boolean {
-  const source = String(body);
-  const name = contextParameter(source);
-  if (!/^[\w$]+$/.test(name)) return false;
-  const called = new RegExp(String.raw`(?<![\w$.])${name.replaceAll('$', '\\$')}(\.fail)?\s*\(`);
-  return CALLBACK_NAMES.includes(name) || called.test(source.replace(COMMENTS_AND_STRINGS, ''));
+  const code = String(body).replace(COMMENTS_AND_STRINGS, '');
+  const name = contextParameter(String(body));
+  if (CALLBACK_NAMES.includes(name)) return true;
+  if (!/^\w+$/.test(name) || name === 'info') return false;
+  const isFollowedBy = (pattern: string): boolean =>
+    new RegExp(String.raw`(?<![\w$.])${name}\s*${pattern}`).test(code);
+  // `name(…) {` defines a method.
+  return isFollowedBy(String.raw`\((?![^()]*\)\s*\{)`) && !isFollowedBy(String.raw`\??\.\w`);
 }

@@ -45,6 +45,12 @@ it('reads the encoding that it declares, after a blank line too', () => {
   expect(valuesOf(readModel(bytes).table)[0]).toContain('vélo');
 });
 
+it('says that a misspelt list is left out', () => {
+  expect(readModel(system().replace(/invalidValues/g, 'invalid')).warnings).toEqual([
+    expect.stringContaining('`invalid` is left out'),
+  ]);
+});
+
 it('says that saved tests are left out', () => {
   expect(readModel(system('<Testset><Testcase/></Testset>')).warnings).toEqual([
     expect.stringMatching(/:7:10: .*left out/),

@@ -19,7 +19,11 @@ describe('a model file', () => {
     ['parameters:\n  a: [1, {$invalid:0}]', '"$invalid": -1'],
     ['parameters:\n  a: [1, invalid(0)]', '"$invalid": -1'],
     ['parameters:\n  py: { old: 3.9, new: 3.10 }', 'is read as the number 3.1'],
-    ['parameters:\n  file: [{ mode: 0644 }]', 'keeps its zeros'],
+    ['parameters:\n  file: [{ mode: 0644 }]', 'is read as the number 644'],
+    ['parameters:\n  py: { 3.9: old, 3.10: new }', 'is read as the number 3.1'],
+    ['[Parameter]\nct (enum): text/html;charset=utf-8, image/png', 'are invalid values'],
+    ['A: 8.1, 8.10, 8.2\nB: <A>\n[A] <> [B];', 'compares as one number'],
+    ['A: 1234567890123456789, 5\n[A] <> 1234567890123456788;', 'too long'],
     ['parameters:\n  a: [1, ~0]', '"$invalid": -1'],
     ['parameters:\n  a: [1, 2]\n  b: [1, 2]\nwhen:\n  b: a > 0', 'never switches its parameter off'],
   ])('%j draws one warning', (text, warning) => {
@@ -29,6 +33,8 @@ describe('a model file', () => {
   it.each([
     'Age: 0..17, 18..64\nTarget: @host, wasm\nLabel: a, b,\nSize: 1e3, +1',
     'A, a, b\nB, x, y',
+    'Tok: ^1.1, ^2.1, 1.1\nSheet: 1, 2-3, 4\nPhone: 555-1234\nUA: Mozilla/5.0 (X11; Linux)',
+    'parameters:\n  a: [None, Unlimited, 10, 100]\n  b: [S, M, 1, 2]\n  c: [valid, "invalid: expired"]',
     'A: a1, a2\nB: x, y\n[A] < "a2" OR [B] = "x";',
     'parameters:\n  a: [{ valid: 1, b: 2 }, { invalid: true }, invalid]',
   ])('%j draws none', (text) => {
@@ -98,6 +104,8 @@ describe('a suite', () => {
   it('has rows that start with #, and comments among them', async () => {
     expect(await rowsIn('ink,size\n#fff,s\n# so, "far\nred,m', {})).toEqual(['#fff s', 'red m']);
     await expect(rowsIn('ink,size\n#ffe,s', {})).rejects.toThrow('has no value `#ffe`');
+    await expect(rowsIn('size,ink\n#N/A,xl', {})).rejects.toThrow('has no value `#N/A`');
+    expect(await rowsIn('size,ink\n#s,red\n#note\nm,red', {})).toEqual(['red m']);
     expect((await readSuite('ink,size\n#fff,s\n#note\nred,m')).rows).toHaveLength(2);
   });
 
@@ -115,6 +123,7 @@ describe('a suite', () => {
   it.each([
     ['a,b\n1,*\n2,*', '* is read as a value'],
     ['red,small,x\nred,small,y', 'looks like a row'],
+    ['# by Bob, 2024\na,b\n1,2', 'read as the header'],
     ['a,b\n1,2\n# 3,4', 'not as a comment'],
   ])('%j without a model draws a warning', async (text, warning) => {
     expect((await readSuite(text)).warnings).toEqual([expect.stringContaining(warning)]);

@@ -143,13 +143,32 @@ describe('a numeral', () => {
     expect(firstValues('v: 1.50, 2.50')).toEqual({ values: [1.5, 2.5], warnings: [expect.any(String)] });
   });
 
+  it('is read alike under a label', () => {
+    expect(firstValues('parameters:\n  v: { old: 8.1, new: 8.10 }').values).toEqual(['8.1', '8.10']);
+  });
+
+  it('stays apart from the same text in quotes, and in hexadecimal is a number', async () => {
+    const lists = [
+      ['8.1', '8.10', '"8.10"', '01', '"01"'],
+      ['0x10', '0x20'],
+    ];
+    const { model } = readModel(
+      `parameters:\n  p0: [${lists[0].join(', ')}]\n  p1: [${lists[1].join(', ')}]`,
+    );
+    const { table } = compileModel(model);
+    const rows = lists[0].map((_, value) => [value, value % 2]);
+    for (const format of ['csv', 'json', 'github-matrix'] as const) {
+      expect((await readSuite(await writeSuite(table, rows, format), { table })).rows).toEqual(rows);
+    }
+  });
+
   it('is a number to constraints, and in quotes is its spelling', () => {
     const rowsWith = (rule) => validRows(readModel(`v: 8.0, 8.1, 8.10\n${rule};`).table);
     expect(rowsWith('[v] > 8')).toEqual(['8.1', '8.10']);
     expect(rowsWith('[v] <> "8.10"')).toEqual(['8.0', '8.1']);
     expect(rowsWith('[v] IN {"8.10", 8}')).toEqual(['8.0', '8.10']);
     expect(readModel('v: 8.0, 8.1, 8.10\n[v] <> 8.10;').warnings).toEqual([
-      expect.stringContaining('matches 8.1 and 8.10'),
+      expect.stringContaining('has 8.1 and 8.10'),
     ]);
   });
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { contextParameter } from '../../src/runner/context-parameter.js';
+import { contextParameter, takesDone } from '../../src/runner/context-parameter.js';
 
 it.each([
   ['() => {}', ''],
@@ -16,4 +16,16 @@ it.each([
   ["({ 'size, in cm': size, 'it\\'s (': b }, { database }) => {}", '{ database }'],
 ])('finds the second parameter of %s', (source, expected) => {
   expect(contextParameter(source)).toBe(expected);
+});
+
+it.each([
+  ['(row, done) => later(done)', true],
+  ['(row, finish) => later(() => finish())', true],
+  ['(row, info) => check(row, info)', false],
+  ['(row, info) => { const logger = { info(message) {} }; logger.info(info.id); }', false],
+  ['(row, log) => use({ log(message) {} }, log)', false],
+  ['(row, about) => { { const about = () => {}; about(); } use(about.id); }', false],
+  ['(row, { id }) => id', false],
+])('%s takes a done callback: %s', (source, expected) => {
+  expect(takesDone(source)).toBe(expected);
 });

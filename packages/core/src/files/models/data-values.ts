@@ -3,14 +3,28 @@ import { fileValue, invalid, withSpellings } from '../../model/markers.js';
 import { isPlainObject, isRecord, mapValues } from '../../support/objects.js';
 import { findKey } from '../data/find-key.js';
 import { spellingOf } from '../data/numeral-spellings.js';
-import { MODULE_FILE } from '../modules/module-loader.js';
 import { isNumeral, isTooLong } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 import type { FileOptions } from './model-format.js';
 import { NumeralReader } from './numerals.js';
 
-/** Reads the values of a model that is data. It cannot call `invalid(-1)`, and so writes `{ "$invalid": -1 }`. */
+/** One of a parameter's values. */
+interface Item {
+  value: unknown;
+  isInvalid: boolean;
+  /** How the file wrote it, if it is a decimal number. */
+  numeral?: string;
+}
+
+/** JSON and YAML cannot call `invalid(-1)`, so they write `{ "$invalid": -1 }`. A script may too. */
+export function withInvalidValues(values: unknown): unknown {
+  const marked = (item: unknown): unknown => (isMarked(item) ? invalid(item.$invalid) : item);
+  if (Array.isArray(values)) return values.map(marked);
+  return isRecord(values) && Object.values(values).some(isMarked) ? mapValues(values, marked) : values;
+}
+
+/** Reads the values of a JSON or YAML model, in the light of how its file spells their numerals. */
 export class DataValues {
   private readonly numerals: NumeralReader;
   private readonly textParameters = new Set<string>();
@@ -19,18 +33,28 @@ export class DataValues {
   constructor(
     private readonly source: SourceFile,
     private readonly keys: string[],
-    private readonly wanted: FileOptions['numerals'],
+    wanted: FileOptions['numerals'],
   ) {
     this.numerals = new NumeralReader(source, wanted);
   }
 
   ofParameter(name: string, given: unknown): unknown {
-    if (Array.isArray(given)) return this.list(name, given);
-    if (!isPlainObject(given)) return given;
-    const values = mapValues(given, (item, label) =>
-      isMarked(item) ? invalid(this.exact(item, '$invalid', name)) : this.exact(given, label, name),
-    );
-    return sameEntries(values, given) ? given : values;
+    if (!Array.isArray(given) && !isPlainObject(given)) return given;
+    const labels = Object.keys(given);
+    const items = labels.map((label) => this.itemAt(given, label, name));
+    const numerals = items.flatMap(({ numeral }) => numeral ?? []);
+    const givesText = numerals.length > 0 && this.numerals.givesText(this.spansOf(numerals, name), name);
+    if (givesText) this.textParameters.add(name);
+
+    const values = items.map(({ value, numeral, isInvalid }) => {
+      let read = value;
+      if (givesText && numeral !== undefined)
+        read = Array.isArray(given) ? keyedText(numeral, numerals) : numeral;
+      return isInvalid ? invalid(read) : read;
+    });
+    if (Array.isArray(given)) return givesText ? values : withSpellings(values, oddSpellings(items));
+    this.warnOfLabels(labels, name);
+    return Object.fromEntries(labels.map((label, index) => [label, values[index]]));
   }
 
   /** A row of `include`. Call it after `ofParameter`. */
@@ -38,71 +62,70 @@ export class DataValues {
     if (!isPlainObject(row)) return row;
     return mapValues(
       row,
-      (_, name) => (this.textParameters.has(name) && spellingOf(row, name)) || this.exact(row, name, name),
+      (_, name) => (this.textParameters.has(name) && spellingOf(row, name)) || this.nested(row, name, name),
     );
   }
 
-  private list(name: string, list: unknown[]): unknown[] {
-    const items = list.map((item, index) => {
-      const [holder, key] = isMarked(item) ? [item, '$invalid'] : [list, index];
-      const value: unknown = Reflect.get(holder, key);
-      const spelling = spellingOf(holder, key);
-      const numeral =
-        typeof value === 'number' && isNumeral(spelling ?? String(value))
-          ? (spelling ?? String(value))
-          : undefined;
-      return {
-        value: numeral === undefined ? this.exact(holder, key, name) : value,
-        spelling,
-        numeral,
-        isInvalid: holder === item,
-      };
-    });
-    const numerals = items.flatMap(({ numeral }) => numeral ?? []);
-    const isSpelt = this.wanted === 'text' || items.some(({ spelling }) => spelling !== undefined);
-    const givesText = isSpelt && this.numerals.givesText(this.spansOf(numerals, name), name);
-    if (givesText) this.textParameters.add(name);
-
-    const values = items.map(({ value, numeral, isInvalid }) => {
-      const read = givesText && numeral !== undefined ? numeralAsText(numeral, numerals) : value;
-      return isInvalid ? invalid(read) : read;
-    });
-    const spelt = items.filter(({ value, spelling }) => spelling !== undefined && Number.isFinite(value));
-    if (givesText || spelt.length === 0) return sameEntries(values, list) ? list : values;
-    return withSpellings(values, new Map(spelt.map(({ value, spelling }) => [value, spelling!])));
+  private itemAt(values: object, label: string, name: string): Item {
+    const given: unknown = Reflect.get(values, label);
+    const isInvalid = isMarked(given);
+    const [holder, key] = isInvalid ? [given, '$invalid'] : [values, label];
+    const value: unknown = Reflect.get(holder, key);
+    if (typeof value !== 'number') return { value: this.nested(holder, key, name), isInvalid };
+    const spelling = spellingOf(holder, key) ?? String(value);
+    return { value, isInvalid, numeral: isNumeral(spelling) ? spelling : undefined };
   }
 
-  /** `holder[key]`, which is a value of the parameter `name` or a part of one. Each numeral in it is judged alone. */
-  private exact(holder: object, key: string | number, name: string): unknown {
+  /** A number inside an array or object is part of that value's key, so it stays a number unless it is too long for one. */
+  private nested(holder: object, key: string | number, name: string): unknown {
     const value: unknown = Reflect.get(holder, key);
-    if (MODULE_FILE.test(this.source.path)) return value;
-    if (Array.isArray(value)) return value.map((_, index) => this.exact(value, index, name));
-    if (isPlainObject(value)) return mapValues(value, (_, field) => this.exact(value, field, name));
-    const spelling = spellingOf(holder, key) ?? '';
-    return isNumeral(spelling) && this.numerals.givesText(this.spansOf([spelling], name), name)
-      ? spelling
-      : value;
+    if (Array.isArray(value)) return value.map((_, index) => this.nested(value, index, name));
+    if (isPlainObject(value)) return mapValues(value, (_, field) => this.nested(value, field, name));
+    const spelling = spellingOf(holder, key);
+    if (spelling === undefined || isTooLong(spelling)) return spelling ?? value;
+    this.numerals.keepsNumber(this.spansOf([spelling], name)[0]);
+    return value;
+  }
+
+  /** YAML makes the label `3.10` a number, and then the text `3.1`. */
+  private warnOfLabels(labels: string[], name: string): void {
+    if (!labels.some(isNumeral)) return;
+    const plainKey = /(?<=[\s{,])[+-]?[\d.]+(?= *:)/g;
+    plainKey.lastIndex = this.startOf(name);
+    for (const { 0: text, index } of this.source.text.matchAll(plainKey)) {
+      if (labels.includes(String(Number(text)))) this.numerals.keepsNumber(new Span(text, index));
+    }
   }
 
   private spansOf(numerals: string[], name: string): Span[] {
-    let from = findKey(this.source.text, [...this.keys, 'parameters', name]).end.offset;
-    return numerals.map(
-      (numeral) => new Span(numeral, (from = Math.max(from, this.source.text.indexOf(numeral, from)))),
-    );
+    if (numerals.every((numeral) => String(Number(numeral)) === numeral)) {
+      // Nothing will be said of these, so their places are not worth a search.
+      return numerals.map((numeral) => new Span(numeral, 0));
+    }
+    let from = this.startOf(name);
+    return numerals.map((numeral) => {
+      from = Math.max(from, this.source.text.indexOf(numeral, from));
+      return new Span(numeral, from);
+    });
+  }
+
+  private startOf(name: string): number {
+    return findKey(this.source.text, [...this.keys, 'parameters', name]).end.offset;
   }
 }
 
 /** Cache files know a number in data by its usual text, so that stays its key wherever it names the value truly. */
-function numeralAsText(numeral: string, siblings: string[]): unknown {
+function keyedText(numeral: string, siblings: string[]): unknown {
   const isShared = siblings.some((other) => other !== numeral && Number(other) === Number(numeral));
   const numeralKey = isShared || isTooLong(numeral) ? numeral : keyOf(Number(numeral));
   return fileValue(numeral, { names: [numeral], numeralKey });
 }
 
-function isMarked(value: unknown): value is { $invalid: unknown } {
-  return isRecord(value) && Object.keys(value).join() === '$invalid';
+function oddSpellings(items: Item[]): Map<unknown, string> {
+  const odd = items.filter(({ value, numeral }) => numeral !== undefined && numeral !== String(value));
+  return new Map(odd.map(({ value, numeral }) => [value, numeral!]));
 }
 
-function sameEntries(copy: object, original: object): boolean {
-  return Object.entries(copy).every(([key, value]) => Object.is(value, Reflect.get(original, key)));
+function isMarked(value: unknown): value is { $invalid: unknown } {
+  return isRecord(value) && Object.keys(value).join() === '$invalid';
 }

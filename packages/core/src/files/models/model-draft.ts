@@ -9,7 +9,7 @@ import { quoted, Span } from '../text/span.js';
 import type { FileOptions } from './model-format.js';
 import { NumeralReader } from './numerals.js';
 
-const RANGE = /^[[({]? ?-?\d+ ?(\.{2,3}|…|–|-| to ) ?-?\d+ ?[\])}]?$/;
+const RANGE = /^[[({]? ?-?\d+ ?(\.{2,3}|…| to ) ?-?\d+ ?[\])}]?$/;
 
 /** A model as a PICT or ACTS reader gathers it. It makes the checks that both need, each at its place in the file. */
 export class ModelDraft {
@@ -78,7 +78,9 @@ export class ModelDraft {
 
   /** Ranges side by side, as in `0..17, 18..64`, name classes of values. Any other was meant to be counted out. */
   warnOfRanges(values: Span[]): void {
-    const range = values.find(({ text }) => RANGE.test(text));
+    const range = values.find(
+      ({ text }) => RANGE.test(text) || (values.length === 1 && /^\d\d?[-–]\d+$/.test(text)),
+    );
     if (!range || (values.length > 1 && !values.some(({ text }) => isNumeral(text)))) return;
     this.source.warn(
       range,

@@ -21,17 +21,28 @@ export class NumeralReader {
     if (this.wanted === 'number') return false;
 
     const padded = numerals.find(({ text }) => hasLeadingZero(text));
-    const rounded = numerals.find(({ text }) => /\.\d*0$/.test(text));
-    if (padded) this.warn('text', padded, `keeps its zeros, so ${quoted(name)} gets it as text`);
-    else if (rounded) this.warn('number', rounded, `is read as the number ${Number(rounded.text)}`);
+    if (padded) this.warn('text', padded, `keeps its zeros, so the numerals of ${quoted(name)} are text`);
+    else for (const numeral of numerals) this.keepsNumber(numeral);
     return padded !== undefined;
+  }
+
+  /** Notes that a numeral is read as a number, which draws a warning if that drops a digit. */
+  keepsNumber(numeral: Span): void {
+    const { text } = numeral;
+    const dropsDigit = /\.\d*0$/.test(text) || hasLeadingZero(text) || isTooLong(text);
+    if (dropsDigit && this.wanted !== 'number')
+      this.warn('number', numeral, `is read as the number ${Number(text)}`);
   }
 
   private warn(reading: 'number' | 'text', numeral: Span, what: string): void {
     if (this.warned.has(reading)) return;
     this.warned.add(reading);
+    const inData = {
+      number: `Quote it to keep it as it is, or write ${Number(numeral.text)}.`,
+      text: `Quote them if that is right, or write ${Number(numeral.text)} for a number.`,
+    };
     const fix = isDataFile(this.source.path)
-      ? `Quote it to keep it as it is, or write ${Number(numeral.text)}.`
+      ? inData[reading]
       : 'Choose with --numerals text or --numerals number, or with numerals beside the file in the config.';
     this.source.warn(numeral, `${numeral.text} ${what}. ${fix}`);
   }

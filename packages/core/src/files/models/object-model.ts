@@ -4,7 +4,7 @@ import { mapValues, isPlainObject, isRecord } from '../../support/objects.js';
 import { MODULE_FILE } from '../modules/module-loader.js';
 import { readStructuredFile } from '../read-structured-file.js';
 import type { SourceFile } from '../text/source-file.js';
-import { DataValues } from './data-values.js';
+import { withInvalidValues, DataValues } from './data-values.js';
 import { withLocatedExpressions } from './locate-expressions.js';
 import type { ModelFile, FileOptions } from './model-format.js';
 
@@ -29,17 +29,19 @@ export function modelInFile(
   keys: string[],
   { numerals }: FileOptions,
 ): Omit<ModelFile, 'files'> {
-  const isData = !MODULE_FILE.test(source.path);
   const fields: Record<string, unknown> = { ...data };
   delete fields.$schema;
-  const values = new DataValues(source, keys, isData ? numerals : 'number');
-  if (isRecord(fields.parameters))
-    fields.parameters = mapValues(fields.parameters, (list, name) => values.ofParameter(name, list));
-  if (isData && Array.isArray(fields.include))
-    fields.include = fields.include.map((row) => values.ofRow(row));
+  const { parameters, include } = fields;
+  if (MODULE_FILE.test(source.path)) {
+    if (isRecord(parameters)) fields.parameters = mapValues(parameters, withInvalidValues);
+    return { model: fields as unknown as Model, warnings: [] };
+  }
 
-  const read = fields as unknown as Model;
-  const model = isData ? withLocatedExpressions(read, source, keys) : read;
+  const values = new DataValues(source, keys, numerals);
+  if (isRecord(parameters))
+    fields.parameters = mapValues(parameters, (given, name) => values.ofParameter(name, given));
+  if (Array.isArray(include)) fields.include = include.map((row) => values.ofRow(row));
+  const model = withLocatedExpressions(fields as unknown as Model, source, keys);
   source.throwIfProblems();
   return { model, warnings: source.warnings };
 }

@@ -98,6 +98,12 @@ function checkNames(source: SourceFile, header: CsvHeader, names: { name: string
       'This header has one column. Separate cells with commas, semicolons or tabs, or start a NIST array with its row count.',
     );
   }
+  if (/^#\s/.test(header.cells[0])) {
+    source.warn(
+      header.span,
+      'This line has a cell for each column, so it is read as the header and not as a comment.',
+    );
+  }
   const seen = new Set<string>();
   for (const { name, span } of names) {
     if (seen.has(name))

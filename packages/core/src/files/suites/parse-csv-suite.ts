@@ -1,5 +1,5 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
-import { textsOf, type ModelTable } from '../../model/compiled-model.js';
+import type { ModelTable } from '../../model/compiled-model.js';
 import { listSome } from '../../support/wording.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted } from '../text/span.js';
@@ -84,11 +84,15 @@ function modelReader(source: SourceFile, header: CsvHeader, table: ModelTable, p
   };
   const isValue = (column: number | undefined, cell: string = ''): boolean =>
     column !== undefined && cell !== '' && readers[column].find(cell) !== undefined;
-  // Among values such as `#fff`, a full line that starts with another is a row with a mistake.
-  const hasHashes = parameters[columns[0] ?? -1]?.values.some((value) => textsOf(value)[0].startsWith('#'));
   const isComment = (record: CsvRecord): boolean => {
-    const isRestValued = record.cells.some((cell, place) => isValue(columns[place], cell));
-    return columns[0] === undefined || hasHashes ? !isRestValued : !isValue(columns[0], record.cells[0]);
+    const [first] = record.cells;
+    const holdsValue = record.cells.some((cell, place) => isValue(columns[place], cell));
+    // `#fff` may be a value, and `#3` may stand in a column of ids.
+    if (isValue(columns[0], first) || (columns[0] === undefined && holdsValue)) return false;
+    const isCommentedOut = isValue(columns[0], first.slice(1));
+    if (isCommentedOut || /^#+(\s|$)/.test(first)) return true;
+    // What else looks like a row is one, with a mistake such as a spreadsheet's `#N/A`.
+    return !holdsValue && filledWidth(record) !== filledWidth(header);
   };
   return { read, fits, isComment, finish: () => table };
 }

@@ -26,9 +26,22 @@ export function textOrderDoubt(left: readonly Operand[], right: readonly Operand
   return undefined;
 }
 
-/** `8.1` and `8.10` are two values, but one number. */
-export function sameNumberDoubt({ operands, numerals = [] }: Column, number: Operand): string | undefined {
-  const matches = numerals.filter((text, index) => text !== undefined && operands[index] === number);
-  if (matches.length < 2) return undefined;
-  return `As a number this matches ${matches.join(' and ')}. To mean just one, put it in quotes, as in "${matches[0]}".`;
+/** `8.1` and `8.10` are two values, but one number. `others` are what the parameter is compared with. */
+export function sameNumberDoubt(
+  { name, operands, numerals = [] }: Column,
+  others: readonly Operand[],
+): string | undefined {
+  const numbers = new Set(others);
+  const seen = new Map<Operand, string>();
+  for (const [index, text] of numerals.entries()) {
+    const number = operands[index];
+    if (text === undefined || !numbers.has(number) || typeof number !== 'number') continue;
+    const fix = `To mean just one value, put it in quotes, as in "${text}".`;
+    if (seen.has(number))
+      return `${name} has ${seen.get(number)} and ${text}, which this compares as one number. ${fix}`;
+    if (/^\d+$/.test(text) && !Number.isSafeInteger(number))
+      return `${text} is too long to compare exactly as a number. ${fix}`;
+    seen.set(number, text);
+  }
+  return undefined;
 }

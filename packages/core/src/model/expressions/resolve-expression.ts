@@ -144,7 +144,7 @@ class Resolver {
     const choices = new Set<Operand>(expression.choices.map(({ value }) => this.folded(value)));
     const { parameter } = this.parameter(expression.parameter);
     if (!parameter) return AT_FAULT;
-    for (const choice of expression.choices) this.warn(choice, sameNumberDoubt(parameter, choice.value));
+    for (const choice of expression.choices) this.warn(choice, sameNumberDoubt(parameter, [choice.value]));
     return this.test(
       expression.parameter,
       (operand, value, { numerals }) => choices.has(operand) || choices.has(numerals?.[value] ?? operand),
@@ -231,8 +231,9 @@ class Resolver {
       );
     }
     if (!isEquality) this.warn(comparison, textOrderDoubt(operandsOf(left), operandsOf(right)));
-    else if (first.parameter && object.kind === 'literal')
-      this.warn(object, sameNumberDoubt(first.parameter, object.value));
+    const doubtOf = ({ parameter }: Typed, other: Typed): string | undefined =>
+      parameter && sameNumberDoubt(parameter, operandsOf(other));
+    this.warn(object, doubtOf(first, second) ?? doubtOf(second, first));
     return condition({
       kind: 'fold',
       first: left.term,

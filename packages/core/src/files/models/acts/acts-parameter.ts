@@ -75,6 +75,12 @@ export function readActsParameter(line: Span, draft: ModelDraft): ActsParameter 
       surplus,
       'A list has one ; at most, before its invalid values. Separate values with commas.',
     );
+  if (rejected?.text && /[^\s\d];[^\s\d]/.test(line.text)) {
+    source.warn(
+      rejected,
+      'The ones after the ; are invalid values, as in ACTS. If that is meant, put a space after it.',
+    );
+  }
   return declareParameter(draft, {
     name,
     type: opening < 0 ? undefined : head.slice(opening + 1, -1),

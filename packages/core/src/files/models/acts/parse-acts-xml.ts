@@ -72,6 +72,13 @@ function checkSections(system: XmlElement, source: SourceFile): void {
 function readParameter(element: XmlElement, draft: ModelDraft): void {
   const name = attributeOf(element, 'name') ?? new Span('', element.start);
   const type = attributeOf(element, 'type');
+  for (const child of childrenOf(element)) {
+    if (/^(values|basechoices|invalidValues)$/i.test(child.name)) continue;
+    draft.source.warn(
+      spanOf(child),
+      `${quoted(child.name)} is left out. A parameter has <values>, and may have <invalidValues>.`,
+    );
+  }
   const invalidValues = itemsOf(element, 'invalidValues').map(textOf);
   const invalidTexts = new Set(invalidValues.map(({ text }) => text));
   const values = itemsOf(element, 'values')

@@ -72,7 +72,7 @@ function likelyFix(
 /** Warns of a model that was plainly written for other separators, which PICT takes from its `/d` and `/n` switches. */
 export function warnOfOtherSeparators(parameters: PictParameter[], source: SourceFile): void {
   const joined = parameters.find(
-    ({ values: [first, second] }) => !second && /[;\t].|\|.*\|/.test(first.span.text),
+    ({ values: [first, second] }) => !second && /^[^(]*[;\t].|\|.*\|/.test(first.span.text),
   );
   if (joined) {
     const { span } = joined.values[0];
@@ -84,7 +84,7 @@ export function warnOfOtherSeparators(parameters: PictParameter[], source: Sourc
   if (parameters.some(({ values }) => values.some(({ isInvalid }) => isInvalid))) return;
   for (const prefix of '!^@*%') {
     const marked = parameters.flatMap(({ values }) => {
-      const own = values.filter(({ names: [name] }) => name[0] === prefix && /^.[\w-]/.test(name));
+      const own = values.filter(({ names: [name] }) => name[0] === prefix && /^.[\w-]+$/.test(name));
       const isAmongNumbers = values.every((value) =>
         isNumeral(value.names[0].slice(own.includes(value) ? 1 : 0)),
       );
