@@ -82,7 +82,9 @@ it.for(Array.from({ length: 25 }, (_, seed) => seed))('holds through random edit
     const shuffled = await runner.run(toModel(reordered(edited, random)), {
       env: { COVERMIN_CACHE: 'frozen' },
     });
-    expect(shuffled).toMatchObject({ ids: after.ids, rows: after.rows, jobs: 0, output: '' });
+    expect(shuffled).toMatchObject({ ids: after.ids, rows: after.rows, jobs: 0 });
+    // A ban on a value that an edit has removed draws a warning, and nothing else is said.
+    expect(shuffled.output.replace(/^.* excludes nothing\..*\n?/gm, '')).toBe('');
     expect(runner.text).toBe(text);
     [model, before] = [edited, after];
   }
