@@ -115,6 +115,11 @@ describe('a suite', () => {
     expect(rows).toEqual([[0], [1]]);
   });
 
+  it('from PICT may have a stray quote in the name of another column', async () => {
+    const quotes = compileModel({ parameters: { label: ['""', '"a"'] } }).table;
+    expect((await readSuite('label\t"note\tid\n""\tx\t1\n', { table: quotes })).rows).toEqual([[0]]);
+  });
+
   it('to include loses only the values that the model has lost', async () => {
     expect(await rowsIn('ink,size\nblue,s\nblue,xl', { partial: true })).toEqual(['* s']);
     expect(await rowsIn('[{ "ink": "blue", "size": "s" }]', { partial: true })).toEqual(['* s']);

@@ -17,7 +17,10 @@ export interface RowReader {
 
 export function namesOf(header: CsvHeader): { name: string; span: Span }[] {
   const spans = cellSpans(header.span, header.delimiter);
-  return header.cells.map((cell, place) => ({ name: unescapeCell(cell), span: spans[place] }));
+  return header.cells.map((cell, place) => ({
+    name: unescapeCell(cell),
+    span: spans[place] ?? header.span.end,
+  }));
 }
 
 export function spanOfCell(record: CsvRecord, { delimiter }: CsvHeader, place: number): Span {
