@@ -35,8 +35,8 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
   const flaws = findFlaws(table, kept);
   if (flaws.length === 0 && stored.parameters?.length === recipe.parameters.length) return { kept };
   // Files of format 1 may lack these through no fault of theirs.
-  const mayBeOlder = shortCombinations(table.problem).length > 0;
-  if (stored.fingerprint === recipe.fingerprint && !mayBeOlder) {
+  const mayBeOlder = (): boolean => shortCombinations(table.problem).length > 0;
+  if (stored.fingerprint === recipe.fingerprint && !mayBeOlder()) {
     return { problem: `is damaged (${flaws.join(', ') || 'it has an unknown parameter'})`, kept };
   }
   const changes = modelChanges(table, stored, kept);

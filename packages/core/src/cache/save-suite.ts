@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createAtomically, writeAtomically } from '../support/node/write-atomically.js';
 import type { Owner } from './cache-file.js';
@@ -26,7 +26,7 @@ export function saveSuite(location: CacheLocation, project: string | undefined, 
   if (project === undefined) return replace(path, textFor(location.owner));
 
   const text = textFor({ ...location.owner, project });
-  const created = readCacheFile(path) === undefined && createAtomically(path, text);
+  const created = !existsSync(path) && createAtomically(path, text);
   if (created) return { path, status: 'created', undo: () => rmSync(path, { force: true }) };
   const writer = projectOf(readCacheFile(path)) ?? project;
   const saved = replace(writer === project ? path : pathForProject(location, project), text);

@@ -1,4 +1,5 @@
 import { updateNamedSuite } from '../cache/update-named-suite.js';
+import { FILE_OPTION_NAMES } from '../config/option-rules.js';
 import type { ResolvedModel } from '../config/resolve-model.js';
 import { resolveOptions } from '../config/resolve-options.js';
 import type { IndexRow } from '../engine/problem/problem.js';
@@ -29,7 +30,7 @@ export interface ModelSuite {
 const CHANGING_ROWS: FlagName[] = ['strength', 'seed', 'effort', 'method', 'initial', 'timeLimit'];
 
 /** These make it another model than the one that the config names. */
-export const CHANGING_MODEL: FlagName[] = ['include', 'encoding', 'caseSensitive', 'numerals'];
+export const CHANGING_MODEL: FlagName[] = ['include', ...FILE_OPTION_NAMES];
 
 /** A model's suite. That of a model in the config is the cached one, which the tests run. */
 export async function modelSuite(model: ResolvedModel, context: Context): Promise<ModelSuite> {

@@ -1,5 +1,6 @@
 import { CommanderError, Command } from 'commander';
 import { version } from '../../package.json';
+import { FILE_OPTION_NAMES } from '../config/option-rules.js';
 import { flagsNamed, type FlagName, type Flags } from './flags.js';
 import { EXIT, type ExitCode, reportError, usageError } from './messages.js';
 import { refusePictHabits } from './pict-habits.js';
@@ -17,7 +18,7 @@ interface CommandSpec {
   load(): Promise<{ run(argument: string, flags: Flags): Promise<ExitCode> }>;
 }
 
-const READING: FlagName[] = ['strength', 'config', 'encoding', 'caseSensitive', 'numerals'];
+const READING: FlagName[] = ['strength', 'config', ...FILE_OPTION_NAMES];
 const SEARCHING: FlagName[] = ['effort', 'timeLimit', 'seed', 'method', 'workers', 'maxMemory', 'maxRows'];
 const GENERATING: FlagName[] = [...READING, ...SEARCHING, 'initial', 'source', 'cache', 'include', 'out'];
 

@@ -63,3 +63,5 @@ export const FILE_OPTION_RULES = {
   caseSensitive: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
   numerals: oneOf('text', 'number'),
 } satisfies Record<string, OptionRule>;
+
+export const FILE_OPTION_NAMES = Object.keys(FILE_OPTION_RULES) as (keyof typeof FILE_OPTION_RULES)[];

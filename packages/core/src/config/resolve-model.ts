@@ -57,6 +57,14 @@ export function resolveModel(source: string, context: ModelContext): ResolvedMod
   };
 }
 
+/** The file that a name or path leads to, whether or not it can be read. A model inside the config has none. */
+export function pathsOfModel(source: string, { from, config }: ModelContext): string[] {
+  const entry = config.models.get(source);
+  if (entry === undefined) return [resolve(from, source)];
+  if (typeof entry === 'string') return [resolve(config.folder, entry)];
+  return 'file' in entry ? [resolve(config.folder, entry.file)] : [];
+}
+
 function namedModel(name: string, context: ModelContext): ModelFile & { folder: string } {
   const { config } = context;
   const entry = config.models.get(name)!;

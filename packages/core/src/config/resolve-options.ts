@@ -31,6 +31,9 @@ export interface OptionSources {
 /** The values of `initial` that are not paths. */
 export const INITIAL_KEYWORDS: readonly string[] = ['auto', 'ipog', 'nist'];
 
+/** Counting them reads files, and every suite settles its options. */
+let cores: number | undefined;
+
 /** Settles each option by precedence. `strength` stays unset when nobody gives it: the model has the default. */
 export function resolveOptions(sources: OptionSources): ResolvedOptions {
   const { flags, environment, model, plugin, config } = sources;
@@ -50,7 +53,7 @@ export function resolveOptions(sources: OptionSources): ResolvedOptions {
     effort: 'balanced',
     method: 'tuned',
     initial: 'auto',
-    workers: usableCores(),
+    workers: (cores ??= usableCores()),
     cache: 'auto',
     maxMemory: LIMITS.memory,
     ...given,

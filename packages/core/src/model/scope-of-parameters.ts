@@ -1,4 +1,4 @@
-import { Scope, type Operand } from './expressions/scope.js';
+import { type Column, Scope, type Operand } from './expressions/scope.js';
 import { invalidValuesOf, type Parameter, type Value } from './read-parameters.js';
 
 /** The parameters as expressions see them. */
@@ -10,14 +10,19 @@ export function scopeOfParameters(parameters: Parameter[]): Scope {
         name,
         operands: [...values.map(operandOf), ...(conditional && values.length > 0 ? [undefined] : [])],
         keys: values.map(({ key }) => key),
-        numerals: values.map(({ value, notes }) =>
-          notes?.numeralKey === undefined ? undefined : String(value),
-        ),
+        numerals: numeralsOf(values),
         invalidValues: invalidValuesOf(parameter),
         labelled: values[0]?.label !== undefined,
       };
     }),
   );
+}
+
+function numeralsOf(values: Value[]): Column['numerals'] {
+  const numerals = values.map(({ value, notes }) =>
+    notes?.numeralKey === undefined ? undefined : String(value),
+  );
+  return numerals.some((text) => text !== undefined) ? numerals : undefined;
 }
 
 function operandOf({ label, value, key, notes }: Value): Operand {

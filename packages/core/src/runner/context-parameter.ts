@@ -29,10 +29,10 @@ const CALLBACK_NAMES = ['done', 'cb', 'callback'];
  * `info`, it does if it calls it and reads nothing from it.
  */
 export function takesDone(body: unknown): boolean {
-  const code = String(body).replace(COMMENTS_AND_STRINGS, '');
   const name = contextParameter(String(body));
   if (CALLBACK_NAMES.includes(name)) return true;
   if (!/^\w+$/.test(name) || name === 'info') return false;
+  const code = String(body).replace(COMMENTS_AND_STRINGS, '');
   const isFollowedBy = (pattern: string): boolean =>
     new RegExp(String.raw`(?<![\w$.])${name}\s*${pattern}`).test(code);
   // `name(…) {` defines a method.

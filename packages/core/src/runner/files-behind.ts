@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig } from '../config/load-config.js';
-import { resolveModel } from '../config/resolve-model.js';
+import { pathsOfModel, resolveModel } from '../config/resolve-model.js';
 
 const LITERAL = String.raw`'[^'\n]*'|"[^"\n]*"|\`[^\`]*\``;
 const MODEL_ARGUMENT = new RegExp(
@@ -37,13 +37,12 @@ function filesOfModels(source: string, from: string, configPath?: string): strin
   const config = loadConfig(from, configPath);
   const literals = [...source.matchAll(MODEL_ARGUMENT)].map(([, literal]) => literal.slice(1, -1));
   const mentioned = [...config.models.keys()].filter((name) => source.includes(name));
-  const models = [...mentioned, ...literals].flatMap((model) => {
-    const entry = config.models.get(model);
-    const file = typeof entry === 'object' && 'file' in entry ? entry.file : entry;
-    // A model that is broken or gone has to make its tests run too.
-    const path = typeof file === 'string' ? resolve(config.folder, file) : resolve(from, model);
-    return [path, ...orNone(() => resolveModel(model, { from, config, shapes: false }).files)];
-  });
+  const context = { from, config, shapes: false };
+  // A model that is broken or gone has to make its tests run too.
+  const models = [...mentioned, ...literals].flatMap((model) => [
+    ...pathsOfModel(model, context),
+    ...orNone(() => resolveModel(model, context).files),
+  ]);
   return [...config.files, ...models];
 }
 

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { IdentifiedRows } from '../cache/cache-file.js';
 import { locationOfModel, locationOfSuite } from '../cache/cache-location.js';
 import { type CacheRequest, cachedSuite } from '../cache/cached-suite.js';
@@ -8,7 +8,7 @@ import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
 import { OPTION_RULES, text } from '../config/option-rules.js';
 import type { Environment } from '../config/read-environment.js';
-import { resolveModel, type ResolvedModel } from '../config/resolve-model.js';
+import { pathsOfModel, resolveModel, type ResolvedModel } from '../config/resolve-model.js';
 import { prepareModel, resolveOptions, type OptionSources } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
@@ -98,12 +98,9 @@ function watchedConfig(site: SuiteSite, folder: string): LoadedConfig {
 }
 
 function watchedModel(site: SuiteSite, source: string, config: LoadedConfig): ResolvedModel {
-  const from = dirname(site.testFile);
-  const entry = config.models.get(source);
-  if (entry === undefined) site.watch?.([resolve(from, source)]);
-  else if (typeof entry === 'string') site.watch?.([resolve(config.folder, entry)]);
-  else if ('file' in entry) site.watch?.([resolve(config.folder, entry.file)]);
-  const model = resolveModel(source, { from, config, shapes: false });
+  const context = { from: dirname(site.testFile), config, shapes: false };
+  site.watch?.(pathsOfModel(source, context));
+  const model = resolveModel(source, context);
   site.watch?.(model.files);
   return model;
 }

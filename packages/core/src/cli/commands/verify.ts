@@ -1,3 +1,4 @@
+import { FILE_OPTION_NAMES } from '../../config/option-rules.js';
 import { checkCoverage } from '../../engine/coverage/verifier.js';
 import type { Cells } from '../../engine/problem/problem.js';
 import { verifyingWork } from '../../engine/search/budget.js';
@@ -57,7 +58,7 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
 
 /** It reads the model as this command did. */
 function extendingCommand(model: string, suite: string, flags: Flags): string {
-  const given = (['strength', 'config', 'encoding', 'caseSensitive', 'numerals'] as const).flatMap((name) => {
+  const given = (['strength', 'config', ...FILE_OPTION_NAMES] as const).flatMap((name) => {
     const value = flags[name];
     if (value === undefined) return [];
     return value === true ? [flagText(name)] : [flagText(name), shellWord(String(value))];

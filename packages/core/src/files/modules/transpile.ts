@@ -8,7 +8,6 @@ export const IMPORT_META = '__importMeta';
 interface NodePath {
   node: {
     loc: { start: { line: number; column: number } };
-    kind?: string;
     await?: boolean;
     meta?: { name: string };
   };

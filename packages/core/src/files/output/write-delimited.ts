@@ -1,10 +1,7 @@
 import type { IndexRow } from '../../engine/problem/problem.js';
 import type { ModelTable } from '../../model/compiled-model.js';
-import { cellOfName, cellsOfValues } from '../suites/cell-spelling.js';
+import { NEEDS_QUOTES, cellOfName, cellsOfValues } from '../suites/cell-spelling.js';
 import { spellRows } from './spell-rows.js';
-
-/** Any of the three delimiters, so that a reader has no doubt which is meant; and spaces that it would trim. */
-const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 
 /** A file that starts so could be taken for a NIST array, for JSON, or for a line that states the delimiter. */
 const LIKE_ANOTHER_FORMAT = /^[\d\s-]+$|^[[{]|^sep=/i;

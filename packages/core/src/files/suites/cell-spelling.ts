@@ -5,6 +5,9 @@ import { isNumeral } from '../text/numeral.js';
 /** The empty string. An empty cell would be a free one. */
 export const EMPTY_CELL = '(empty)';
 
+/** Any of the three delimiters, so that a reader has no doubt which is meant; and spaces that it would trim. */
+export const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
+
 /** A spreadsheet runs what starts so, even after spaces. A leading apostrophe makes it text. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 /** UTF-8 has no lone surrogates, and a NUL would mark the file as binary. */

@@ -82,7 +82,7 @@ function modelReader(source: SourceFile, header: CsvHeader, table: ModelTable, p
       filled.every((column) => readers[column].find(cells[places[column]]) !== undefined)
     );
   };
-  const isValue = (column: number | undefined, cell: string = ''): boolean =>
+  const isValue = (column: number | undefined, cell: string): boolean =>
     column !== undefined && cell !== '' && readers[column].find(cell) !== undefined;
   const isComment = (record: CsvRecord): boolean => {
     const [first] = record.cells;

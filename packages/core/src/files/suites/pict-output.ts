@@ -1,12 +1,10 @@
 import { type ModelTable, type ParameterInfo, textsOf } from '../../model/compiled-model.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
-import { cellsOfValues, escapeCell } from './cell-spelling.js';
+import { NEEDS_QUOTES, cellsOfValues, escapeCell } from './cell-spelling.js';
 import type { CsvHeader } from './csv-header.js';
 import { type CsvRecord, filledWidth } from './csv-records.js';
 import { columnFinder } from './match-columns.js';
-
-const NEEDS_QUOTES = /[",;]/;
 
 /** The two ways to write a parameter's values between tabs. */
 interface Spellings {

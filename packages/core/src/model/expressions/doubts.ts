@@ -28,9 +28,10 @@ export function textOrderDoubt(left: readonly Operand[], right: readonly Operand
 
 /** `8.1` and `8.10` are two values, but one number. `others` are what the parameter is compared with. */
 export function sameNumberDoubt(
-  { name, operands, numerals = [] }: Column,
+  { name, operands, numerals }: Column,
   others: readonly Operand[],
 ): string | undefined {
+  if (!numerals) return undefined;
   const numbers = new Set(others);
   const seen = new Map<Operand, string>();
   for (const [index, text] of numerals.entries()) {

@@ -10,7 +10,7 @@ export interface Column {
   operands: Operand[];
   /** By value index, what messages call the values. */
   keys: string[];
-  /** By value index, the text of each numeral that a test is given as text. */
+  /** By value index, the text of each numeral that a test is given as text. Unset if there is none. */
   numerals?: (string | undefined)[];
   invalidValues: number[];
   labelled: boolean;

@@ -85,10 +85,11 @@ export function warnOfOtherSeparators(parameters: PictParameter[], source: Sourc
   for (const prefix of '!^@*%') {
     const marked = parameters.flatMap(({ values }) => {
       const own = values.filter(({ names: [name] }) => name[0] === prefix && /^.[\w-]+$/.test(name));
+      if (own.length === 0 || own.length === values.length) return [];
       const isAmongNumbers = values.every((value) =>
         isNumeral(value.names[0].slice(own.includes(value) ? 1 : 0)),
       );
-      return own.length > 0 && own.length < values.length ? [{ span: own[0].span, isAmongNumbers }] : [];
+      return [{ span: own[0].span, isAmongNumbers }];
     });
     if (marked.length < 2 && !marked[0]?.isAmongNumbers) continue;
     const { span } = marked[0];
