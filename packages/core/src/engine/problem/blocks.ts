@@ -1,4 +1,4 @@
-import type { ColumnGroup, Problem } from './problem.js';
+import { type ColumnGroup, coveredColumns, type Problem } from './problem.js';
 
 /** Every set of `strength` of these columns must be covered, but for those wholly inside one of `except`. */
 export interface Block extends ColumnGroup {
@@ -6,8 +6,9 @@ export interface Block extends ColumnGroup {
 }
 
 /** The column sets that a problem asks for, as blocks that have none in common. */
-export function blocksOf({ sizes, strength, groups }: Problem): Block[] {
-  const columns = [...sizes.keys()];
+export function blocksOf(problem: Problem): Block[] {
+  const { strength, groups } = problem;
+  const columns = coveredColumns(problem);
   const whole = strength === 'all' ? columns.length : strength;
   const lower = groups.filter((group) => group.strength < whole).map((group) => group.columns);
   const blocks: Block[] = [{ columns, strength: whole, except: lower }];

@@ -24,6 +24,8 @@ export interface Problem {
   /** From 1 to the number of columns, or every valid row. */
   strength: number | 'all';
   groups: ColumnGroup[];
+  /** Columns that are part of no combination, ascending. They have no invalid values, and are in no group. */
+  exempt?: number[];
   /** A valid row passes every rule and holds at most one invalid value. No rule has to state the latter. */
   rules: Rule[];
   /** For each column, its `invalid()` values. */
@@ -50,6 +52,12 @@ export function plainProblem(sizes: number[], strength: number | 'all'): Problem
     inactiveValues: sizes.map(() => FREE),
     required: [],
   };
+}
+
+/** The columns whose values have to be covered: all but the exempt ones. */
+export function coveredColumns({ sizes, exempt }: Problem): number[] {
+  const left = new Set(exempt);
+  return [...sizes.keys()].filter((column) => !left.has(column));
 }
 
 /** Does `row` hold every cell of `partial` that is not free? */
