@@ -1,16 +1,29 @@
-import { type ColumnGroup, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import {
+  type ColumnGroup,
+  coveredColumns,
+  FREE,
+  type IndexRow,
+  type Problem,
+  withoutExempt,
+} from '../problem/problem.js';
 import { type Solver, solverOf } from './solver.js';
 
-/** Every valid row, in order. */
+/** One valid row for each way to fill the covered columns, in order. The solver chooses the exempt cells. */
 export function validRows(problem: Problem, solver: Solver = solverOf(problem)): Generator<IndexRow> {
-  return walk(problem, solver, [...problem.sizes.keys()], Infinity);
+  return walk(problem, solver, coveredColumns(problem), Infinity);
 }
 
-/** The number of valid rows, or some number above `most` that it is known to reach. */
+/** The number of {@link validRows}, or some number above `most` that it is known to reach. */
 export function countValidRows(problem: Problem, most: number, solver: Solver = solverOf(problem)): number {
   if (!solver.allows([])) return 0;
-  let count = problem.sizes.filter((_, column) => !solver.isConstrained(column)).reduce((a, b) => a * b, 1);
-  for (const columns of solver.tiedColumns) {
+  const exempt = new Set(problem.exempt);
+  let count = coveredColumns(problem)
+    .filter((column) => !solver.isConstrained(column))
+    .reduce((product, column) => product * problem.sizes[column], 1);
+  for (const tied of solver.tiedColumns) {
+    const columns = tied.filter((column) => !exempt.has(column));
+    if (columns.length === 0) continue;
+    if (count > most) break;
     const rows = walk(problem, solver, columns, Infinity);
     let own = 0;
     while (count * own <= most && !rows.next().done) own++;
@@ -20,13 +33,14 @@ export function countValidRows(problem: Problem, most: number, solver: Solver = 
 }
 
 /**
- * The valid rows in which `when` leaves fewer parameters active than the strength.
+ * The valid rows in which `when` leaves fewer covered parameters active than the strength. Their exempt cells are free.
  * They hold no combination of full strength, so each is needed for its own sake.
  */
 export function shortRows(problem: Problem): IndexRow[] {
-  const { strength, inactiveValues } = problem;
+  const { strength } = problem;
   if (strength === 'all') return [];
-  return shortAssignments(problem, { columns: [...inactiveValues.keys()], strength });
+  const rows = shortAssignments(problem, { columns: coveredColumns(problem), strength });
+  return rows.map((row) => withoutExempt(problem, row));
 }
 
 /** One valid row for each way to fill a group's columns in which fewer of them are active than its strength. */
@@ -42,7 +56,8 @@ function* walk(problem: Problem, solver: Solver, columns: number[], mostActive: 
   const pinned = problem.sizes.map(() => FREE);
   const first = solver.complete(pinned);
   if (!first) return;
-  const witnesses = [Int16Array.from(first), ...columns.map(() => new Int16Array(first.length))];
+  // The witness is a valid row that holds every pinned cell but the one being tried.
+  let [witness, trial] = [Int16Array.from(first), new Int16Array(first.length)];
   const active = new Int32Array(columns.length + 1);
 
   for (let depth = 0; depth >= 0;) {
@@ -55,11 +70,13 @@ function* walk(problem: Problem, solver: Solver, columns: number[], mostActive: 
     }
     active[depth + 1] = active[depth] + Number(value !== problem.inactiveValues[column]);
     if (active[depth + 1] > mostActive) continue;
-    const row = witnesses[depth + 1];
-    row.set(witnesses[depth]);
-    row[column] = value;
-    if (!solver.restore(row, pinned, [column])) continue;
+    if (witness[column] !== value) {
+      trial.set(witness);
+      trial[column] = value;
+      if (!solver.restore(trial, pinned, [column])) continue;
+      [witness, trial] = [trial, witness];
+    }
     if (depth + 1 < columns.length) depth++;
-    else yield Array.from(row);
+    else yield Array.from(witness);
   }
 }

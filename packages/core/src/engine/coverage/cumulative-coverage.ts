@@ -1,6 +1,13 @@
 import { invalidColumns } from '../constraints/broken-rules.js';
 import { blocksOf, forEachColumnSet } from '../problem/blocks.js';
-import { FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import {
+  coveredColumns,
+  coveredKey,
+  fillsCovered,
+  FREE,
+  type IndexRow,
+  type Problem,
+} from '../problem/problem.js';
 import { Possibilities } from './possibilities.js';
 import { firstCovering, shortCombinations } from './short-combinations.js';
 
@@ -14,13 +21,14 @@ export function cumulativeCoverage(problem: Problem, rows: IndexRow[]): number[]
 
   // These rows count whole: all of them at strength 'all', and otherwise those with too few active parameters.
   const whole = new Set<string>();
+  const covered = coveredColumns(problem);
   for (const index of valid) {
     const row = rows[index];
     const short =
-      strength === 'all' || row.filter((value, column) => value !== inactiveValues[column]).length < strength;
-    if (!short || row.includes(FREE) || whole.has(row.join())) continue;
-    whole.add(row.join());
-    added[index]++;
+      strength === 'all' ||
+      covered.filter((column) => row[column] !== inactiveValues[column]).length < strength;
+    if (short && fillsCovered(problem, row) && whole.size < whole.add(coveredKey(problem, row)).size)
+      added[index]++;
   }
 
   const placeOf = firstCovering(

@@ -60,6 +60,25 @@ export function coveredColumns({ sizes, exempt }: Problem): number[] {
   return [...sizes.keys()].filter((column) => !left.has(column));
 }
 
+/** A row with its exempt cells left free. */
+export function withoutExempt({ exempt }: Problem, row: IndexRow): IndexRow {
+  if (!exempt) return row;
+  const rest = [...row];
+  for (const column of exempt) rest[column] = FREE;
+  return rest;
+}
+
+/** Where rows are needed for their own sake, two with the same key count as one: they differ only in exempt cells. */
+export function coveredKey(problem: Problem, row: IndexRow): string {
+  return withoutExempt(problem, row).join();
+}
+
+/** Has the row a value in every column that is not exempt? */
+export function fillsCovered(problem: Problem, row: IndexRow): boolean {
+  if (!row.includes(FREE)) return true;
+  return withoutExempt(problem, row).filter((value) => value === FREE).length === problem.exempt?.length;
+}
+
 /** Does `row` hold every cell of `partial` that is not free? */
 export function agreesWith(row: IndexRow, partial: IndexRow): boolean {
   return partial.every((value, column) => value === FREE || value === row[column]);
@@ -78,7 +97,7 @@ export function activeSize({ sizes, inactiveValues }: Problem, column: number): 
   return sizes[column] - Number(inactiveValues[column] !== FREE);
 }
 
-/** The ways to combine the values, constraints aside. */
+/** The ways to combine the values that have to be covered, constraints aside. */
 export function exhaustiveRows(problem: Problem): bigint {
-  return problem.sizes.reduce((rows, _, column) => rows * BigInt(activeSize(problem, column)), 1n);
+  return coveredColumns(problem).reduce((rows, column) => rows * BigInt(activeSize(problem, column)), 1n);
 }
