@@ -8,7 +8,7 @@ import { firstCovering, rowsCovering, shortCombinations } from './coverage/short
 import { countCovered } from './coverage/verifier.js';
 import type { Candidate } from './initial/first-array.js';
 import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
-import { FREE, type IndexRow, type Problem } from './problem/problem.js';
+import { coveredKey, FREE, type IndexRow, type Problem } from './problem/problem.js';
 import { BudgetPlanner, combinationsIn } from './search/budget.js';
 import type { Monitor } from './search/monitor.js';
 import { checkSize } from './size-limits.js';
@@ -126,9 +126,10 @@ function wholeRowsIn(part: Part, rows: IndexRow[]): IndexRow[] {
 function neededShortRows({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {
   const short = shortRows(problem);
   if (short.length === 0) return short;
-  const already = new Set(required.map(String));
-  const given = onlyShrink ? new Set(start?.rows.map(String)) : undefined;
-  return short.filter((row) => !already.has(String(row)) && (given?.has(String(row)) ?? true));
+  const keyOf = (row: IndexRow): string => coveredKey(problem, row);
+  const already = new Set(required.map(keyOf));
+  const given = onlyShrink ? new Set(start?.rows.map(keyOf)) : undefined;
+  return short.filter((row) => !already.has(keyOf(row)) && (given?.has(keyOf(row)) ?? true));
 }
 
 function rowsForShortCombinations({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {

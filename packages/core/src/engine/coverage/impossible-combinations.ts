@@ -1,6 +1,6 @@
 import type { Meter } from '../../support/meter.js';
 import { newSolver, type Solver } from '../constraints/solver.js';
-import type { Cells, IndexRow, Problem } from '../problem/problem.js';
+import { type Cells, coveredColumns, type IndexRow, type Problem } from '../problem/problem.js';
 import { passes, scopeOf } from '../problem/rule.js';
 import { BlockScan } from './block-scan.js';
 import type { Possibilities } from './possibilities.js';
@@ -24,7 +24,8 @@ export function findImpossible(
   meter: Meter,
 ): { impossible: ImpossibleCombination[]; impossibleCount: number } {
   const scopes = problem.rules.map(scopeOf);
-  const columns = [...new Set(scopes.flat())].sort((a, b) => a - b);
+  const constrained = new Set(scopes.flat());
+  const columns = coveredColumns(problem).filter((column) => constrained.has(column));
   const highest = problem.strength === 'all' ? 2 : problem.strength;
 
   const singleRules: Solver[] = [];

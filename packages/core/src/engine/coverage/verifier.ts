@@ -5,7 +5,14 @@ import { Meter } from '../../support/meter.js';
 import { formatNumber } from '../../support/wording.js';
 import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
 import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.js';
-import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import {
+  type Cells,
+  coveredKey,
+  fillsCovered,
+  FREE,
+  type IndexRow,
+  type Problem,
+} from '../problem/problem.js';
 import { BlockScan } from './block-scan.js';
 import { Possibilities } from './possibilities.js';
 import { firstCovering, shortCombinations } from './short-combinations.js';
@@ -53,10 +60,10 @@ export function checkCoverage(
 
 /** The number of combinations that valid rows cover. It asks nothing about the others, so it is quick. */
 export function countCovered(problem: Problem, rows: IndexRow[], meter: Meter = new Meter(Infinity)): number {
-  if (problem.strength === 'all') return wholeRowKeys(rows).size;
+  if (problem.strength === 'all') return coveredKeys(problem, rows).size;
   const placeOf = firstCovering(problem, rows);
   const shortCount =
-    shortRows(problem).filter(presentIn(rows)).length +
+    shortRows(problem).filter(coveredIn(problem, rows)).length +
     shortCombinations(problem).filter((cells) => placeOf(cells) >= 0).length;
   return blocksOf(problem).reduce((sum, block) => {
     const scan = new BlockScan(problem, block, rows, meter);
@@ -91,7 +98,7 @@ function checkCombinations(
     }
   }
   const [short, shortInGroups] = [shortRows(problem), shortCombinations(problem)];
-  const present = presentIn(rows);
+  const present = coveredIn(problem, rows);
   const placeOf = firstCovering(problem, rows);
   const absent = [
     ...short.filter((row) => !present(row)).map((row) => activeCells(problem, row)),
@@ -125,15 +132,25 @@ function checkCombinations(
 }
 
 function checkAllRows(problem: Problem, rows: IndexRow[], { solver }: Possibilities): Tally {
-  const present = wholeRowKeys(rows);
+  const present = coveredKeys(problem, rows);
   const most = Math.max(MOST_WHOLE_ROWS, present.size);
   const possible = countValidRows(problem, most, solver);
   if (possible > most) throw tooMany(`at least ${possible.toExponential(1)} valid rows`, most);
   function* missing(): Generator<Cells> {
     for (const row of validRows(problem, solver))
-      if (!present.has(row.join())) yield activeCells(problem, row);
+      if (!present.has(coveredKey(problem, row))) yield activeCells(problem, row);
   }
   return { covered: present.size, possible, missing };
+}
+
+function coveredKeys(problem: Problem, rows: IndexRow[]): Set<string> {
+  return new Set(rows.filter((row) => fillsCovered(problem, row)).map((row) => coveredKey(problem, row)));
+}
+
+/** A test for whether a row is among these, exempt cells aside. */
+function coveredIn(problem: Problem, rows: IndexRow[]): (row: IndexRow) => boolean {
+  let keys: Set<string> | undefined;
+  return (row) => (keys ??= coveredKeys(problem, rows)).has(coveredKey(problem, row));
 }
 
 function wholeRowKeys(rows: IndexRow[]): Set<string> {
@@ -146,8 +163,11 @@ export function presentIn(rows: IndexRow[]): (row: IndexRow) => boolean {
   return (row) => (keys ??= wholeRowKeys(rows)).has(row.join());
 }
 
-function activeCells({ inactiveValues }: Problem, row: IndexRow): Cells {
-  return [...row.entries()].filter(([column, value]) => value !== inactiveValues[column]);
+function activeCells({ inactiveValues, exempt }: Problem, row: IndexRow): Cells {
+  const left = new Set(exempt);
+  return [...row.entries()].filter(
+    ([column, value]) => value !== inactiveValues[column] && !left.has(column),
+  );
 }
 
 function tooMany(what: string, most: number): CoverminError {
