@@ -43,31 +43,35 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
   return { problem: `is out of date (${changes.join('; ') || flaws.join(', ')})`, kept };
 }
 
-/** The file does not hold the old model, but its rows show most of it: each possible value is in one. */
+/** The file does not hold the old model, but its rows show most of it: each value that had to be covered is in one. */
 function modelChanges(table: ModelTable, { parameters: before = [] }: StoredSuite, kept: KeptRows): string[] {
   const solver = solverOf(table.problem);
   const names = table.parameters.map(({ name }) => name);
+  const exempt = new Set(table.problem.exempt);
   const added: string[] = [];
   const removed: string[] = [];
   for (const [column, { name, values }] of table.parameters.entries()) {
     const stored = kept.storedKeys[column];
     if (stored.size === 0) continue;
     for (const [value, { key }] of values.entries()) {
-      const isNew = !stored.has(key) && value !== table.problem.inactiveValues[column];
+      const isNew = !stored.has(key) && !exempt.has(column) && value !== table.problem.inactiveValues[column];
       if (isNew && solver.allows([[column, value]])) added.push(describeCells(table, [[column, value]]));
     }
     const keys = new Set(values.map(({ key }) => key));
     for (const key of stored) if (!keys.has(key)) removed.push(`${name}=${key}`);
   }
-  const newNames = names.filter((name) => !before.includes(name));
-  const lostNames = before.filter((name) => !names.includes(name));
   return [
-    ...listed('new parameter', newNames),
-    ...listed('removed parameter', lostNames),
+    ...listed('new parameter', without(names, before)),
+    ...listed('removed parameter', without(before, names)),
     ...listed('new value', added),
     ...listed('removed value', removed),
     ...(kept.dropped.forbidden > 0 ? ['changed constraints'] : []),
   ];
+}
+
+function without(names: string[], others: string[]): string[] {
+  const known = new Set(others);
+  return names.filter((name) => !known.has(name));
 }
 
 function listed(noun: string, items: string[]): string[] {

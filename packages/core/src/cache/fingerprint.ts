@@ -52,6 +52,8 @@ export function fingerprintOf({ parameters, problem }: ModelTable): string {
         unordered(cellsOf(row).map(([column, value]) => [nameOf(column), keys[column][value]])),
       ),
     ),
+    // Left out where there are none, so that such a model has the fingerprint that its cache file holds.
+    ...(problem.exempt ? [unordered(problem.exempt.map(nameOf))] : []),
   ];
   return digest(JSON.stringify(parts), 32);
 }

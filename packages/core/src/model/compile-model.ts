@@ -14,6 +14,7 @@ import { checkFields, listOf, ModelProblems } from './model-problems.js';
 import { withOpenResults } from './open-results.js';
 import { OPTION_NAMES } from './options.js';
 import { isResult, parameterInfo } from './parameter-info.js';
+import { readExempt } from './read-exempt.js';
 import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
 import { readStrengths } from './read-strengths.js';
 import { rowViews, type RowFunctions } from './row-views.js';
@@ -26,7 +27,17 @@ export interface CompileOptions {
   strength?: number | 'all';
 }
 
-const FIELDS = ['parameters', 'constraints', 'groups', 'when', 'include', 'skip', 'title', ...OPTION_NAMES];
+const FIELDS = [
+  'parameters',
+  'constraints',
+  'groups',
+  'exempt',
+  'when',
+  'include',
+  'skip',
+  'title',
+  ...OPTION_NAMES,
+];
 
 /** Checks a user's model and reduces it to integers. All of its problems come in one error. */
 export function compileModel(
@@ -36,7 +47,8 @@ export function compileModel(
   const problems = new ModelProblems(name);
   checkShape(model, problems);
   const parameters = readParameters(model, override, problems);
-  const { strength, base, groups } = readStrengths(model, override, parameters, problems);
+  const exempt = readExempt(model.exempt, parameters, problems);
+  const { strength, base, groups } = readStrengths(model, override, parameters, exempt, problems);
   const functions = readRowFunctions(model, problems);
 
   const domain = domainOf(parameters);
@@ -56,6 +68,7 @@ export function compileModel(
     ),
     strength: base,
     groups,
+    ...(exempt.size > 0 && { exempt: [...exempt].sort((a, b) => a - b) }),
     rules: rulesOf(conditions),
     required: withoutImpliedRows(included),
     ...weightsOf(parameters, infos),

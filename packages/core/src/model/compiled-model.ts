@@ -29,7 +29,7 @@ export interface ModelTable {
 /** A model that has been checked and reduced to integers. It allows at least one row. */
 export interface CompiledModel {
   table: ModelTable;
-  /** The model's strength, lowered to the number of parameters. */
+  /** The model's strength, lowered to the number of parameters that are not exempt. */
   strength: number | 'all';
   warnings: string[];
   /** What to call `problem.rules[index]` in a message. */

@@ -68,6 +68,8 @@ export interface Model<
   constraints?: readonly Constraint<NoInfer<RowOf<P, W>>>[];
   /** Sets of parameters with a strength of their own. */
   groups?: readonly Group<NoInfer<keyof P & string>>[];
+  /** Parameters that always hold valid values, but need no coverage. */
+  exempt?: readonly NoInfer<keyof P & string>[];
   /** When a parameter applies. Elsewhere it is `undefined`, and the row covers none of its values. */
   when?: { readonly [K in W]: Constraint<NoInfer<RowOf<P, W>>> };
   /** Rows, whole or partial, that must appear. A labelled value is named by its label. */

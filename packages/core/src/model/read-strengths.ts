@@ -13,7 +13,7 @@ type Strength = number | 'all';
 export const DEFAULT_STRENGTH = 2;
 
 export interface Strengths {
-  /** The model's strength, lowered to the number of parameters. */
+  /** The model's strength, lowered to the number of parameters that are not exempt. */
   strength: Strength;
   /** The strength outside all groups. It is lower than the model's where a parameter's own strength is. */
   base: Strength;
@@ -25,6 +25,7 @@ export function readStrengths(
   model: { strength?: unknown; groups?: unknown },
   override: unknown,
   parameters: Parameter[],
+  exempt: Set<number>,
   problems: ModelProblems,
 ): Strengths {
   const own = readStrength(model.strength, 'strength', problems);
@@ -32,24 +33,32 @@ export function readStrengths(
     (override === model.strength ? own : readStrength(override, 'strength', problems)) ??
     own ??
     DEFAULT_STRENGTH;
-  const names = parameters.map(({ name }) => name);
+  const columnOf = new Map(parameters.map(({ name }, column) => [name, column]));
   const groups = listOf(model.groups, 'groups', problems).flatMap(
-    (group, index) => readGroup(group, `groups[${index}]`, wanted, names, problems) ?? [],
+    (group, index) => readGroup(group, `groups[${index}]`, wanted, columnOf, problems) ?? [],
   );
+  for (const column of new Set(groups.flatMap(({ columns }) => columns))) {
+    if (!exempt.has(column)) continue;
+    problems.add(
+      `${parameters[column].name} is exempt, but a group asks for its combinations. Take it out of the group, or out of exempt.`,
+    );
+  }
   if (wanted === 'all') return { strength: wanted, base: wanted, groups: [] };
 
-  const strength = Math.min(wanted, parameters.length);
-  const levels = parameters.map((parameter) => {
+  const covered = [...parameters.keys()].filter((column) => !exempt.has(column));
+  const strength = Math.min(wanted, covered.length);
+  const levels = covered.map((column) => {
+    const parameter = parameters[column];
     if (isResult(parameter)) return 1;
     return (groups.length === 0 ? parameter.values[0]?.notes?.strength : undefined) ?? strength;
   });
   const [lowest, ...higher] = [...new Set(levels)].sort((a, b) => a - b);
   // As in PICT, the parameters of some strength or more are combined with each other at that strength.
   for (const level of higher) {
-    const columns = levels.flatMap((other, column) => (other >= level ? [column] : []));
+    const columns = covered.filter((_, place) => levels[place] >= level);
     groups.push({ columns, strength: Math.min(level, columns.length) });
   }
-  return { strength, base: Math.min(lowest, parameters.length), groups };
+  return { strength, base: Math.min(lowest, covered.length), groups };
 }
 
 function readStrength(given: unknown, field: string, problems: ModelProblems): Strength | undefined {
@@ -66,7 +75,7 @@ function readGroup(
   group: unknown,
   field: string,
   modelStrength: Strength,
-  names: string[],
+  columnOf: Map<string, number>,
   problems: ModelProblems,
 ): ColumnGroup | undefined {
   if (isPlainObject(group)) checkFields(group, ['parameters', 'strength'], field, problems);
@@ -78,10 +87,10 @@ function readGroup(
   }
   const columns = new Set<number>();
   for (const name of group.parameters) {
-    const column = names.indexOf(name);
-    if (column < 0)
+    const column = columnOf.get(name);
+    if (column === undefined)
       problems.add(
-        `${field} names ${describeValue(name)}, which is not a parameter. ${suggest(String(name), names)}`,
+        `${field} names ${describeValue(name)}, which is not a parameter. ${suggest(String(name), [...columnOf.keys()])}`,
       );
     else if (columns.has(column)) problems.add(`${field} names ${name} twice. Remove the repeat.`);
     else columns.add(column);

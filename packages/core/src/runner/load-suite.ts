@@ -10,6 +10,7 @@ import { OPTION_RULES, text } from '../config/option-rules.js';
 import type { Environment } from '../config/read-environment.js';
 import { pathsOfModel, resolveModel, type ResolvedModel } from '../config/resolve-model.js';
 import { prepareModel, resolveOptions, type OptionSources } from '../config/resolve-options.js';
+import { coveredColumns } from '../engine/problem/problem.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
@@ -123,6 +124,7 @@ function loweredStrength(
   const { strength } = compiled;
   if (environment.strength === undefined || strength === 'all') return [];
   const usual = resolveOptions(sources).strength ?? DEFAULT_STRENGTH;
-  const isLower = strength < Math.min(usual === 'all' ? Infinity : usual, compiled.table.parameters.length);
+  const isLower =
+    strength < Math.min(usual === 'all' ? Infinity : usual, coveredColumns(compiled.table.problem).length);
   return isLower ? [`COVERMIN_STRENGTH=${strength} is below this suite's own strength of ${usual}.`] : [];
 }

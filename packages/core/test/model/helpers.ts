@@ -1,6 +1,7 @@
 import { validRows } from '../../src/engine/constraints/valid-rows.js';
 import type { Problem } from '../../src/engine/problem/problem.js';
 import { solve } from '../../src/engine/solve.js';
+import type { Task } from '../../src/engine/task.js';
 import { compileModel, type CompileOptions } from '../../src/model/compile-model.js';
 import { CoverminError } from '../../src/support/covermin-error.js';
 
@@ -28,8 +29,13 @@ export function uniform(count: number, size: number): Record<string, number[]> {
   );
 }
 
-export function solveQuickly(problem: Problem, method: 'tuned' | 'paper' = 'tuned') {
+export function solveQuickly(
+  problem: Problem,
+  method: 'tuned' | 'paper' = 'tuned',
+  more: Partial<Task> = {},
+) {
   return solve({
+    ...more,
     problem,
     settings: { effort: 'fast', seed: 'test', method, constructions: true, workers: 1, maxMemory: 4096 },
   });

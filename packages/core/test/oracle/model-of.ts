@@ -17,6 +17,7 @@ export function modelOf(sketch: Sketch): Model {
       sketch.when.map(({ parameter, condition }) => [nameOf(parameter), constraintOf(sketch, condition)]),
     ),
     groups: sketch.groups.map((group) => ({ ...group, parameters: group.parameters.map(nameOf) })),
+    exempt: sketch.exempt.map(nameOf),
     include: sketch.include.map((cells) =>
       Object.fromEntries(
         cells.flatMap((value, parameter) =>

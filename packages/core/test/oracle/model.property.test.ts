@@ -112,6 +112,7 @@ test('the fingerprint does not depend on the order of anything', () => {
         groups: model
           .groups!.map((group) => ({ ...group, parameters: group.parameters.toReversed() }))
           .reverse(),
+        exempt: model.exempt!.toReversed(),
         include: model.include!.toReversed(),
       };
       expect(fingerprintOf(compileModel(reversed).table)).toBe(fingerprintOf(compileModel(model).table));
@@ -129,4 +130,5 @@ test('the random models do combine every feature', () => {
       return hasMarks && [constraints, when, groups, include].every((list) => list.length > 0);
     });
   expect(hasAll.length).toBeGreaterThanOrEqual(5);
+  expect(hasAll.filter(({ exempt }) => exempt.length > 0).length).toBeGreaterThanOrEqual(1);
 });

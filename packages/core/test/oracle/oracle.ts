@@ -38,15 +38,17 @@ export class Oracle {
   readonly validRows: Choice[];
   /** The combinations that a complete suite covers, as `0=2 3=1`. */
   readonly possible: Set<string>;
+  private readonly covered: number[];
   private readonly strength: number;
   private readonly parameterSets: number[][];
   private readonly cutShort: Map<string, number[]>;
 
   constructor(private readonly sketch: Sketch) {
-    const count = sketch.parameters.length;
+    this.covered = [...sketch.parameters.keys()].filter((parameter) => !sketch.exempt.includes(parameter));
+    const count = this.covered.length;
     this.strength = sketch.strength === 'all' ? count : Math.min(sketch.strength, count);
     const sets = Array.from({ length: 2 ** count }, (_, bits) =>
-      [...sketch.parameters.keys()].filter((parameter) => bits & (1 << parameter)),
+      this.covered.filter((_, place) => bits & (1 << place)),
     );
     this.parameterSets = sets.filter((set) => this.isAskedFor(set));
     this.everyRow = sketch.parameters.reduce<Choice[]>(
@@ -106,7 +108,7 @@ export class Oracle {
   }
 
   private combinationsIn(row: Choice): string[] {
-    const active = [...row.keys()].filter((parameter) => this.isActive(row, parameter));
+    const active = this.covered.filter((parameter) => this.isActive(row, parameter));
     const short = [...this.cutShort].filter(([name, set]) => nameOf(set, row) === name).map(([, set]) => set);
     const sets = [...this.parameterSets, ...short].filter((set) => this.covers(row, set));
     // A row too short for the strength is needed whole, or its values could be lost.

@@ -37,6 +37,8 @@ export interface Sketch {
   constraints: SketchCondition[];
   when: { parameter: number; condition: SketchCondition }[];
   groups: { parameters: number[]; strength: number }[];
+  /** Never all of the parameters, one in a group, or one with an invalid value. */
+  exempt: number[];
   /** Value indexes, with `undefined` for a cell that is left open. */
   include: (number | undefined)[][];
 }

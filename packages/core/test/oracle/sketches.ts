@@ -128,14 +128,26 @@ export function sketches(mostParameters = 5, mostValues = 4): fc.Arbitrary<Sketc
         ),
         groups: fc.array(group, { maxLength: 2 }),
         picks: fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 3 }),
+        spared: fc.oneof(fc.constant([]), fc.shuffledSubarray(order, { maxLength: order.length - 1 })),
       });
     })
-    .map(({ picks, ...rest }) => {
+    .map(({ picks, spared, ...drawn }) => {
+      const rest = withExempt(drawn, spared);
       const { validRows } = new Oracle({ ...rest, include: [] });
       const partOf = ([row, mask]: number[]) =>
         validRows[row % validRows.length].map((value, place) => (mask & (1 << place) ? undefined : value));
       return { ...rest, include: validRows.length === 0 ? [] : picks.map(partOf) };
     });
+}
+
+/** Makes those of the `spared` parameters exempt that have no invalid value, and takes them out of the groups. */
+function withExempt(sketch: Omit<Sketch, 'include' | 'exempt'>, spared: number[]): Omit<Sketch, 'include'> {
+  const exempt = spared.filter((index) => !sketch.parameters[index].values.some(({ invalid }) => invalid));
+  const groups = sketch.groups.flatMap(({ parameters, strength }) => {
+    const members = parameters.filter((index) => !exempt.includes(index));
+    return members.length === 0 ? [] : { parameters: members, strength: Math.min(strength, members.length) };
+  });
+  return { ...sketch, groups, exempt };
 }
 
 export function satisfiableSketches(mostParameters?: number, mostValues?: number): fc.Arbitrary<Sketch> {

@@ -44,7 +44,8 @@ test("where `when` switches off a group's member, every combination of the other
     .filter(({ when, parameters }) => when.length > 0 && parameters.length > 2)
     .map((sketch) => {
       const members = [...sketch.parameters.keys()].slice(0, 4);
-      return { ...sketch, strength: 1, groups: [{ parameters: members, strength: members.length }] };
+      const exempt = sketch.exempt.filter((parameter) => !members.includes(parameter));
+      return { ...sketch, exempt, strength: 1, groups: [{ parameters: members, strength: members.length }] };
     });
   await fc.assert(
     fc.asyncProperty(withGroup, async (sketch) => {
@@ -62,6 +63,38 @@ test("where `when` switches off a group's member, every combination of the other
       expect(stats.combinations).toBe(oracle.possible.size);
     }),
     runs(80),
+  );
+});
+
+test('with exempt parameters, a suite is complete and honestly bounded, and shrinking loses nothing', async () => {
+  // High strengths make rows short, and 'all' takes a path of its own.
+  const withExempt = fc
+    .tuple(
+      satisfiableSketches(4, 2).filter(({ exempt }) => exempt.length > 0),
+      fc.constantFrom(2, 4, 'all' as const),
+    )
+    .map(([sketch, strength]) => ({ ...sketch, strength }));
+  await fc.assert(
+    fc.asyncProperty(withExempt, fc.array(fc.nat(), { minLength: 1 }), async (sketch, picks) => {
+      const oracle = new Oracle(sketch);
+      const { rows, stats } = await suiteOf(sketch);
+      expect(oracle.coveredBy(rows)).toEqual(oracle.possible);
+      expect(oracle.hasSuiteOf(stats.lowerBound - 1)).toBe(false);
+      if (sketch.strength === 'all' && sketch.include.length === 0)
+        expect(rows).toHaveLength(oracle.possible.size);
+
+      const given = picks.map((pick) => oracle.validRows[pick % oracle.validRows.length]);
+      const { problem } = compileModel(modelOf({ ...sketch, include: [] })).table;
+      const shrunk = await solveQuickly(problem, 'tuned', {
+        start: { name: 'given', rows: given },
+        onlyShrink: true,
+      });
+      expect([...oracle.coveredBy(shrunk.rows)]).toEqual(
+        expect.arrayContaining([...oracle.coveredBy(given)]),
+      );
+      expect(shrunk.rows.length).toBeLessThanOrEqual(given.length);
+    }),
+    runs(120),
   );
 });
 
@@ -84,7 +117,7 @@ test('the values reported as impossible are those that no suite can cover', asyn
       );
       const { impossible } = await suiteOf(sketch);
       const everyValue = sketch.parameters.flatMap(({ values }, parameter) =>
-        values.map((_, value) => `${parameter}=${value}`),
+        sketch.exempt.includes(parameter) ? [] : values.map((_, value) => `${parameter}=${value}`),
       );
       const reported = impossible
         .filter(({ cells }) => cells.length === 1)

@@ -82,8 +82,14 @@ export function sizeOf({ inactiveValues }: Problem, cells: Cells): number {
  * Then their rivals, but for those that explain only a part of what one of the first does.
  */
 function rank(problem: Problem, suspects: Suspect[]): Suspect[] {
+  // A test may read an exempt parameter, so it stays a suspect. But one that mirrors a covered parameter comes second.
+  const exempt = new Set(problem.exempt);
+  const exemptIn = ({ cells }: Suspect): number => cells.filter(([column]) => exempt.has(column)).length;
   suspects.sort(
-    (a, b) => b.rows.length - a.rows.length || sizeOf(problem, a.cells) - sizeOf(problem, b.cells),
+    (a, b) =>
+      b.rows.length - a.rows.length ||
+      sizeOf(problem, a.cells) - sizeOf(problem, b.cells) ||
+      exemptIn(a) - exemptIn(b),
   );
   const leaders = new Map<Suspect, Set<number>>();
   const explained = new Set<number>();
