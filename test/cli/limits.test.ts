@@ -33,7 +33,7 @@ truncateSync(join(cwd, 'large.csv'), 200_000_001);
 
 describe('past a limit, the message has the figure and a way out', () => {
   it.concurrent.each([
-    ['parameters', 'generate 2^2001', /2,001 parameters.* 2,000\. Split/],
+    ['parameters', 'generate 2^20001', /20,001 parameters.* 20,000\. Split/],
     ['values', 'generate 1001^2', /1,001 values.* 1,000\. Use fewer/],
     ['memory', 'generate 10^200 --strength 3', /4,096 MiB.*maxMemory/],
     ['lowered memory', 'generate 5^200 --strength 3 --max-memory 20', / 20 MiB.*maxMemory/],

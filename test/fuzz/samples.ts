@@ -77,6 +77,11 @@ export const ACTS_XML = [
 /** The model, a form feed, and its constraints. */
 export const CASA = ['2\n4\n3 2 2 4\n\f3\n2\n- 0 - 3\n3\n+ 1 - 5 + 10\n1\n- 7\n'];
 
+export const DIMACS = [
+  'c 5 variables\nc 1 net\nc 2 tls bool\nc 3 dark mode\nc 4$ net\nc p show 1 2 0\nc ind 3 0\np cnf 5 4\n-2 1 0\n3 -4\n5 0 1 1 -5 0\n2 -2 0\n',
+  'c from a benchmark\r\np cnf 3  2\r\n 1\t-3 0\r\n2 3 -1 0\r\n%\r\n0\r\n',
+];
+
 export const NIST = [
   '6\n0 0 0 0\n0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0\n- - 0 -\n',
   '0 1 10\r\n2 - 0\r\n1 1 1\r\n',
@@ -132,7 +137,7 @@ export const FRAGMENTS = [
   ...'IF THEN ELSE AND OR NOT IN LIKE IsNegative( IsPositive() true FALSE null undefined NaN Infinity'.split(
     ' ',
   ),
-  ...'0 1 -0 -1 7 007 1.0 1,5 999 1000 2001 1e308 1e999 4294967296 9007199254740993 0x10'.split(' '),
+  ...'0 1 -0 -1 7 007 1.0 1,5 999 1000 20001 1e308 1e999 4294967296 9007199254740993 0x10'.split(' '),
   ...'__proto__ constructor prototype toString hasOwnProperty length (none) (empty) sep=; =1+1 (int) (enum)'.split(
     ' ',
   ),

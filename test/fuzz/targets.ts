@@ -9,6 +9,8 @@ import { FREE, type IndexRow } from '../../packages/core/src/engine/problem/prob
 import { looksLikeActs, parseActs } from '../../packages/core/src/files/models/acts/parse-acts.js';
 import { looksLikeXml, parseActsXml } from '../../packages/core/src/files/models/acts/parse-acts-xml.js';
 import { parseCasa } from '../../packages/core/src/files/models/casa/parse-casa.js';
+import { looksLikeDimacs } from '../../packages/core/src/files/models/dimacs/looks-like-dimacs.js';
+import { parseDimacs } from '../../packages/core/src/files/models/dimacs/parse-dimacs.js';
 import { parsePict } from '../../packages/core/src/files/models/pict/parse-pict.js';
 import { writeSuite } from '../../packages/core/src/files/output/write-suite.js';
 import { looksLikeSuite } from '../../packages/core/src/files/suites/is-suite-file.js';
@@ -52,6 +54,16 @@ async function readModel(bytes: Buffer, random: Random) {
 function readCasa(bytes: Buffer) {
   const [model, constraints = ''] = open(bytes).text.split('\f');
   compileModel(parseCasa(new SourceFile(FILE, model), new SourceFile(FILE, constraints)));
+}
+
+async function readDimacs(bytes: Buffer, random: Random) {
+  const source = open(bytes);
+  looksLikeDimacs(source);
+  const model = parseDimacs(source);
+  const { table } = compileModel(model);
+  assert.equal(table.parameters.length, Number(/^\s*p\s+cnf\s+(\d+)/m.exec(source.text)![1]));
+  assert.equal(table.problem.rules.length, model.constraints!.length);
+  await assertReadsBack(table, [table.problem.sizes.map(() => random.below(2))], random);
 }
 
 const suiteTable = compileModel(samples.SUITE_MODEL).table;
@@ -119,6 +131,7 @@ export const TARGETS: Record<string, Target> = {
   acts: { input: mutantOf(samples.ACTS), read: readModel, refusal: LOCATED_OR_IMPOSSIBLE },
   xml: { input: mutantOf(samples.ACTS_XML), read: readModel, refusal: LOCATED_OR_IMPOSSIBLE },
   casa: { input: mutantOf(samples.CASA), read: readCasa, refusal: LOCATED_OR_IMPOSSIBLE },
+  dimacs: { input: mutantOf(samples.DIMACS), read: readDimacs, refusal: LOCATED_OR_IMPOSSIBLE },
   nist: { input: mutantOf(samples.NIST), read: readRows, refusal: LOCATED },
   zip: {
     input: (random) => damageBytes(Buffer.from(pick(archives, random)), random),

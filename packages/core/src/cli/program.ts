@@ -27,7 +27,7 @@ const COMMANDS: CommandSpec[] = [
     name: 'generate',
     argument: [
       '[model]',
-      'a PICT, ACTS, CASA, JSON, YAML, JS or TS file, a name in the config, - for standard input, or a shape such as "3^4 2^2"',
+      'a PICT, ACTS, CASA, DIMACS, JSON, YAML, JS or TS file, a name in the config, - for standard input, or a shape such as "3^4 2^2"',
     ],
     summary: 'make a suite, or update the cached ones',
     description:

@@ -12,7 +12,7 @@ import { CoverminError } from '../support/covermin-error.js';
 const FILE_WARNINGS = Symbol.for('covermin.warnings');
 
 /**
- * Reads a PICT, ACTS, CASA, JSON, YAML, JavaScript or TypeScript model. The file's warnings come with its suite.
+ * Reads a PICT, ACTS, CASA, DIMACS, JSON, YAML, JavaScript or TypeScript model. The file's warnings come with its suite.
  *
  * @example
  * const { rows } = await generate(await loadModel('checkout.pict'));

@@ -4,7 +4,7 @@ import { FREE, type IndexRow, plainProblem, type Problem } from '../engine/probl
 import { PASS, type Rule, withEnds } from '../engine/problem/rule.js';
 import { isPlainObject } from '../support/objects.js';
 import { compileWhen } from './compile-when.js';
-import { type CompiledModel, type ModelTable, cellsOf, describeCells } from './compiled-model.js';
+import { type CompiledModel, type ModelTable, cellsOf, describeBriefly } from './compiled-model.js';
 import { ConditionCompiler, type Condition } from './condition-compiler.js';
 import { explainImpossible, unsatisfiable } from './conflicts.js';
 import { describeValue } from './describe-value.js';
@@ -59,7 +59,9 @@ export function compileModel(
 
   const conditions = withOpenResults(written, parameters, problems);
   const infos = parameters.map(parameterInfo);
-  const owners = conditions.flatMap((condition) => rulesOf([condition]).map(() => condition));
+  let owners: Condition[] | undefined;
+  const ownerOf = (rule: number): Condition =>
+    (owners ??= conditions.flatMap((condition) => rulesOf([condition]).map(() => condition)))[rule];
   const problem: Problem = {
     ...domain,
     sizes: infos.map(({ values }) => values.length),
@@ -82,7 +84,7 @@ export function compileModel(
     included.forEach((row, index) => {
       if (solver.complete(row)) return;
       problems.add(
-        `include[${index}] (${describeCells(table, cellsOf(row))}) ${explain(row)}. Change the row, or remove it.`,
+        `include[${index}] (${describeBriefly(table, cellsOf(row))}) ${explain(row)}. Change the row, or remove it.`,
       );
     });
     problems.throwIfAny();
@@ -95,7 +97,7 @@ export function compileModel(
     table,
     strength,
     warnings,
-    describeRule: (index) => owners[index].describe(),
+    describeRule: (index) => ownerOf(index).describe(),
     explainImpossible: explain,
     ...rowViews(name, parameters, table, functions),
   };
@@ -150,7 +152,9 @@ function compileConditions(
     compiler.restrictTo({ ...domain, rules: rulesOf(switches) });
   const constraints = listOf(model.constraints, 'constraints', problems).map((given, index) => {
     const condition = compiler.compile(given, `constraints[${index}]`);
-    return { ...condition, rules: condition.rules.map(withoutFaults) };
+    return typeof given === 'function'
+      ? { ...condition, rules: condition.rules.map(withoutFaults) }
+      : condition;
   });
   return { conditions: [...constraints, ...switches], warnings: compiler.warnings };
 }

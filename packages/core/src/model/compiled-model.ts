@@ -1,4 +1,5 @@
 import { FREE, type Cells, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import { formatNumber } from '../support/wording.js';
 import { printable, cellOfKey } from './keys.js';
 import type { Combination } from './model.js';
 
@@ -75,7 +76,23 @@ export function describeCells({ parameters }: Pick<ModelTable, 'parameters'>, ce
     .join(', ');
 }
 
+/** A message shows no more of a row than this. */
+export const MOST_CELLS_SHOWN = 50;
+
+/** Like {@link describeCells}, for what may be a row of thousands: the first cells, and how many of `total` are left. */
+export function describeBriefly(
+  table: Pick<ModelTable, 'parameters'>,
+  cells: Cells,
+  total: number = cells.length,
+): string {
+  const shown = cells.slice(0, MOST_CELLS_SHOWN);
+  return (
+    describeCells(table, shown) +
+    (total > shown.length ? ` and ${formatNumber(total - shown.length)} more` : '')
+  );
+}
+
 /** The cells of a row that are not free. */
 export function cellsOf(row: IndexRow): Cells {
-  return row.flatMap((value, column): Cells => (value === FREE ? [] : [[column, value]]));
+  return [...row.entries()].filter(([, value]) => value !== FREE);
 }

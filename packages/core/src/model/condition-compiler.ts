@@ -4,6 +4,7 @@ import { LIMITS } from '../support/limits.js';
 import { formatNumber } from '../support/wording.js';
 import { canFail } from './can-fail.js';
 import { describeValue, shortened } from './describe-value.js';
+import { lowerClause } from './expressions/lower-clause.js';
 import { lowerTerms } from './expressions/lower-terms.js';
 import { parseExpression } from './expressions/parse-expression.js';
 import { sourceOf, type ConstraintSource } from './expressions/parsed-constraint.js';
@@ -29,7 +30,7 @@ const MOST_WARNINGS = 20;
 /** Compiles the three forms of a condition: a predicate, a string, and a constraint from a file. */
 export class ConditionCompiler {
   readonly warnings: string[] = [];
-  private scope?: Scope;
+  private knownScope?: Scope;
   private sizes?: number[];
   private readonly predicates: PredicateCompiler;
 
@@ -44,7 +45,11 @@ export class ConditionCompiler {
   compile(given: unknown, field: string): Condition {
     const source = sourceOf(given);
     const describe = (): string =>
-      `${printable(source ? placeOf(source, field) : field)} \`${shortened(source?.text ?? String(given))}\``;
+      `${printable(source ? placeOf(source, field) : field)} \`${shortened(source ? textOf(source) : String(given))}\``;
+    const clause = source?.clause;
+    const chain = clause && lowerClause(clause, this.scope);
+    if (chain) return { rules: [chain], describe };
+
     const earlierWarnings = this.warnings.length;
     const rules = source ? this.fromSource(source, field) : this.fromModel(given, field);
     // A rule with no effect is most often one that was meant to have some.
@@ -65,6 +70,10 @@ export class ConditionCompiler {
   /** Says which rows `when` allows. A predicate must return a boolean on just those. */
   restrictTo(problem: Problem): void {
     this.predicates.restrictTo(problem);
+  }
+
+  private get scope(): Scope {
+    return (this.knownScope ??= scopeOfParameters(this.parameters));
   }
 
   private warn(message: string): void {
@@ -92,10 +101,7 @@ export class ConditionCompiler {
   }
 
   private fromSource(source: ConstraintSource, field: string): Rule[] | undefined {
-    const { term, errors, warnings } = resolveExpression(
-      source,
-      (this.scope ??= scopeOfParameters(this.parameters)),
-    );
+    const { term, errors, warnings } = resolveExpression(source, this.scope);
     for (const error of errors) this.problems.addFinding(error, source, field);
     for (const { line, column, message } of warnings) {
       this.warn(printable(`${source.file ?? field}:${line}:${column}: ${message}`));
@@ -109,6 +115,11 @@ export class ConditionCompiler {
       )
     );
   }
+}
+
+/** A file writes a clause in numbers, and its reader wants the names. */
+function textOf(source: ConstraintSource): string {
+  return source.clause?.map(({ name, value }) => (value ? name : `!${name}`)).join(' || ') ?? source.text;
 }
 
 function placeOf({ file, line }: ConstraintSource, field: string): string {

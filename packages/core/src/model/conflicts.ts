@@ -5,6 +5,10 @@ import { CoverminError } from '../support/covermin-error.js';
 import { type ModelTable, cellsOf, describeCells } from './compiled-model.js';
 import type { Condition } from './condition-compiler.js';
 import { bulleted, subjectOf } from './model-problems.js';
+import { narrowConflict } from './narrow-conflict.js';
+
+/** Among more conditions than this, the hunt for a smallest conflict could take hours. */
+const MOST_FOR_SMALLEST = 200;
 
 /** The error for a model that allows no row. */
 export function unsatisfiable(
@@ -12,13 +16,14 @@ export function unsatisfiable(
   problem: Problem,
   conditions: Condition[],
 ): CoverminError {
-  const conflict = conflictOf(problem, conditions);
+  const { conflict, isWhole } = conflictOf(problem, conditions);
   const note =
     problem.invalidValues.filter((values) => values.length > 0).length > 1
       ? ' (A row holds at most one invalid value.)'
       : '';
-  const cause =
-    conflict.length === 1
+  const cause = !isWhole
+    ? 'Many constraints conflict, and these are the last of them; loosen or remove one'
+    : conflict.length === 1
       ? 'Nothing passes this constraint; loosen or remove it'
       : 'These constraints conflict; loosen or remove one';
   return new CoverminError(
@@ -33,13 +38,22 @@ export function explainImpossible(table: ModelTable, conditions: Condition[], ro
     table.problem.invalidValues[column].includes(value),
   );
   if (invalid.length > 1) return `holds more than one invalid value (${describeCells(table, invalid)})`;
-  const conflict = conflictOf(table.problem, conditions, row);
+  const { conflict, isWhole } = conflictOf(table.problem, conditions, row);
+  if (!isWhole) return `cannot satisfy ${conflict.join(' and ')} together with the constraints before`;
   if (conflict.length === 1) return `breaks ${conflict[0]}`;
   return `cannot satisfy ${conflict.length === 2 ? 'both' : 'all of'} ${conflict.join(' and ')}`;
 }
 
 /** Each condition counts as one rule here, so that none of those named can be left out. */
-function conflictOf(problem: Problem, conditions: Condition[], row?: IndexRow): string[] {
+function conflictOf(
+  problem: Problem,
+  conditions: Condition[],
+  row?: IndexRow,
+): { conflict: string[]; isWhole: boolean } {
   const rules = conditions.map((condition) => conjoin(condition.rules));
-  return smallestConflict({ ...problem, rules }, row).map((index) => conditions[index].describe());
+  const found =
+    rules.length > MOST_FOR_SMALLEST
+      ? narrowConflict({ ...problem, rules }, row)
+      : { rules: smallestConflict({ ...problem, rules }, row), isWhole: true };
+  return { conflict: found.rules.map((index) => conditions[index].describe()), isWhole: found.isWhole };
 }

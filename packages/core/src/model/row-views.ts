@@ -1,11 +1,12 @@
 import type { IndexRow } from '../engine/problem/problem.js';
 import { messageOf } from '../support/wording.js';
-import { type CompiledModel, type ModelTable, cellsOf, describeCells } from './compiled-model.js';
+import { type CompiledModel, type ModelTable, cellsOf, describeBriefly } from './compiled-model.js';
 import { describeValue } from './describe-value.js';
 import { readsUnknown, strictRow } from './expressions/strict-row.js';
 import { printable } from './keys.js';
 import { ModelProblems } from './model-problems.js';
 import { makeValue, type Parameter } from './read-parameters.js';
+import { defaultTitles } from './row-titles.js';
 import { ValueFinder } from './value-finder.js';
 
 type RowViews = Pick<CompiledModel, 'valuesOf' | 'indexesOf' | 'combinationOf' | 'skips' | 'titleOf'>;
@@ -27,8 +28,10 @@ export function rowViews(
   name: string | undefined,
   parameters: Parameter[],
   table: ModelTable,
-  { skip, title }: RowFunctions,
+  model: RowFunctions,
 ): RowViews {
+  const { skip, title } = model;
+  const defaultTitleOf = defaultTitles(model, table);
   const finder = new ValueFinder(parameters, table.problem.inactiveValues);
   const names = parameters.map(({ name }) => name);
   let knownAmbiguous: number[] | undefined;
@@ -53,7 +56,7 @@ export function rowViews(
       Object.defineProperty(values, key, { value, enumerable: true });
     const problems = new ModelProblems(name);
     const input = (): string =>
-      `for ${describeCells(table, cellsOf(row))}. Make it return ${wanted} for every row.`;
+      `for ${describeBriefly(table, cellsOf(row))}. Make it return ${wanted} for every row.`;
     let result: unknown;
     try {
       result = fn(values);
@@ -110,7 +113,7 @@ export function rowViews(
 
     titleOf: (row) =>
       title === undefined
-        ? describeCells(table, cellsOf(row))
+        ? defaultTitleOf(row)
         : printable(call('title', title, row, 'a string', (result) => typeof result === 'string') as string),
   };
 }

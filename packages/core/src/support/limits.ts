@@ -1,7 +1,7 @@
 /** The product's limits. `memory` (MiB) and `suiteRows` are the defaults of `maxMemory` and `maxRows`. */
 export const LIMITS = {
   strength: 6,
-  parameters: 2_000,
+  parameters: 20_000,
   values: 1_000,
   /** Checking more would take hours. */
   combinations: 1e11,

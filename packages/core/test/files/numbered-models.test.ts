@@ -22,7 +22,7 @@ describe('shapes', () => {
     ['3^0', 'INVALID_MODEL'],
     ['3^', 'INVALID_MODEL'],
     ['1001^2', 'LIMIT'],
-    ['2^2000 2', 'LIMIT'],
+    ['2^20000 2', 'LIMIT'],
     ['2^99999999999', 'LIMIT'],
   ])('refuses %s', (shape, code) => {
     expect(errorOf(() => parseShape(shape)).code).toBe(code);
@@ -63,7 +63,7 @@ describe('CASA', () => {
     ['2\n2\n2 2', '2\n2\n- 0\n1\n- 1', [/^4:1: Expected \+ or -/]],
     ['2\n2\n2 2', '1\n1\n- 0\n1\n- 1', [/^4:1: The file declares 1 clause,/]],
     ['2\n2\n2 2', '4000000000\n1\n- 0', [/^3:4: The file ends before/]],
-    ['2\n4000000000\n2', undefined, [/^2:1: .*limit of 2,000/]],
+    ['2\n4000000000\n2', undefined, [/^2:1: .*limit of 20,000/]],
   ])('refuses %j with %j', (model, constraints, problems) => {
     expect(problemsIn(errorOf(() => read(model, constraints)))).toEqual(
       problems.map((pattern) => expect.stringMatching(pattern)),

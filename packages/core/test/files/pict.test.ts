@@ -171,7 +171,7 @@ describe('PICT problems', () => {
   it.each([
     ['nesting', nested, 200],
     ['values', values, 1000],
-    ['parameters', parameters, 2000],
+    ['parameters', parameters, 20_000],
   ])('keeps to the limit on %s', (_, modelOf, limit) => {
     expect(() => readModel(modelOf(limit))).not.toThrow();
     expect(errorOf(() => readModel(modelOf(limit + 1))).code).toBe('LIMIT');

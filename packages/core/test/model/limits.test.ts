@@ -8,9 +8,9 @@ function expectLimit(model: unknown, ...parts: string[]) {
   for (const part of parts) expect(error.message).toContain(part);
 }
 
-test('2,000 parameters', () => {
-  expect(compileModel({ parameters: uniform(2000, 2) }).table.parameters).toHaveLength(2000);
-  expectLimit({ parameters: uniform(2001, 2) }, '2,001 parameters', '2,000', 'Split');
+test('20,000 parameters', () => {
+  expect(compileModel({ parameters: uniform(20_000, 2) }).table.parameters).toHaveLength(20_000);
+  expectLimit({ parameters: uniform(20_001, 2) }, '20,001 parameters', '20,000', 'Split');
 });
 
 test('1,000 values', () => {

@@ -8,6 +8,8 @@ import { Span } from '../text/span.js';
 import { looksLikeActs, parseActs } from './acts/parse-acts.js';
 import { looksLikeXml, parseActsXml } from './acts/parse-acts-xml.js';
 import { looksLikeCasa, readCasa } from './casa/parse-casa.js';
+import { looksLikeDimacs } from './dimacs/looks-like-dimacs.js';
+import { parseDimacs } from './dimacs/parse-dimacs.js';
 import { type FileOptions, fromOneFile, type ModelFile, type ModelFormat } from './model-format.js';
 import { readObjectModel } from './object-model.js';
 import { looksLikePict, parsePict } from './pict/parse-pict.js';
@@ -33,6 +35,7 @@ const FORMATS: (ModelFormat | NotAModel)[] = [
     recognises: ({ path, text }) => isDataFile(path) || LIKE_DATA.test(text),
     read: readObjectModel,
   },
+  { name: 'DIMACS', recognises: looksLikeDimacs, read: fromOneFile(parseDimacs) },
   { name: "ACTS's XML", recognises: looksLikeXml, read: fromOneFile(parseActsXml) },
   {
     recognises: ({ path, text }) =>

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { looksLikeDimacs } from '../models/dimacs/looks-like-dimacs.js';
 import { decodeText } from '../text/decode-text.js';
 import { readBytes } from '../text/read-bytes.js';
 import { looksLikeNistArray, shapeOfArrayName } from './nist-array.js';
@@ -16,6 +17,7 @@ export function isSuiteFile(path: string, { encoding }: { encoding?: string } = 
 export function looksLikeSuite(path: string, text: string): boolean {
   const extension = extname(path).toLowerCase();
   if (shapeOfArrayName(path) || extension === '.csv' || extension === '.tsv') return true;
+  if (looksLikeDimacs({ path, text })) return false;
   if (/^\s*(\[\s*(\[\s*)?\{\s*"|\{\s*"include"\s*:\s*\[)/.test(text))
     return !/"parameters"\s*:\s*\{/.test(text);
   const [first = '', ...others] = text.slice(0, SAMPLE_LENGTH).match(/\S[^\r\n]*/g) ?? [];

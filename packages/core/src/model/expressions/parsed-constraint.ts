@@ -8,8 +8,13 @@ import type { Expression } from './expression.js';
  */
 type Dialect = 'model' | 'acts' | 'pict';
 
+/** It holds where one of these parameters has its value. No parameter stands in it twice. */
+export type BooleanClause = { name: string; value: boolean }[];
+
 export interface ConstraintSource {
   expression: Expression;
+  /** The same as `expression`, where that is a clause. This form is far quicker to compile, and messages show it. */
+  clause?: BooleanClause;
   dialect: Dialect;
   /** Do names and comparisons of text ignore case? */
   ignoreCase?: boolean;
