@@ -2,6 +2,7 @@ import { Possibilities } from '../engine/coverage/possibilities.js';
 import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { keyOfCell } from '../model/keys.js';
+import { placeFinder } from '../support/objects.js';
 import type { IdentifiedRows } from './cache-file.js';
 import type { StoredSuite } from './read-cache-file.js';
 
@@ -55,7 +56,7 @@ function storedRows({ parameters }: ModelTable, versions: StoredSuite[]): Stored
   const names = parameters.map(({ name }) => name);
   const layouts = versions.map(({ parameters: stored = names }) => ({
     length: stored.length,
-    places: names.map((name) => stored.indexOf(name)),
+    places: names.map(placeFinder(stored)),
   }));
   const rows: StoredRow[] = [];
   const byId = new Map<string, StoredRow>();

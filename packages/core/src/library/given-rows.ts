@@ -1,10 +1,12 @@
 import { showValue } from '../config/check-options.js';
 import { brokenRules } from '../engine/constraints/broken-rules.js';
 import { Possibilities } from '../engine/coverage/possibilities.js';
-import { FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
-import { type CompiledModel, cellsOf, describeCells } from '../model/compiled-model.js';
+import { type Cells, FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import { scopeOf } from '../engine/problem/rule.js';
+import { type CompiledModel, cellsOf, describeBriefly, MOST_CELLS_SHOWN } from '../model/compiled-model.js';
+import { describeBroken } from '../model/describe-broken.js';
 import { CoverminError } from '../support/covermin-error.js';
-import { listSome, listProblems } from '../support/wording.js';
+import { listProblems } from '../support/wording.js';
 
 /** Throws unless the rows that a library function was given are an array. */
 export function checkIsArray(rows: unknown, caller: string): void {
@@ -37,8 +39,14 @@ export function impossibleRows(problem: Problem, rows: IndexRow[]): number[] {
 
 /** The row, and the rules that it breaks. Only a partial row needs the solver for that, which is far slower. */
 export function describeImpossibleRow(compiled: CompiledModel, row: IndexRow): string {
-  const broken = row.includes(FREE) ? [] : brokenRules(compiled.table.problem, row);
-  const rules = [...new Set(broken.map((index) => compiled.describeRule(index)))];
-  const reason = rules.length > 0 ? `breaks ${listSome(rules, ' and ')}` : compiled.explainImpossible(row);
-  return `${describeCells(compiled.table, cellsOf(row))} ${reason}`;
+  const { table } = compiled;
+  const broken = row.includes(FREE) ? [] : brokenRules(table.problem, row);
+  const cells = cellsOf(row);
+  if (broken.length === 0) return `${describeBriefly(table, cells)} ${compiled.explainImpossible(row)}`;
+  // Of a row that is too long to show, the cells that the first of the rules reads.
+  const shown: Cells =
+    cells.length <= MOST_CELLS_SHOWN
+      ? cells
+      : scopeOf(table.problem.rules[broken[0]]).map((column) => cells[column]);
+  return `${describeBriefly(table, shown, cells.length)} breaks ${describeBroken(broken, compiled.describeRule)}`;
 }

@@ -1,5 +1,5 @@
 import { FAIL, PASS, RuleBuilder, scopeOf, type Rule, conjoin, copyRule } from '../engine/problem/rule.js';
-import { isPlainObject } from '../support/objects.js';
+import { isPlainObject, placeFinder } from '../support/objects.js';
 import { suggest } from '../support/suggest.js';
 import type { Condition, ConditionCompiler } from './condition-compiler.js';
 import { describeValue } from './describe-value.js';
@@ -21,10 +21,11 @@ export function compileWhen(
     return [];
   }
   const names = parameters.map(({ name }) => name);
+  const columnOf = placeFinder(names);
   const dependencies = new Map<number, number[]>();
   const conditions: Condition[] = [];
   for (const [name, given] of Object.entries(when)) {
-    const column = names.indexOf(name);
+    const column = columnOf(name);
     if (column < 0) problems.add(`when names ${name}, which is not a parameter. ${suggest(name, names)}`);
     const { rules, describe } = compiler.compile(given, `when.${name}`);
     if (column < 0) continue;
@@ -57,15 +58,18 @@ function switchRule(applies: Rule, column: number, inactive: number): Rule {
 function cyclesIn(dependencies: Map<number, number[]>): number[][] {
   const cycles: number[][] = [];
   const seen = new Set<number>();
-  const path = new Set<number>();
-  const visit = (column: number): void => {
-    if (path.has(column)) cycles.push([...[...path].slice([...path].indexOf(column)), column]);
-    if (seen.has(column)) return;
-    seen.add(column);
-    path.add(column);
-    for (const next of dependencies.get(column) ?? []) visit(next);
-    path.delete(column);
-  };
-  for (const column of dependencies.keys()) visit(column);
+  // A chain of thousands would overflow the call stack. The first step leads to every column.
+  const path = [{ column: -1, rest: dependencies.keys() as Iterator<number> }];
+  const depths = new Map<number, number>();
+  while (path.length > 0) {
+    const { done, value: column } = path.at(-1)!.rest.next();
+    if (done) depths.delete(path.pop()!.column);
+    else if (depths.has(column))
+      cycles.push([...path.slice(depths.get(column)).map((step) => step.column), column]);
+    else if (!seen.has(column)) {
+      seen.add(column);
+      depths.set(column, path.push({ column, rest: (dependencies.get(column) ?? []).values() }) - 1);
+    }
+  }
   return cycles;
 }

@@ -15,7 +15,7 @@ import { makeValue, sizeOf, type Parameter } from './read-parameters.js';
 /** Turns a model's predicates into rules, and words what goes wrong with them. */
 export class PredicateCompiler {
   private readonly names: string[];
-  private readonly runner: PredicateRunner;
+  private knownRunner?: PredicateRunner;
   /** Predicates that went wrong only on cells that perhaps no row holds. */
   private readonly withFaults: { predicate: Predicate; field: string; rule: Rule }[] = [];
 
@@ -27,10 +27,6 @@ export class PredicateCompiler {
     private readonly problems: ModelProblems,
   ) {
     this.names = parameters.map(({ name }) => name);
-    const sizes = parameters.map((parameter) => Math.max(1, sizeOf(parameter)));
-    this.runner = new PredicateRunner(this.names, sizes, (column) =>
-      Array.from({ length: sizes[column] }, (_, index) => makeValue(parameters[column], index)),
-    );
   }
 
   /** The rule may lead to `FAULT`: call {@link restrictTo} once the rules of `when` are known. */
@@ -68,6 +64,15 @@ export class PredicateCompiler {
       this.runner.run((column) => row[column]);
       this.reportFault(field);
     }
+  }
+
+  /** It is costly to make for thousands of parameters, and a model from a file has no predicates. */
+  private get runner(): PredicateRunner {
+    if (this.knownRunner) return this.knownRunner;
+    const sizes = this.parameters.map((parameter) => Math.max(1, sizeOf(parameter)));
+    return (this.knownRunner = new PredicateRunner(this.names, sizes, (column) =>
+      Array.from({ length: sizes[column] }, (_, index) => makeValue(this.parameters[column], index)),
+    ));
   }
 
   private mayBeUnreachable(cells: Cells): boolean {

@@ -9,7 +9,13 @@ import {
   isExcepted,
   type Block,
 } from '../engine/problem/blocks.js';
-import { type Cells, type IndexRow, type Problem, activeSize } from '../engine/problem/problem.js';
+import {
+  type Cells,
+  type IndexRow,
+  type Problem,
+  activeSize,
+  coveredColumns,
+} from '../engine/problem/problem.js';
 import { Random } from '../support/random.js';
 
 export interface CoverageCurve {
@@ -49,7 +55,7 @@ export function coverageCurves(
   };
 
   const curves = [curveOf(problem, () => check.possible)];
-  if (problem.strength === 'all' || problem.strength >= problem.sizes.length) return curves;
+  if (problem.strength === 'all' || problem.strength >= coveredColumns(problem).length) return curves;
   const next: Problem = {
     ...problem,
     strength: problem.strength + 1,
@@ -80,6 +86,7 @@ function estimateShares(
 ): number[] {
   const random = new Random('coverage curve');
   const blocks = blocksOf(problem);
+  const setCounts = blocks.map(({ columns, strength }) => countColumnSets(columns.length, strength));
   const invalidColumn = rows.map((row) => row && invalidColumns(problem, row)[0]);
   const added = rows.map(() => 0);
   let possible = 0;
@@ -97,7 +104,7 @@ function estimateShares(
     if (first < 0 && !possibilities.has(cells)) continue;
     const weight = columns.reduce(
       (product, column) => product * activeSize(problem, column),
-      countColumnSets(block.columns.length, block.strength),
+      setCounts[sample % blocks.length],
     );
     possible += weight;
     if (first >= 0) added[first] += weight;

@@ -1,14 +1,17 @@
 import { brokenRules, invalidColumns } from '../engine/constraints/broken-rules.js';
 import { FREE, type IndexRow, activeSize } from '../engine/problem/problem.js';
+import { describeBroken } from '../model/describe-broken.js';
 import { printable } from '../model/keys.js';
+import { type PackedRows, packRows } from './pack-rows.js';
 import type { PairCoverage } from './pair-coverage.js';
 import type { ReportInput } from './render-report.js';
 
 /** What the scripts in page/ read. */
-export interface PageData {
+export interface PageData extends PackedRows {
   /** `keys` ends with the inactive value's, if there is one; `size` does not count that. */
   parameters: { name: string; keys: string[]; size: number; invalid: number[] }[];
-  rows: IndexRow[];
+  /** The columns of the heat map. */
+  mapped: number[];
   ids?: string[];
   /** By row index, why a row is not valid. */
   faults: Record<number, string>;
@@ -18,17 +21,23 @@ export interface PageData {
   firstPair: number[];
 }
 
-export function pageData(input: ReportInput, invalidRows: number[], pairs: PairCoverage[][]): PageData {
+export function pageData(
+  input: ReportInput,
+  invalidRows: number[],
+  mapped: number[],
+  pairs: PairCoverage[][],
+): PageData {
   const { table, rows, ids } = input;
   const impossible: PageData['impossible'] = {};
-  let firstPair = [0, 1];
+  let firstPair = mapped.slice(0, 2);
   let mostNotable = 0;
   pairs.forEach((row, high) =>
     row.forEach((pair, low) => {
-      if (pair.impossible.length > 0) impossible[`${low},${high}`] = pair.impossible;
+      const columns = [mapped[low], mapped[high]];
+      if (pair.impossible.length > 0) impossible[columns.join()] = pair.impossible;
       const notable =
         pair.possible - pair.covered || (pair.possible > 0 && pair.impossible.length > 0 ? 0.5 : 0);
-      if (notable > mostNotable) [firstPair, mostNotable] = [[low, high], notable];
+      if (notable > mostNotable) [firstPair, mostNotable] = [columns, notable];
     }),
   );
   return {
@@ -38,7 +47,8 @@ export function pageData(input: ReportInput, invalidRows: number[], pairs: PairC
       size: activeSize(table.problem, column),
       invalid: table.problem.invalidValues[column],
     })),
-    rows,
+    ...packRows(table.problem.sizes, rows),
+    mapped,
     ids,
     faults: Object.fromEntries(invalidRows.map((index) => [index, faultOf(input, rows[index])])),
     impossible,
@@ -50,5 +60,5 @@ function faultOf({ table: { problem }, describeRule }: ReportInput, row: IndexRo
   if (invalidColumns(problem, row).length > 1) return 'Holds more than one invalid value';
   if (row.includes(FREE)) return 'No valid row has these values';
   if (!describeRule) return 'Breaks a constraint';
-  return `Breaks ${[...new Set(brokenRules(problem, row).map((rule) => describeRule(rule)))].join(' and ')}`;
+  return `Breaks ${describeBroken(brokenRules(problem, row), describeRule)}`;
 }

@@ -10,15 +10,16 @@ export interface PairCoverage {
   impossible: number[];
 }
 
-/** The coverage of each two parameters, as `[higher column][lower column]`, whatever the problem's strength. */
+/** The coverage of each two of some ascending columns, as `[higher place][lower place]`, whatever the problem's strength. */
 export function pairCoverage(
   problem: Problem,
   validRows: IndexRow[],
   possibilities: Possibilities,
+  columns: number[],
 ): PairCoverage[][] {
-  const sizes = problem.sizes.map((_, column) => activeSize(problem, column));
-  const cells = sizes.map((size, column) =>
-    Int16Array.from(validRows, (row) => (row[column] < size ? row[column] : FREE)),
+  const sizes = columns.map((column) => activeSize(problem, column));
+  const cells = columns.map((column, place) =>
+    Int16Array.from(validRows, (row) => (row[column] < sizes[place] ? row[column] : FREE)),
   );
   const invalidColumn = Int16Array.from(validRows, (row) => invalidColumns(problem, row)[0] ?? FREE);
   const seen = new Uint8Array(Math.max(...sizes) ** 2);
@@ -30,7 +31,10 @@ export function pairCoverage(
     seen.fill(0, 0, count);
     for (let row = 0; row < lows.length && covered < count; row++) {
       // A row with an invalid value covers only the pairs that hold it.
-      const counts = invalidColumn[row] === FREE || invalidColumn[row] === low || invalidColumn[row] === high;
+      const counts =
+        invalidColumn[row] === FREE ||
+        invalidColumn[row] === columns[low] ||
+        invalidColumn[row] === columns[high];
       if (!counts || lows[row] === FREE || highs[row] === FREE) continue;
       const code = lows[row] * sizes[high] + highs[row];
       covered += 1 - seen[code];
@@ -41,8 +45,8 @@ export function pairCoverage(
       if (seen[code]) continue;
       if (
         !possibilities.has([
-          [low, Math.floor(code / sizes[high])],
-          [high, code % sizes[high]],
+          [columns[low], Math.floor(code / sizes[high])],
+          [columns[high], code % sizes[high]],
         ])
       )
         impossible.push(code);

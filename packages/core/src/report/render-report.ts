@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { Possibilities } from '../engine/coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
-import { type IndexRow, type Problem, exhaustiveRows } from '../engine/problem/problem.js';
+import { coveredColumns, type IndexRow, type Problem, exhaustiveRows } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
-import { type ModelTable, describeCells } from '../model/compiled-model.js';
+import { type ModelTable, describeBriefly } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { Meter } from '../support/meter.js';
 import { formatNumber, plural } from '../support/wording.js';
@@ -11,6 +11,7 @@ import { curveChart } from './charts.js';
 import { coverageCurves } from './coverage-curve.js';
 import { heatMap } from './heat-map.js';
 import { html, percent, type Html } from './html.js';
+import { mappedColumns } from './mapped-columns.js';
 import { pageData, type PageData } from './page-data.js';
 import pairsScript from './page/pairs.js?raw';
 import rowsScript from './page/rows.js?raw';
@@ -42,10 +43,12 @@ export function renderReport(input: ReportInput): string {
   const possibilities = new Possibilities(problem, meter);
   const check = checkCoverage(problem, rows, meter, possibilities);
   const invalidRows = new Set(check.invalidRows);
+  const mapped = mappedColumns(problem, check);
   const pairs = pairCoverage(
     problem,
     rows.filter((_, index) => !invalidRows.has(index)),
     possibilities,
+    mapped,
   );
   const lowerBound =
     stats?.lowerBound ??
@@ -68,10 +71,10 @@ export function renderReport(input: ReportInput): string {
         ${curveChart(coverageCurves(problem, rows, check, possibilities))}
       </section>
     </div>
-    ${table.parameters.length > 1 && pairsSection(table, pairs)}
+    ${mapped.length > 1 && pairsSection(table, mapped, pairs)}
     ${check.covered < check.possible && missingSection(table, check)} ${rowsSection()}
   `;
-  return documentOf(title, body, pageData(input, check.invalidRows, pairs));
+  return documentOf(title, body, pageData(input, check.invalidRows, mapped, pairs));
 }
 
 function verdictOf({ complete, covered, possible, invalidRows }: CoverageCheck): string {
@@ -84,7 +87,7 @@ function verdictOf({ complete, covered, possible, invalidRows }: CoverageCheck):
 }
 
 function figures(problem: Problem, rowCount: number, { covered, possible }: CoverageCheck): Html {
-  const { sizes, strength, groups } = problem;
+  const { sizes, strength, groups, exempt } = problem;
   const product = String(exhaustiveRows(problem));
   const everything =
     product.length <= 12
@@ -97,14 +100,22 @@ function figures(problem: Problem, rowCount: number, { covered, possible }: Cove
     ],
     [percent(covered, possible), `${formatNumber(covered)} of ${plural(possible, 'possible combination')}`],
     [strength, groups.length > 0 ? `strength, outside ${plural(groups.length, 'group')}` : 'strength'],
-    [formatNumber(sizes.length), sizes.length === 1 ? 'parameter' : 'parameters'],
+    [
+      formatNumber(sizes.length),
+      exempt
+        ? `parameters, ${formatNumber(exempt.length)} of them exempt`
+        : sizes.length === 1
+          ? 'parameter'
+          : 'parameters',
+    ],
   ];
   return html`<ul class="tiles">
     ${tiles.map(([figure, caption]) => html`<li><b>${figure}</b>${caption}</li>`)}
   </ul>`;
 }
 
-function pairsSection({ parameters, problem }: ModelTable, pairs: PairCoverage[][]): Html {
+function pairsSection({ parameters, problem }: ModelTable, mapped: number[], pairs: PairCoverage[][]): Html {
+  const coveredCount = coveredColumns(problem).length;
   const hasWeakerPart = [problem, ...problem.groups].some(({ strength }) => strength === 1);
   return html`
     <section>
@@ -112,11 +123,12 @@ function pairsSection({ parameters, problem }: ModelTable, pairs: PairCoverage[]
       <p class="note">
         Choose a cell to see its values.
         ${hasWeakerPart && 'Where the strength is 1, pairs need not be covered.'}
+        ${mapped.length < coveredCount && `The map shows ${mapped.length} of ${formatNumber(coveredCount)} parameters, chosen first from any missing combinations.`}
       </p>
       <div class="pairs">
         <div>
           ${heatMap(
-            parameters.map(({ name }) => printable(name)),
+            mapped.map((column) => printable(parameters[column].name)),
             pairs,
           )}
         </div>
@@ -141,7 +153,7 @@ function pairsSection({ parameters, problem }: ModelTable, pairs: PairCoverage[]
 
 function missingSection(table: ModelTable, { missing, covered, possible }: CoverageCheck): Html {
   const listed: string[] = [];
-  for (const cells of missing) if (listed.push(describeCells(table, cells)) === MOST_MISSING_LISTED) break;
+  for (const cells of missing) if (listed.push(describeBriefly(table, cells)) === MOST_MISSING_LISTED) break;
   const rest = possible - covered - listed.length;
   return html`
     <section>
@@ -171,6 +183,7 @@ function rowsSection(): Html {
         >
         <span id="row-count" class="note" aria-live="polite"></span>
       </p>
+      <p id="columns-note" class="note" hidden></p>
       <noscript>The rows and each pair's values need JavaScript.</noscript>
       <div class="scroll"><table id="rows"></table></div>
       <button id="more" hidden>Show more</button>

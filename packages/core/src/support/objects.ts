@@ -10,6 +10,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** `items.indexOf`, for when it is asked about thousands of items. */
+export function placeFinder<Item>(items: readonly Item[]): (item: Item) => number {
+  const places = new Map<Item, number>();
+  for (let place = items.length - 1; place >= 0; place--) places.set(items[place], place);
+  return (item) => places.get(item) ?? -1;
+}
+
 export function mapValues(
   record: object,
   change: (value: unknown, key: string) => unknown,

@@ -173,6 +173,27 @@ describe.runIf(executablePath)('the report in Chromium', () => {
     expect(await background()).not.toBe(dark);
   });
 
+  test('of many parameters, the map has those that miss a pair, and the table those that are asked for', async () => {
+    const { table } = compileModel({ parameters: uniform(1000, 2), exempt: ['p0'] });
+    const random = new Random('rows');
+    const rows = Array.from({ length: 100 }, () => table.problem.sizes.map((size) => random.below(size)));
+    for (const row of rows) row[900] = row[800];
+    rows[0][999] = -1;
+    const markup = renderReport({ title: 'flags', table, rows });
+    const { page, grid, choose } = await open(markup);
+
+    expect(markup.length).toBeLessThan(150_000);
+    expect([await page.inputValue('#down'), await page.inputValue('#across')]).toEqual(['900', '800']);
+    expect(await page.locator('#pair-summary').innerText()).toBe('2 of 4 pairs covered');
+    await choose(298, 0);
+    expect(await page.locator('#tip b').innerText()).toBe('p800 × p1');
+    expect(await page.locator('#columns-note').innerText()).toContain('300 of 1,000 parameters');
+    await page.fill('#filter', `p998=${rows[0][998]} p999`);
+    expect((await grid('#rows thead tr'))[0]).toMatch(/^Row\|p998\|p999\|p0\|/);
+    await page.fill('#filter', `p998=${rows[0][998]}`);
+    expect((await grid('#rows tbody tr'))[0]).toBe([1, rows[0][998], ...rows[0].slice(0, 299)].join('|'));
+  });
+
   test('one parameter has no pairs to show', async () => {
     const { table } = compileModel({ parameters: { only: [1] } });
     const { page, grid } = await open(renderReport({ title: 'one', table, rows: [[0]] }));

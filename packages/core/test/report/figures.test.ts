@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { cumulativeCoverage } from '../../src/engine/coverage/cumulative-coverage.js';
 import { Possibilities } from '../../src/engine/coverage/possibilities.js';
 import { checkCoverage } from '../../src/engine/coverage/verifier.js';
+import { coveredColumns } from '../../src/engine/problem/problem.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { coverageCurves } from '../../src/report/coverage-curve.js';
 import { pairCoverage } from '../../src/report/pair-coverage.js';
@@ -25,13 +26,17 @@ test('the heat map and the curve agree with brute force, and any suite gives a p
       const oracle = new Oracle(sketch);
       const rows = picks.map((pick) => oracle.everyRow[pick % oracle.everyRow.length]);
       const pairwise = new Oracle({ ...sketch, strength: 2, groups: [] });
+      const columns = coveredColumns(problem);
       const countOn = (combinations: Set<string>, low: number, high: number) =>
-        [...combinations].filter((name) => new RegExp(`^${low}=\\d+ ${high}=\\d+$`).test(name)).length;
+        [...combinations].filter((name) =>
+          new RegExp(`^${columns[low]}=\\d+ ${columns[high]}=\\d+$`).test(name),
+        ).length;
 
       pairCoverage(
         problem,
         rows.filter((row) => oracle.isValid(row)),
         possibilitiesOf(problem),
+        columns,
       ).forEach((line, high) =>
         line.forEach((pair, low) => {
           expect(pair).toMatchObject({

@@ -1,8 +1,8 @@
 import { Span } from '../text/span.js';
 
-/** The last of `keys` that is written out, found by looking for each in turn. That serves every syntax. */
-export function findKey(source: string, keys: string[]): Span {
-  let found = Span.START;
+/** The last of `keys` that is written out, found by looking for each in turn. That serves every syntax. It starts after `from`. */
+export function findKey(source: string, keys: string[], from: Span = Span.START): Span {
+  let found = from;
   for (const key of keys) {
     const pattern = new RegExp(`(?<=^|[\\s{,])["']?${key.replace(/\W/g, '\\$&')}["']?(?=[ \\t]*:)`, 'g');
     pattern.lastIndex = found.end.offset;

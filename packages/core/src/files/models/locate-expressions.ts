@@ -41,8 +41,12 @@ export function withLocatedExpressions(model: Model, file: SourceFile, keys: str
     located.constraints = constraints.map(locate);
   }
   if (isRecord(when)) {
+    let previous = findKey(file.text, [...keys, 'when']);
     located.when = mapValues(when, (given, name) => {
-      from = findKey(file.text, [...keys, 'when', name]).end.offset;
+      // The keys come in the file's order, but for those that are whole numbers.
+      const key = findKey(file.text, [name], previous);
+      if (!/^\d+$/.test(name)) previous = key;
+      from = key.end.offset;
       return locate(given);
     });
   }

@@ -15,7 +15,7 @@ interface Candidate {
   score: number;
 }
 
-/** The header is among this many records and characters from the top. */
+/** The header is among this many records from the top, and this many characters after the first line. */
 const SAMPLE_RECORDS = 100;
 const SAMPLE_LENGTH = 1_000_000;
 
@@ -23,13 +23,14 @@ const SAMPLE_LENGTH = 1_000_000;
 export async function findHeader(source: SourceFile, table?: ModelTable): Promise<CsvHeader> {
   // Excel's way to state the delimiter.
   const stated = /^sep=([,;\t])[\r\n]/i.exec(source.text)?.[1] as Delimiter | undefined;
+  const sample = source.text.slice(0, source.text.search(/[\r\n]|$/) + SAMPLE_LENGTH);
   let best: (Candidate & { delimiter: Delimiter }) | undefined;
   for (const delimiter of stated ? [stated] : ([',', ';', '\t'] as const)) {
     // Read with the wrong delimiter a file seems full of faults, so the trial has a SourceFile of its own.
-    const trial = new SourceFile(source.path, source.text.slice(0, SAMPLE_LENGTH));
+    const trial = new SourceFile(source.path, sample);
     const first = await csvRecords(trial, delimiter, SAMPLE_RECORDS).next();
     const records = (first.done ? [] : first.value).slice(stated ? 1 : 0);
-    const candidate = table ? namingMostParameters(records, table) : firstOfFullWidth(records);
+    const candidate = table ? namingMostParameters(records, table, sample.length) : firstOfFullWidth(records);
     if (!best || candidate.score > best.score) best = { ...candidate, delimiter };
   }
   if (best?.header) return { ...best.header, delimiter: best.delimiter };
@@ -44,14 +45,14 @@ export async function findHeader(source: SourceFile, table?: ModelTable): Promis
   );
 }
 
-function namingMostParameters(records: CsvRecord[], { parameters }: ModelTable): Candidate {
+function namingMostParameters(records: CsvRecord[], { parameters }: ModelTable, length: number): Candidate {
   const find = columnFinder(parameters);
   const best: Candidate = { header: undefined, score: 0 };
   for (const record of records) {
     const named = new Set(record.cells.map((cell) => find(unescapeCell(cell))));
     named.delete(undefined);
     // Of two that name as many, the first: the other may be inside a quoted cell.
-    const score = named.size - record.span.offset / SAMPLE_LENGTH;
+    const score = named.size - record.span.offset / length;
     if (named.size > 0 && score > best.score) Object.assign(best, { header: record, score });
   }
   return best;

@@ -7,7 +7,9 @@ import { quoted, type Span } from '../text/span.js';
 import { cellOfName, foldText, unescapeCell } from './cell-spelling.js';
 
 /** Room for every parameter, and as many other columns. */
-export const MOST_COLUMNS = 2 * LIMITS.parameters;
+const MOST_COLUMNS = 2 * LIMITS.parameters;
+/** The hunt for misspellings ends after this many names compared. A suite that needs more is of another model. */
+const MOST_COMPARED = 2e6;
 
 /** Finds the parameter that a column's name stands for, in any case if that leaves no doubt. */
 export function columnFinder(parameters: ParameterInfo[]): (name: string) => number | undefined {
@@ -26,7 +28,7 @@ export function columnFinder(parameters: ParameterInfo[]): (name: string) => num
  */
 export function matchColumns(
   source: SourceFile,
-  names: { name: string; span: Span }[],
+  names: { name: string; span: Span | (() => Span) }[],
   parameters: ParameterInfo[],
 ): (number | undefined)[] {
   if (names.length > MOST_COLUMNS) {
@@ -38,6 +40,9 @@ export function matchColumns(
   const present = new Set(columns);
   const absent = parameters.filter((_, column) => !present.has(column)).map(({ name }) => name);
   const seen = new Set<number>();
+  let compared = 0;
+  const isMisspelt = (name: string): boolean =>
+    (compared += absent.length) <= MOST_COMPARED && closest(name, absent) !== undefined;
 
   for (const [place, { name, span }] of names.entries()) {
     const column = columns[place];
@@ -45,8 +50,8 @@ export function matchColumns(
       if (seen.has(column))
         source.report(span, `${quoted(parameters[column].name)} has two columns. Remove one.`);
       seen.add(column);
-    } else if (name !== '' && closest(name, absent) !== undefined) {
-      source.report(span, `The model has no parameter ${quoted(name)}. ${suggest(name, absent)}`);
+    } else if (name !== '' && isMisspelt(name)) {
+      source.report(span, () => `The model has no parameter ${quoted(name)}. ${suggest(name, absent)}`);
     } else if (name !== '') {
       source.warn(span, `The model has no parameter ${quoted(name)}, so this column is left out.`);
     }

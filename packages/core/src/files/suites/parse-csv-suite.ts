@@ -1,5 +1,6 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
 import type { ModelTable } from '../../model/compiled-model.js';
+import { placeFinder } from '../../support/objects.js';
 import { listSome } from '../../support/wording.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted } from '../text/span.js';
@@ -52,7 +53,7 @@ export async function parseCsvSuite(
 function modelReader(source: SourceFile, header: CsvHeader, table: ModelTable, partial: boolean): RowReader {
   const { parameters } = table;
   const columns = matchColumns(source, namesOf(header), parameters);
-  const places = parameters.map((_, column) => columns.indexOf(column));
+  const places = [...parameters.keys()].map(placeFinder(columns));
   const absent = parameters.filter((_, column) => places[column] < 0).map(({ name }) => quoted(name));
   if (absent.length > 0 && !partial && !source.hasProblems) {
     source.report(

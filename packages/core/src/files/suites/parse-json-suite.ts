@@ -1,13 +1,14 @@
 import { FREE, type IndexRow } from '../../engine/problem/problem.js';
 import { type ModelTable, type ParameterInfo, type ValueInfo, jsonOf } from '../../model/compiled-model.js';
 import { INACTIVE_KEY, keyOf } from '../../model/keys.js';
+import { placeFinder } from '../../support/objects.js';
 import { isNumeral } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { quoted, Span } from '../text/span.js';
 import { CellReader } from './cell-reader.js';
 import { escapeCell } from './cell-spelling.js';
 import { jsonRecords, spanOfProperty, type JsonRecord } from './json-records.js';
-import { matchColumns, MOST_COLUMNS } from './match-columns.js';
+import { matchColumns } from './match-columns.js';
 import type { SuiteOptions, SuiteRows } from './suite-file.js';
 import { TableInference } from './table-inference.js';
 
@@ -18,12 +19,10 @@ export function parseJsonSuite(source: SourceFile, { table, partial = false }: S
     source,
     new Set(keys.filter((key) => isNumeral(key) && String(Number(key)) !== key)),
   );
-  const names = new Map<string, Span>();
+  /** Each property, with the first record that has it. */
+  const names = new Map<string, JsonRecord>();
   for (const record of records) {
-    for (const name of Object.keys(record.cells)) {
-      if (!names.has(name))
-        names.set(name, names.size > MOST_COLUMNS ? record.span : spanOfProperty(record, name));
-    }
+    for (const name of Object.keys(record.cells)) if (!names.has(name)) names.set(name, record);
   }
   const read = table
     ? { table, rows: modelRows(source, records, names, table, partial) }
@@ -35,15 +34,19 @@ export function parseJsonSuite(source: SourceFile, { table, partial = false }: S
 function modelRows(
   source: SourceFile,
   records: JsonRecord[],
-  names: Map<string, Span>,
+  names: Map<string, JsonRecord>,
   { parameters, problem }: ModelTable,
   partial: boolean,
 ): IndexRow[] {
-  const properties = [...names].map(([name, span]) => ({ name, span }));
+  const properties = [...names].map(([name, record]) => ({
+    name,
+    span: (): Span => spanOfProperty(record, name),
+  }));
   const columns = matchColumns(source, properties, parameters);
   source.throwIfProblems();
+  const placeOf = placeFinder(columns);
   const readers = parameters.map((parameter, column) => {
-    const name: string | undefined = properties[columns.indexOf(column)]?.name;
+    const name: string | undefined = properties[placeOf(column)]?.name;
     const inactive = problem.inactiveValues[column];
     const byJson = valuesByJson(parameter, inactive);
     const cellReader = new CellReader(parameter);

@@ -86,7 +86,7 @@ export class SourceFile {
   }
 
   /** Stops at a problem that leaves nothing more to read. Earlier ones are reported with it. */
-  fail(span: Span, message: string, code: ErrorCode = 'INVALID_FILE'): never {
+  fail(span: Span | (() => Span), message: string, code: ErrorCode = 'INVALID_FILE'): never {
     this.report(span, message);
     throw this.error(code);
   }

@@ -27,7 +27,9 @@ export class PredicateRunner {
   private readonly chosen: Int32Array;
   private predicate: Predicate = () => true;
   private choose: (column: number, depth: number) => number = () => 0;
-  private values: (unknown[] | undefined)[] = [];
+  private readonly values: (unknown[] | undefined)[];
+  /** The columns that have an entry in `values`. */
+  private readonly made: number[] = [];
 
   /** `makeValues` gives a column's values by index. It is called at most once for each predicate and column. */
   constructor(
@@ -37,6 +39,7 @@ export class PredicateRunner {
   ) {
     this.columns = new Int32Array(names.length);
     this.chosen = new Int32Array(names.length).fill(FREE);
+    this.values = names.map(() => undefined);
     this.row = strictRow((name) => (this.unknownName ??= name));
     names.forEach((name, column) => {
       Object.defineProperty(this.row, name, {
@@ -51,7 +54,7 @@ export class PredicateRunner {
 
   load(predicate: Predicate): void {
     this.predicate = predicate;
-    this.values = this.sizes.map(() => undefined);
+    for (const column of this.made.splice(0)) this.values[column] = undefined;
     this.unknownName = undefined;
   }
 
@@ -84,6 +87,11 @@ export class PredicateRunner {
       value = this.chosen[column] = this.choose(column, this.depth);
       this.columns[this.depth++] = column;
     }
-    return (this.values[column] ??= this.makeValues(column))[value];
+    return (this.values[column] ?? this.make(column))[value];
+  }
+
+  private make(column: number): unknown[] {
+    this.made.push(column);
+    return (this.values[column] = this.makeValues(column));
   }
 }

@@ -1,3 +1,4 @@
+import { placeFinder } from '../../support/objects.js';
 import type { Scalar } from './expression.js';
 
 /** What an expression sees of a value. One that no literal can spell is a symbol, the same for equal data. */
@@ -20,6 +21,7 @@ export interface Column {
 export class Scope {
   readonly names: string[];
   private readonly exact: Map<string, number>;
+  private lowerCasePlace?: (name: string) => number;
 
   constructor(readonly columns: Column[]) {
     this.names = columns.map((column) => column.name);
@@ -29,7 +31,8 @@ export class Scope {
   find(name: string, ignoreCase: boolean = false): number | undefined {
     const exact = this.exact.get(name);
     if (exact !== undefined || !ignoreCase) return exact;
-    const index = this.names.findIndex((known) => known.toLowerCase() === name.toLowerCase());
+    this.lowerCasePlace ??= placeFinder(this.names.map((known) => known.toLowerCase()));
+    const index = this.lowerCasePlace(name.toLowerCase());
     return index < 0 ? undefined : index;
   }
 }

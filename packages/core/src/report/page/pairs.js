@@ -31,7 +31,9 @@ function summaryOf(counts) {
 function showPair(down, across) {
   byId('down').value = down;
   byId('across').value = across;
-  const [x, y] = [Math.min(down, across), Math.max(down, across)];
+  const [x, y] = [Math.min(down, across), Math.max(down, across)].map((column) =>
+    data.mapped.indexOf(column),
+  );
   byId('chosen').setAttribute('transform', `translate(${x} ${y})`);
   byId('guide')?.setAttribute('points', `${x + 0.5},${x + 1} ${x + 0.5},${y + 0.5} ${y},${y + 0.5}`);
 
@@ -84,7 +86,8 @@ function valueCell(rows, pair) {
 function pairAt({ clientX, clientY }) {
   const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(byId('cells').getScreenCTM().inverse());
   const [down, across] = [Math.floor(y), Math.floor(x)];
-  return across >= 0 && across < down && down < data.parameters.length ? [down, across] : undefined;
+  const isCell = across >= 0 && across < down && down < data.mapped.length;
+  return isCell ? [data.mapped[down], data.mapped[across]] : undefined;
 }
 
 function showTip(event) {
@@ -101,7 +104,7 @@ function showTip(event) {
 /** Choosing the parameter that the other list holds moves that list on to the next. */
 function showChosenPair({ target }) {
   const [down, across] = [Number(byId('down').value), Number(byId('across').value)];
-  const next = (down + 1) % data.parameters.length;
+  const next = data.mapped[(data.mapped.indexOf(down) + 1) % data.mapped.length];
   if (down !== across) showPair(down, across);
   else if (target.id === 'down') showPair(down, next);
   else showPair(next, across);
@@ -109,7 +112,7 @@ function showChosenPair({ target }) {
 
 if (byId('heat-map')) {
   for (const list of [byId('down'), byId('across')]) {
-    list.append(...data.parameters.map(({ name }, value) => element('option', { value }, name)));
+    list.append(...data.mapped.map((value) => element('option', { value }, data.parameters[value].name)));
     list.addEventListener('change', showChosenPair);
   }
   byId('heat-map').addEventListener('click', (event) => pairAt(event) && showPair(...pairAt(event)));

@@ -1,14 +1,20 @@
 import { byId, count, covers, data, element } from './shared.js';
 
+/** A browser takes seconds to lay out a table of thousands of columns. */
+const COLUMNS_SHOWN = Math.min(300, data.parameters.length);
+
 /** Rows come a page at a time, so that a suite of any size opens at once. */
-const PAGE_SIZE = Math.max(20, Math.min(200, Math.floor(10_000 / data.parameters.length)));
+const PAGE_SIZE = Math.max(20, Math.min(200, Math.floor(10_000 / COLUMNS_SHOWN)));
 
 const cellTexts = data.parameters.map(({ name, keys }) => keys.map((key) => `${name}=${key}`));
+const lowerCaseTexts = cellTexts.map((column) => column.map((text) => text.toLowerCase()));
+const known = new Set(lowerCaseTexts.flat());
 
 /** The two `[column, value]` cells chosen in the table of values, if any. */
 let chosenPair;
 let matching = [];
 let shownCount = 0;
+let shownColumns = [];
 
 export function showRowsWith(pair) {
   chosenPair = pair;
@@ -23,22 +29,25 @@ export function showRowsWith(pair) {
 }
 
 /** A term that is exactly some `name=value` means just that cell; any other may stand anywhere in a cell or an id. */
-function testOf(term) {
-  const texts = cellTexts.map((column) => column.map((text) => text.toLowerCase()));
-  const isExact = texts.some((column) => column.includes(term));
-  const hits = texts.map((column) => column.map((text) => (isExact ? text === term : text.includes(term))));
-  return (index) =>
-    data.ids?.[index].includes(term) || data.rows[index].some((value, column) => hits[column][value]);
+function matcherOf(term) {
+  const isExact = known.has(term);
+  const hits = lowerCaseTexts.map((column) =>
+    column.map((text) => (isExact ? text === term : text.includes(term))),
+  );
+  const columns = [...hits.keys()].filter((column) => hits[column].includes(true));
+  const test = (index) =>
+    data.ids?.[index].includes(term) || columns.some((column) => hits[column][data.rows[index][column]]);
+  return { columns, test };
 }
 
 function termsOf(query) {
-  const known = new Set(cellTexts.flat().map((text) => text.toLowerCase()));
   const parts = known.has(query) ? [query] : query.split(',').map((part) => part.trim());
   return parts.flatMap((part) => (known.has(part) ? [part] : part.split(/\s+/))).filter(Boolean);
 }
 
 function filterRows() {
-  const tests = termsOf(byId('filter').value.trim().toLowerCase()).map(testOf);
+  const terms = termsOf(byId('filter').value.trim().toLowerCase()).map(matcherOf);
+  const tests = terms.map(({ test }) => test);
   if (byId('faulty').checked) tests.push((index) => data.faults[index]);
   if (chosenPair) {
     tests.push((index) => covers(index, chosenPair[0][0], chosenPair[1][0]));
@@ -46,11 +55,22 @@ function filterRows() {
   }
   matching = [...data.rows.keys()].filter((index) => tests.every((test) => test(index)));
   shownCount = 0;
-  byId('rows').tBodies[0].replaceChildren();
+  showColumns([...(chosenPair ?? []).map(([column]) => column), ...terms.flatMap(({ columns }) => columns)]);
   const all = count(data.rows.length, 'row');
   byId('row-count').textContent =
     tests.length > 0 ? `${matching.length.toLocaleString('en-US')} of ${all}` : all;
   showMoreRows();
+}
+
+/** Empties the table. If not all of the columns fit, it starts with the `wanted` ones. */
+function showColumns(wanted) {
+  const isCut = COLUMNS_SHOWN < data.parameters.length;
+  shownColumns = [...new Set([...(isCut ? wanted : []), ...data.parameters.keys()])].slice(0, COLUMNS_SHOWN);
+  const headings = ['Row', ...shownColumns.map((column) => data.parameters[column].name)];
+  byId('rows').replaceChildren(
+    element('thead', {}, element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text)))),
+    element('tbody', {}),
+  );
 }
 
 function showMoreRows() {
@@ -67,7 +87,7 @@ function rowElements(index) {
     'tr',
     { className: fault ? 'faulty' : '' },
     element('th', { scope: 'row' }, element('span', {}, String(index + 1)), data.ids?.[index] ?? ''),
-    ...data.rows[index].map(cellElement),
+    ...shownColumns.map((column) => cellElement(data.rows[index][column], column)),
   );
   if (!fault) return [row];
   const reason = element('td', { colSpan: row.cells.length }, element('span', {}, fault));
@@ -82,11 +102,9 @@ function cellElement(value, column) {
   return element('td', { className: value < size ? '' : 'absent' }, keys[value]);
 }
 
-const headings = ['Row', ...data.parameters.map(({ name }) => name)];
-byId('rows').append(
-  element('thead', {}, element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text)))),
-  element('tbody', {}),
-);
+byId('columns-note').hidden = COLUMNS_SHOWN === data.parameters.length;
+byId('columns-note').textContent =
+  `The table shows ${COLUMNS_SHOWN} of ${count(data.parameters.length, 'parameter')}. Filter by a name to bring it to the front.`;
 byId('faulty-label').hidden = Object.keys(data.faults).length === 0;
 byId('filter').addEventListener('input', filterRows);
 byId('faulty').addEventListener('change', filterRows);

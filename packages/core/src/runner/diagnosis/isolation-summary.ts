@@ -1,5 +1,5 @@
 import type { Cells } from '../../engine/problem/problem.js';
-import { type ModelTable, describeCells } from '../../model/compiled-model.js';
+import { type ModelTable, describeBriefly } from '../../model/compiled-model.js';
 import { listSome, formatNumber, plural } from '../../support/wording.js';
 import type { Cause, Finding } from './locate-cause.js';
 import { withOutcome, type RowResult } from './outcome.js';
@@ -65,14 +65,14 @@ function causeLines(table: ModelTable, { row }: RowResult, cause: Cause, isConfi
   const { cells, rivals, tied, uncleared, unexplained } = cause;
   const some = (combinations: Cells[]): string =>
     listSome(
-      combinations.map((each) => describeCells(table, each)),
+      combinations.map((each) => describeBriefly(table, each)),
       '; ',
     );
   const each = (values: Cells): string => some(values.map((cell) => [cell]));
   const isLarge = cells.length > PLAUSIBLE_SIZE;
   const isSure = rivals.length + uncleared.length + unexplained.length === 0 && !isLarge;
 
-  const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeCells(table, cells)}`];
+  const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeBriefly(table, cells)}`];
   if (isSure) {
     lines.push(
       isConfirmed
