@@ -30,6 +30,12 @@ it('two test files share a PICT model that a YAML config names', async () => {
   expect(output).toMatch(/Test Files +2 passed/);
 });
 
+it("a DIMACS model tests the TypeScript compiler's flags", async () => {
+  const { exitCode, output } = await npmTestIn('compiler-flags');
+  expect(exitCode, output).toBe(0);
+  expect(output).toMatch(/Tests +\d\d passed/);
+});
+
 it('isolation names the two values behind a real bug', async () => {
   const failing = await npmTestIn('isolate-a-bug');
   const [, id] = /COVERMIN_ISOLATE=(\w+)/.exec(failing.output)!;
