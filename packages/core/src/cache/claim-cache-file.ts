@@ -6,21 +6,24 @@ import type { Recipe } from './recipe.js';
 
 /** A suite's hold on a cache file, for one collection of its test file. */
 export interface Claim {
-  signature: string;
+  recipe: Recipe;
   /** Takes back what the suite wrote. */
   undo?(): void;
 }
 
 const claimsByCollection = new WeakMap<object, Map<string, Claim>>();
 
+function signatureOf({ fingerprint, settings }: Recipe): string {
+  return JSON.stringify([fingerprint, settings]);
+}
+
 /** Refuses a second suite of the same name and another model, since each would write over the other's rows. */
 export function claimCacheFile(collection: object, { path, owner }: CacheLocation, recipe: Recipe): Claim {
   const claims = claimsByCollection.get(collection) ?? new Map<string, Claim>();
   claimsByCollection.set(collection, claims);
-  const signature = JSON.stringify([recipe.fingerprint, recipe.settings]);
-  const claim = claims.get(path) ?? { signature };
+  const claim = claims.get(path) ?? { recipe };
   claims.set(path, claim);
-  if (claim.signature === signature) return claim;
+  if (claim.recipe === recipe || signatureOf(claim.recipe) === signatureOf(recipe)) return claim;
 
   // The file may have been this suite's, and the first one a copy that was pasted above it.
   claim.undo?.();

@@ -14,8 +14,12 @@ export function recipeOf(
   { table, strength }: Pick<CompiledModel, 'table' | 'strength'>,
   options: ResolvedOptions,
 ): Recipe {
+  let fingerprint: string | undefined;
   return {
-    fingerprint: fingerprintOf(table),
+    // It takes up to a second for a large model, and a file that fits never asks for it.
+    get fingerprint(): string {
+      return (fingerprint ??= fingerprintOf(table));
+    },
     settings: settingsOf(options),
     strength,
     parameters: table.parameters.map(({ name }) => name),

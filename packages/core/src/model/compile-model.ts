@@ -166,7 +166,7 @@ function withoutFaults(rule: Rule): Rule {
 }
 
 function rulesOf(conditions: Condition[]): Rule[] {
-  return conditions.flatMap(({ rules }) => rules.filter(({ root }) => root !== PASS));
+  return conditions.flatMap(({ rules }) => rules).filter(({ root }) => root !== PASS);
 }
 
 function readRowFunctions(model: Record<string, unknown>, problems: ModelProblems): RowFunctions {

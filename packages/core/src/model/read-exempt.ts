@@ -1,3 +1,4 @@
+import { placeFinder } from '../support/objects.js';
 import { suggest } from '../support/suggest.js';
 import { describeValue } from './describe-value.js';
 import { listOf, type ModelProblems } from './model-problems.js';
@@ -5,12 +6,12 @@ import type { Parameter } from './read-parameters.js';
 
 /** The columns of the parameters that need no coverage. At least one other is left, even in a model with problems. */
 export function readExempt(given: unknown, parameters: Parameter[], problems: ModelProblems): Set<number> {
-  const columnOf = new Map<unknown, number>(parameters.map(({ name }, column) => [name, column]));
+  const names = parameters.map(({ name }) => name);
+  const columnOf = placeFinder<unknown>(names);
   const exempt = new Set<number>();
   for (const name of new Set(listOf(given, 'exempt', problems))) {
-    const column = columnOf.get(name);
-    if (column === undefined) {
-      const names = parameters.map((parameter) => parameter.name);
+    const column = columnOf(name);
+    if (column < 0) {
       problems.add(
         `exempt names ${describeValue(name)}, which is not a parameter. ${suggest(String(name), names)}`,
       );

@@ -174,7 +174,7 @@ describe.runIf(executablePath)('the report in Chromium', () => {
   });
 
   test('of many parameters, the map has those that miss a pair, and the table those that are asked for', async () => {
-    const { table } = compileModel({ parameters: uniform(1000, 2), exempt: ['p0'] });
+    const { table } = compileModel({ parameters: uniform(1000, 2), exempt: Object.keys(uniform(100, 2)) });
     const random = new Random('rows');
     const rows = Array.from({ length: 100 }, () => table.problem.sizes.map((size) => random.below(size)));
     for (const row of rows) row[900] = row[800];
@@ -185,8 +185,10 @@ describe.runIf(executablePath)('the report in Chromium', () => {
     expect(markup.length).toBeLessThan(150_000);
     expect([await page.inputValue('#down'), await page.inputValue('#across')]).toEqual(['900', '800']);
     expect(await page.locator('#pair-summary').innerText()).toBe('2 of 4 pairs covered');
-    await choose(298, 0);
-    expect(await page.locator('#tip b').innerText()).toBe('p800 × p1');
+    expect(await page.getAttribute('#chosen', 'transform')).toBe('translate(298 299)');
+    // The cells are too small to hit exactly.
+    await choose(155, 25);
+    expect(await page.locator('#tip b').innerText()).toMatch(/^p25\d × p12\d$/);
     expect(await page.locator('#columns-note').innerText()).toContain('300 of 1,000 parameters');
     await page.fill('#filter', `p998=${rows[0][998]} p999`);
     expect((await grid('#rows thead tr'))[0]).toMatch(/^Row\|p998\|p999\|p0\|/);

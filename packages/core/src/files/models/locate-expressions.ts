@@ -6,9 +6,12 @@ import { findKey } from '../data/find-key.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
 
+/** An expression is padded out to its column, which in a large file of one line would take minutes. */
+const LAST_COLUMN = 10_000;
+
 /**
  * Tells the expressions of a JSON or YAML model where they stand. `keys` lead to the model in the file.
- * An expression that is escaped or folded there stays a string, and messages give its index instead.
+ * An expression that is escaped, folded or too far right stays a string, and messages give its index instead.
  */
 export function withLocatedExpressions(model: Model, file: SourceFile, keys: string[]): Model {
   const { constraints, when } = model;
@@ -20,6 +23,7 @@ export function withLocatedExpressions(model: Model, file: SourceFile, keys: str
     if (offset < 0) return given;
     from = offset + given.length;
     const { line, column } = file.placeOf(new Span(given, offset));
+    if (column > LAST_COLUMN) return given;
     const text = ' '.repeat(column - 1) + given;
     const parsed = parseExpression(text, line);
     if (parsed.expression) {
