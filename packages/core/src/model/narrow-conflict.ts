@@ -1,11 +1,13 @@
 import { newSolver } from '../engine/constraints/solver.js';
 import { FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import { PASS, type Rule } from '../engine/problem/rule.js';
 import { Meter } from '../support/meter.js';
 
 /** A few seconds, in the units of `Meter`. */
 const WORK = 2e9;
-/** What it costs to set a solver up, for each rule or column. */
-const WORK_PER_ITEM = 1_000;
+/** What a question to the solver costs for each column, beyond the search that it counts itself. */
+const WORK_PER_COLUMN = 200;
+const [ON, OFF] = [0, 1];
 /** More would not be read. */
 const MOST_NAMED = 20;
 
@@ -27,10 +29,20 @@ export function narrowConflict(
 ): Conflict {
   const meter = new Meter(WORK);
   const kept: number[] = [];
+  // Setting a solver up costs far more than asking it, so there is just one, with a column that switches each rule.
+  const solver = newSolver(
+    {
+      sizes: problem.sizes.concat(problem.rules.map(() => 2)),
+      rules: problem.rules.map((rule, index) => switchedBy(partial.length + index, rule)),
+      invalidValues: problem.invalidValues.concat(problem.rules.map(() => [])),
+    },
+    meter,
+  );
   const conflictsWithFirst = (count: number): boolean => {
-    const rules = problem.rules.slice(0, count).concat(kept.map((index) => problem.rules[index]));
-    meter.spend(WORK_PER_ITEM * (rules.length + partial.length));
-    return !newSolver({ ...problem, rules }, meter).complete(partial);
+    const switches = problem.rules.map((_, index) => (index < count ? ON : OFF));
+    for (const index of kept) switches[index] = ON;
+    meter.spend(WORK_PER_COLUMN * (partial.length + switches.length));
+    return !solver.complete(partial.concat(switches));
   };
 
   for (let enough = problem.rules.length; !conflictsWithFirst(0); kept.unshift(--enough)) {
@@ -43,4 +55,8 @@ export function narrowConflict(
     }
   }
   return { rules: kept, isWhole: true };
+}
+
+function switchedBy(column: number, { root, nodes }: Rule): Rule {
+  return { root: nodes.length, nodes: [...nodes, { column, next: [root, PASS] }] };
 }

@@ -1,5 +1,5 @@
 // The page joins shared.js, rows.js and pairs.js into one script, in that order and without their import lines.
-/* global atob, document */
+/* global document */
 
 /** The `PageData` of ../page-data.ts. */
 export const data = JSON.parse(byId('data').textContent);
