@@ -2,6 +2,7 @@ import { smallestConflict } from '../engine/constraints/smallest-conflict.js';
 import type { IndexRow, Problem } from '../engine/problem/problem.js';
 import { conjoin } from '../engine/problem/rule.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { formatNumber } from '../support/wording.js';
 import { type ModelTable, cellsOf, describeCells } from './compiled-model.js';
 import type { Condition } from './condition-compiler.js';
 import { bulleted, subjectOf } from './model-problems.js';
@@ -21,6 +22,10 @@ export function unsatisfiable(
     problem.invalidValues.filter((values) => values.length > 0).length > 1
       ? ' (A row holds at most one invalid value.)'
       : '';
+  if (conflict.length === 0 && !isWhole) {
+    const advice = `Which of its ${formatNumber(conditions.length)} constraints conflict is too hard to tell; look at those that changed last.`;
+    return new CoverminError('UNSATISFIABLE', `${subjectOf(name)} allows no row.${note} ${advice}`);
+  }
   const cause = !isWhole
     ? 'Many constraints conflict, and these are the last of them; loosen or remove one'
     : conflict.length === 1
@@ -39,7 +44,8 @@ export function explainImpossible(table: ModelTable, conditions: Condition[], ro
   );
   if (invalid.length > 1) return `holds more than one invalid value (${describeCells(table, invalid)})`;
   const { conflict, isWhole } = conflictOf(table.problem, conditions, row);
-  if (!isWhole) return `cannot satisfy ${conflict.join(' and ')} together with the constraints before`;
+  if (!isWhole)
+    return `cannot satisfy the constraints${conflict.length > 0 ? `, among them ${conflict.join(' and ')}` : ''}`;
   if (conflict.length === 1) return `breaks ${conflict[0]}`;
   return `cannot satisfy ${conflict.length === 2 ? 'both' : 'all of'} ${conflict.join(' and ')}`;
 }

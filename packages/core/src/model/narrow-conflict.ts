@@ -1,20 +1,22 @@
 import { newSolver } from '../engine/constraints/solver.js';
 import { FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
 import { PASS, type Rule } from '../engine/problem/rule.js';
-import { Meter } from '../support/meter.js';
+import { Meter, type WorkCounter } from '../support/meter.js';
 
 /** A few seconds, in the units of `Meter`. */
-const WORK = 2e9;
+const WORK = 3e9;
 /** What a question to the solver costs for each column, beyond the search that it counts itself. */
 const WORK_PER_COLUMN = 200;
 const [ON, OFF] = [0, 1];
 /** More would not be read. */
 const MOST_NAMED = 20;
 
+class OutOfWork extends Error {}
+
 export interface Conflict {
   /** Indexes of rules, ascending. */
   rules: number[];
-  /** If false, they conflict only together with some of the rules before them. */
+  /** If false, they conflict only together with some of the rules before them. There may then be none. */
   isWhole: boolean;
 }
 
@@ -29,6 +31,34 @@ export function narrowConflict(
 ): Conflict {
   const meter = new Meter(WORK);
   const kept: number[] = [];
+  // One question about a hard formula may take minutes, and only an exception gets out of it.
+  const spend = (work: number): boolean => {
+    if (meter.spend(work)) return true;
+    throw new OutOfWork();
+  };
+  try {
+    const conflicts = conflictTest(problem, partial, { spend });
+    for (let enough = problem.rules.length; !conflicts(0, kept); kept.unshift(--enough)) {
+      if (kept.length === MOST_NAMED) return { rules: kept, isWhole: false };
+      for (let tooFew = 0; enough - tooFew > 1;) {
+        const middle = (tooFew + enough) >> 1;
+        if (conflicts(middle, kept)) enough = middle;
+        else tooFew = middle;
+      }
+    }
+    return { rules: kept, isWhole: true };
+  } catch (error) {
+    if (error instanceof OutOfWork) return { rules: kept, isWhole: false };
+    throw error;
+  }
+}
+
+/** A test for whether the first `count` rules and the `kept` ones conflict. */
+function conflictTest(
+  problem: Problem,
+  partial: IndexRow,
+  meter: WorkCounter,
+): (count: number, kept: number[]) => boolean {
   // Setting a solver up costs far more than asking it, so there is just one, with a column that switches each rule.
   const solver = newSolver(
     {
@@ -38,23 +68,12 @@ export function narrowConflict(
     },
     meter,
   );
-  const conflictsWithFirst = (count: number): boolean => {
+  return (count, kept) => {
     const switches = problem.rules.map((_, index) => (index < count ? ON : OFF));
     for (const index of kept) switches[index] = ON;
     meter.spend(WORK_PER_COLUMN * (partial.length + switches.length));
     return !solver.complete(partial.concat(switches));
   };
-
-  for (let enough = problem.rules.length; !conflictsWithFirst(0); kept.unshift(--enough)) {
-    if (kept.length === MOST_NAMED || (kept.length > 0 && meter.exhausted))
-      return { rules: kept, isWhole: false };
-    for (let tooFew = 0; enough - tooFew > 1;) {
-      const middle = (tooFew + enough) >> 1;
-      if (conflictsWithFirst(middle)) enough = middle;
-      else tooFew = middle;
-    }
-  }
-  return { rules: kept, isWhole: true };
 }
 
 function switchedBy(column: number, { root, nodes }: Rule): Rule {
