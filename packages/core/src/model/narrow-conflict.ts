@@ -4,9 +4,9 @@ import { PASS, type Rule } from '../engine/problem/rule.js';
 import { Meter, type WorkCounter } from '../support/meter.js';
 
 /** A few seconds, in the units of `Meter`. */
-const WORK = 3e9;
+const WORK = 1e9;
 /** What a question to the solver costs for each column, beyond the search that it counts itself. */
-const WORK_PER_COLUMN = 200;
+const WORK_PER_COLUMN = 30;
 const [ON, OFF] = [0, 1];
 /** More would not be read. */
 const MOST_NAMED = 20;
