@@ -1,7 +1,7 @@
 // How the cost of a move, the use of a second thread and the memory grow. Further models to weigh may be named.
 import { execFileSync } from 'node:child_process';
 import { RuleChecker } from '../../packages/core/src/engine/constraints/rule-checker.js';
-import { CoverTable } from '../../packages/core/src/engine/mpo/cover-table.js';
+import { DenseTable } from '../../packages/core/src/engine/mpo/dense-table.js';
 import { SingleMoves } from '../../packages/core/src/engine/mpo/tuned/single-moves.js';
 import { countCombinations } from '../../packages/core/src/engine/problem/blocks.js';
 import { toGrid } from '../../packages/core/src/engine/problem/grid.js';
@@ -19,7 +19,7 @@ const SETTINGS: SearchSettings = {
   effort: 'fast',
   seed: 'bench',
   method: 'tuned',
-  constructions: false,
+  onlyIpog: true,
   workers: 1,
   maxMemory: 4096,
 };
@@ -40,7 +40,7 @@ async function moveCosts(shape: string): Promise<[apply: number, choose: number]
   const { problem } = readCases([shape], 2)[0].table;
   const { sizes } = problem;
   const { rows } = await solve({ problem, settings: SETTINGS });
-  const table = new CoverTable(
+  const table = new DenseTable(
     splitIntoParts(problem)[0],
     undefined,
     toGrid(rows, sizes.length),

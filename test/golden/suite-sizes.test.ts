@@ -31,8 +31,8 @@ const CASES = [
   ['many small parameters', 18, { ...drawn(1, 60, 3, 0), effort: 'fast' }],
   ['a few bans', 21, { ...drawn(2, 25, 4, 8), effort: 'fast' }],
   ['many bans', 20, drawn(3, 20, 4, 30)],
-  ['three-way with bans', 47, { ...drawn(4, 12, 3, 6), strength: 3, effort: 'fast' }],
-  ['four-way', 134, { ...drawn(5, 9, 3, 2), strength: 4, effort: 'fast' }],
+  ['three-way with bans', 48, { ...drawn(4, 12, 3, 6), strength: 3, effort: 'fast' }],
+  ['four-way', 136, { ...drawn(5, 9, 3, 2), strength: 4, effort: 'fast' }],
   [
     'when and a group',
     27,

@@ -1,6 +1,6 @@
 import { CoverminError } from '../support/covermin-error.js';
 import { isValidRow } from './constraints/broken-rules.js';
-import { findImpossible } from './coverage/impossible-combinations.js';
+import { findImpossible, type Impossibilities } from './coverage/impossible-combinations.js';
 import { Possibilities } from './coverage/possibilities.js';
 import { checkCoverage, countCovered, presentIn } from './coverage/verifier.js';
 import { countCombinations } from './problem/blocks.js';
@@ -11,7 +11,7 @@ import { checkRowCount } from './size-limits.js';
 import type { FoundSuite, Solution, Task } from './task.js';
 import { WORK } from './work-costs.js';
 
-type Certificate = Pick<Solution, 'impossible' | 'impossibleCount'> & { combinations: number };
+type Certificate = Impossibilities & { combinations: number };
 
 /** Puts a suite before the verifier, and throws unless it is all that the task asked for. */
 export function certify(task: Task, found: FoundSuite, monitor: Monitor): Solution {
@@ -49,10 +49,7 @@ function verified(
 
   const isWhole = (row: IndexRow): boolean =>
     problem.sizes.every((size, column) => row[column] > FREE && row[column] < size);
-  insist(
-    rows.every((row) => isWhole(row) && isValidRow(problem, row)),
-    'a row is invalid',
-  );
+  insist(rows.every(isWhole), 'a row is invalid');
   const present = presentIn(rows);
   const appears = (wanted: IndexRow): boolean => {
     if (!wanted.includes(FREE)) return present(wanted);
@@ -65,13 +62,18 @@ function verified(
   );
 
   if (start && onlyShrink) {
+    insist(
+      rows.every((row) => isValidRow(problem, row)),
+      'a row is invalid',
+    );
     const combinations = countCovered(problem, rows, meter);
     const isKept = (): boolean => combinations === countCovered(problem, rows.concat(start.rows), meter);
     insist(combinations === mostCombinations(problem) || isKept(), 'a combination was lost');
-    return { combinations, impossible: [], impossibleCount: 0 };
+    return { combinations, impossible: [], moreImpossible: false };
   }
   const possibilities = new Possibilities(problem, meter);
-  const { complete, covered } = checkCoverage(problem, rows, meter, possibilities);
+  const { complete, covered, invalidRows } = checkCoverage(problem, rows, meter, possibilities);
+  insist(invalidRows.length === 0, 'a row is invalid');
   insist(complete, 'a combination is missing');
   return { combinations: covered, ...findImpossible(problem, rows, possibilities, meter) };
 }

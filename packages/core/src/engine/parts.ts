@@ -6,7 +6,7 @@ import type { RankedRow } from './coverage/greedy-order.js';
 import { Possibilities } from './coverage/possibilities.js';
 import { firstCovering, rowsCovering, shortCombinations } from './coverage/short-combinations.js';
 import { countCovered } from './coverage/verifier.js';
-import type { Candidate } from './initial/first-array.js';
+import type { Candidate } from './problem/candidate.js';
 import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
 import { coveredKey, FREE, type IndexRow, type Problem } from './problem/problem.js';
 import { BudgetPlanner, combinationsIn } from './search/budget.js';
@@ -18,9 +18,9 @@ import { WORK } from './work-costs.js';
 /** One part's share of a task, with what the steps of its search have in common. `start` is in the part's terms. */
 export interface PartTask extends Pick<Task, 'problem' | 'settings' | 'start'> {
   part: Part;
-  /** Those of the part's required rows that were given whole. */
+  /** Those of the part's required rows that were given whole, and its short rows. */
   wholeRows: IndexRow[];
-  /** Those of `wholeRows` that the user asked for, and so belong in any suite. */
+  /** Those of `wholeRows` that belong in any suite, unlike those of a cache file. */
   askedRows: IndexRow[];
   /** All that is possible, or only what `start` covers. A complete start is known to cover all that is possible. */
   mustCover: 'possible' | 'start' | 'complete start';
@@ -44,6 +44,7 @@ export class Parts {
   private readonly planner: BudgetPlanner;
   /** For each required row, its part and its index among that part's. */
   private readonly requiredPlaces: [Part, number][];
+  private readonly shortRows: IndexRow[];
   private readonly suites = new Map<Part, PartSuite>();
 
   /** `required` are the rows that the suite starts with. */
@@ -56,7 +57,8 @@ export class Parts {
     checkSize(this.parts, task.settings);
     this.planner = new BudgetPlanner(task.problem, this.parts, task.settings);
     const meter = monitor.meter();
-    const first = required.concat(neededShortRows(task, required));
+    this.shortRows = neededShortRows(task);
+    const first = withShortRows(task.problem, required, this.shortRows);
     this.requiredPlaces = first.concat(rowsForShortCombinations(task, first)).map((row, index) => {
       meter.spend(WORK.perCell * row.length);
       return requireInFirstPart(this.parts, row, index);
@@ -79,8 +81,16 @@ export class Parts {
         planner.finish(part, 0);
         continue;
       }
-      const wholeRows = wholeRowsIn(part, [...kept, ...problem.required]);
-      const askedRows = keptByCache ? wholeRowsIn(part, problem.required) : wholeRows;
+      const wholeRowsIn = (rows: IndexRow[]): IndexRow[] =>
+        withShortRows(
+          problem,
+          rows.filter((row) => !row.includes(FREE)),
+          this.shortRows,
+        )
+          .map((row) => intoPart(part, row))
+          .filter((row) => row !== undefined);
+      const wholeRows = wholeRowsIn([...kept, ...problem.required]);
+      const askedRows = keptByCache ? wholeRowsIn(problem.required) : wholeRows;
       const seed = `${settings.seed}/${number}`;
       yield { ...shared, start: ownStart, part, wholeRows, askedRows, seed, solver, meter };
     }
@@ -116,20 +126,18 @@ export class Parts {
   }
 }
 
-function wholeRowsIn(part: Part, rows: IndexRow[]): IndexRow[] {
-  return rows
-    .filter((row) => !row.includes(FREE))
-    .map((row) => intoPart(part, row))
-    .filter((row) => row !== undefined);
+function neededShortRows({ problem, start, onlyShrink }: Task): IndexRow[] {
+  const short = shortRows(problem);
+  if (short.length === 0 || !onlyShrink) return short;
+  const given = new Set(start?.rows.map((row) => coveredKey(problem, row)));
+  return short.filter((row) => given.has(coveredKey(problem, row)));
 }
 
-function neededShortRows({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {
-  const short = shortRows(problem);
-  if (short.length === 0) return short;
-  const keyOf = (row: IndexRow): string => coveredKey(problem, row);
-  const already = new Set(required.map(keyOf));
-  const given = onlyShrink ? new Set(start?.rows.map(keyOf)) : undefined;
-  return short.filter((row) => !already.has(keyOf(row)) && (given?.has(keyOf(row)) ?? true));
+/** The rows, and then the short ones that are not among them. */
+function withShortRows(problem: Problem, rows: IndexRow[], short: IndexRow[]): IndexRow[] {
+  if (short.length === 0) return rows;
+  const already = new Set(rows.map((row) => coveredKey(problem, row)));
+  return rows.concat(short.filter((row) => !already.has(coveredKey(problem, row))));
 }
 
 function rowsForShortCombinations({ problem, start, onlyShrink }: Task, required: IndexRow[]): IndexRow[] {

@@ -4,7 +4,8 @@ import { formatNumber, plural } from '../support/wording.js';
 import { solverOf } from './constraints/solver.js';
 import { countValidRows } from './constraints/valid-rows.js';
 import { boundFromSizes, largestSet } from './coverage/lower-bound.js';
-import { bytesPerCombination } from './mpo/cover-table.js';
+import { bytesPerCombination } from './mpo/dense-table.js';
+import type { Grid } from './problem/grid.js';
 import type { Part } from './problem/part.js';
 import type { Problem } from './problem/problem.js';
 import { combinationsIn } from './search/budget.js';
@@ -14,6 +15,10 @@ const MIB = power(2, 20);
 /** A row passes through several forms on its way out: drafts, grids, arrays and JSON text. */
 const BYTES_PER_CELL = 40;
 const BYTES_PER_ROW = 400;
+/** A lane has a cell's value, loss and age, and its best array. */
+const LANE_BYTES_PER_CELL = 20;
+/** Pairs can be searched on a listed table, which has a few bits for each. */
+const BYTES_PER_PAIR = 1;
 /** Combinations are numbered in 32 bits. */
 const MOST_COMBINATIONS = power(2, 31) - 1;
 
@@ -27,8 +32,11 @@ export function checkSize(parts: Part[], settings: SearchSettings): void {
   const rowCount = sum(
     parts.map((part) => Math.max(0, ...part.blocks.map((block) => largestSet(part, block)))),
   );
+  const isPairwise = parts[0].blocks.every(({ strength }) => strength <= 2);
   const mebibytes = Math.ceil(
-    (combinations * bytesPerCombination(0) + rowBytes(parts[0].sizes, rowCount)) / MIB,
+    (combinations * (isPairwise ? BYTES_PER_PAIR : bytesPerCombination(0)) +
+      rowBytes(parts[0].sizes, rowCount)) /
+      MIB,
   );
   const size = `The model has ${figure(sum(counts))} combinations`;
   if (mebibytes > settings.maxMemory) {
@@ -77,10 +85,13 @@ export function checkRowCount(
   );
 }
 
+export function denseBytes(part: Part, { rowCount }: Grid): number {
+  return combinationsIn(part) * bytesPerCombination(rowCount);
+}
+
 /** How many lanes' tables fit in memory at once. */
-export function tablesThatFit(part: Part, rowCount: number, { maxMemory }: SearchSettings): number {
-  const table = combinationsIn(part) * bytesPerCombination(rowCount) + rowBytes(part.sizes, rowCount) / 2;
-  return Math.floor((maxMemory * MIB) / table);
+export function tablesThatFit(tableBytes: number, { cells }: Grid, { maxMemory }: SearchSettings): number {
+  return Math.floor((maxMemory * MIB) / (tableBytes + cells.length * LANE_BYTES_PER_CELL));
 }
 
 function rowBytes(sizes: number[], rowCount: number): number {

@@ -9,6 +9,7 @@ import { goalOf } from './search/goal.js';
 import { type LaneThreads, LocalLanes } from './search/lane.js';
 import { Monitor } from './search/monitor.js';
 import { orderRows } from './search/order-rows.js';
+import { reduce } from './search/reduce.js';
 import { shrink } from './search/rounds.js';
 import type { Solution, Task } from './task.js';
 
@@ -29,11 +30,11 @@ export async function solve(
 
   const parts = new Parts(task, required, monitor);
   for (const partTask of parts.tasks()) {
-    const starts = firstArrays(partTask);
-    const goal = goalOf(partTask, starts[0]);
-    const { grid, origin, work } = await shrink(partTask, goal, starts, threads);
-    const rows = orderRows(partTask, goal, grid);
-    parts.finish(partTask, { rows, origin, work, lowerBound: goal.lowerBound });
+    const reduction = reduce(partTask);
+    const starts = firstArrays(partTask, reduction);
+    const goal = goalOf(partTask, reduction, starts[0]);
+    const { grid, ...outcome } = await shrink(partTask, goal, starts, threads);
+    parts.finish(partTask, { rows: orderRows(partTask, goal, grid), ...outcome });
   }
   return certify(task, parts.join(), monitor);
 }

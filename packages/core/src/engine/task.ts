@@ -1,4 +1,4 @@
-import type { ImpossibleCombination } from './coverage/impossible-combinations.js';
+import type { Impossibilities } from './coverage/impossible-combinations.js';
 import type { Method } from './mpo/search.js';
 import type { IndexRow, Problem, Start } from './problem/problem.js';
 
@@ -11,8 +11,8 @@ export interface SearchSettings {
   effort: Effort;
   seed: string;
   method: Method;
-  /** May an algebraic construction stand in for IPOG? */
-  constructions: boolean;
+  /** Neither a construction nor greedy placement may stand in for IPOG. */
+  onlyIpog: boolean;
   /** Threads that search at once. */
   workers: number;
   /** When to stop, on the scale of `Date.now()`. Replaces `effort`. */
@@ -54,14 +54,10 @@ export interface Stats {
 }
 
 /** A verified suite. Plain JSON. */
-export interface Solution {
+export interface Solution extends Impossibilities {
   /** The kept rows, then the required ones, then the others with those that cover most first. */
   rows: IndexRow[];
   stats: Stats;
-  /** The first of the values and combinations that no valid row holds. None contains another. */
-  impossible: ImpossibleCombination[];
-  /** How many there are in all. */
-  impossibleCount: number;
   /** Search work done in all lanes, in the units of `Meter`. */
   work: number;
 }

@@ -5,7 +5,7 @@ import { power } from '../support/exact-math.js';
  *
  * The figures are estimates, and need only be right to within a small factor. But a search ends when its work is
  * spent, so editing one changes the rows of uncached suites: run `npm run golden:refresh` afterwards. The
- * constructions have a table of their own.
+ * constructions have a table of their own, and a hot loop that is charged by the step counts its own steps.
  */
 export const WORK = {
   /** Copying, hashing or asking the solver about one cell, outside the hot loops. */
@@ -14,20 +14,31 @@ export const WORK = {
   compareRow: 10,
   /** The same, where the two may also be merged. */
   tryMerge: 20,
-  /** The solver draws the conclusions from one literal. */
-  propagateLiteral: 30,
+
+  solver: {
+    /** Turning one edge of a rule into clauses. */
+    setUpEdge: 200,
+    call: 40,
+    /** Visiting one literal, clause or node of a rule. */
+    step: 3,
+    /** Learning from a conflict, in such steps. */
+    conflictSteps: (variables: number) => 300 + 15 * variables,
+  },
 
   coverage: {
     /** The verifier ORs four words of every row into `codes` results. */
     mergeRows: (rows: number, codes: number) => 2 * rows + 12 * codes + 300,
-    markCombination: 3,
+    markRun: (combinations: number) => 30 + combinations / 8,
     unmarkColumnSet: (combinations: number) => 10 * combinations + 100,
     /** The lower bound looks at one column set, or at one of its combinations. */
     countForBound: 30,
     /** Ordering looks at one combination of one row. */
-    rankCombination: 6,
-    /** All of ordering, but for counting the rows. */
-    orderRows: (combinations: number, rows: number) => combinations * (30 + rows / 12) + power(rows, 2),
+    rankCombination: 1,
+    /** Checking one cell or node of one row, and writing it out. */
+    checkCell: 40,
+    /** All of ordering, given the combinations of all rows together. */
+    orderRows: (combinations: number, inRows: number, rows: number) =>
+      3 * inRows + combinations * (10 + rows / 16) + power(rows, 2),
   },
 
   ipog: {
@@ -48,6 +59,25 @@ export const WORK = {
     snapshot: (cells: number, rows: number) => cells / 2 + 20 * rows + 1000,
   },
 
+  /** The scan for rare combinations lays out one cell, or looks at one word. */
+  scan: { cell: 3, step: 1.5 },
+
+  listed: {
+    /** An estimate for all of setting a table up. */
+    setUp: (combinations: number, rare: number, cells: number) => 5 * combinations + 600 * rare + 10 * cells,
+    /** Decoding a rare combination, and looking for one that implies it. */
+    examine: 150,
+    list: (cells: number, rowWords: number) => 100 + cells * (30 + 2 * rowWords),
+    /** Looking at whether a row holds a listed combination. */
+    visit: 6,
+  },
+
+  clique: {
+    /** Sorting one candidate. */
+    rank: 200,
+    step: (members: number) => 150 + 4 * members,
+  },
+
   tuned: {
     step: (ruleNodes: number) => 5 * ruleNodes + 60,
     sumLosses: (cells: number) => 2 * cells + 5,
@@ -55,9 +85,8 @@ export const WORK = {
     tryCell: 8,
     findRelated: (missingCells: number, cells: number) => 3 * missingCells + 10 * cells,
     checkRelated: 10,
-    tryCellOfCompound: 5,
-    copyRow: (cells: number) => 2 * cells + 20,
-    tryMend: 30,
+    floorStep: 2,
+    tryMend: 100,
   },
 
   paper: {

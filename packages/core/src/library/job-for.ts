@@ -19,9 +19,9 @@ export function now(): number {
 /** The job that generates a model's suite. */
 export function jobFor(table: ModelTable, options: JobOptions): Job {
   const { effort, seed, method, workers, maxMemory, maxRows, timeLimit, startedAt = now() } = options;
-  const constructions = options.initial !== 'ipog';
+  const onlyIpog = options.initial === 'ipog';
   const deadline = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000;
-  const settings = { effort, seed, method, constructions, workers, deadline, maxMemory, maxRows };
+  const settings = { effort, seed, method, onlyIpog, workers, deadline, maxMemory, maxRows };
   return { ...table, settings, startFrom: startSourceOf(options) };
 }
 

@@ -11,7 +11,7 @@ const MOST_LISTED = 10;
  */
 export function impossibleWarnings(
   table: ModelTable,
-  { rows, impossible, impossibleCount }: Pick<Solution, 'rows' | 'impossible' | 'impossibleCount'>,
+  { rows, impossible, moreImpossible }: Pick<Solution, 'rows' | 'impossible' | 'moreImpossible'>,
 ): string[] {
   const list = (items: ImpossibleCombination[]): string => {
     const shown = items.slice(0, MOST_LISTED).map(({ cells }) => describeCells(table, cells));
@@ -24,7 +24,7 @@ export function impossibleWarnings(
   );
   const values = absent.filter(({ cells }) => cells.length === 1);
   const inferred = absent.filter(({ cells, inferred }) => cells.length > 1 && inferred);
-  const atLeast = impossibleCount > impossible.length ? 'at least ' : '';
+  const atLeast = moreImpossible ? 'at least ' : '';
   const warnings: string[] = [];
   if (values.length > 0) {
     warnings.push(

@@ -1,4 +1,5 @@
 import { newSolver } from '../engine/constraints/solver.js';
+import { MOST_CODED } from '../engine/problem/cell-code.js';
 import { FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
 import { PASS, type Rule } from '../engine/problem/rule.js';
 import { Meter, type WorkCounter } from '../support/meter.js';
@@ -29,6 +30,7 @@ export function narrowConflict(
   problem: Problem,
   partial: IndexRow = problem.sizes.map(() => FREE),
 ): Conflict {
+  if (partial.length + problem.rules.length > MOST_CODED.columns) return { rules: [], isWhole: false };
   const meter = new Meter(WORK);
   const kept: number[] = [];
   // One question about a hard formula may take minutes, and only an exception gets out of it.

@@ -32,3 +32,19 @@ export function offsetsOf(sizes: readonly number[]): Int32Array {
   sizes.forEach((size, index) => (offsets[index + 1] = offsets[index] + size));
   return offsets;
 }
+
+/** The `count` bits from `first` on, as one word. `count` is from 1 to 32. */
+export function bitsAt(words: Int32Array, first: number, count: number): number {
+  const at = first >>> 5;
+  const shift = first & 31;
+  const upper = shift + count > 32 ? words[at + 1] << (32 - shift) : 0;
+  return ((words[at] >>> shift) | upper) & (-1 >>> (32 - count));
+}
+
+/** Inverts the bits from `first` on that are set in `bits`. */
+export function toggleBits(words: Int32Array, first: number, bits: number): void {
+  const at = first >>> 5;
+  const shift = first & 31;
+  words[at] ^= bits << shift;
+  if (shift > 0 && bits >>> (32 - shift) !== 0) words[at + 1] ^= bits >>> (32 - shift);
+}

@@ -13,8 +13,8 @@ import { messageOf } from '../support/wording.js';
 export const THREAD_OPTIONS = {
   // The caller's flags, such as a test runner's loaders, are not for it.
   execArgv: [],
-  // A search allocates next to nothing, so the usual room for short-lived objects would only be wasted.
-  resourceLimits: { maxYoungGenerationSizeMb: 3 },
+  // A search allocates little, so the usual room for short-lived objects would mostly be wasted.
+  resourceLimits: { maxYoungGenerationSizeMb: 16 },
 };
 
 /** Messages travel as JSON text, so that what the caller gets belongs to its own realm, even in a test sandbox. */

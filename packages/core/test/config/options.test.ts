@@ -131,9 +131,9 @@ describe('the job', () => {
   const job = (flags: object) => jobFor({ table }, { ...resolveOptions({ flags }), startedAt: 1000 });
 
   it('allows constructions unless IPOG is asked for', () => {
-    expect(job({ method: 'paper' }).settings.constructions).toBe(true);
+    expect(job({ method: 'paper' }).settings.onlyIpog).toBe(false);
     expect(job({ initial: 'ipog' })).toMatchObject({
-      settings: { constructions: false },
+      settings: { onlyIpog: true },
       startFrom: undefined,
     });
   });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CoverTable } from '../../src/engine/mpo/cover-table.js';
+import { DenseTable } from '../../src/engine/mpo/dense-table.js';
 import { reduceMissingCombinations } from '../../src/engine/mpo/paper/missing-combinations-reducer.js';
 import { Neighbourhoods } from '../../src/engine/mpo/paper/neighbourhoods.js';
 import { PaperSearch } from '../../src/engine/mpo/paper/paper-search.js';
@@ -138,7 +138,7 @@ describe('the row reducer', () => {
 describe('the neighbourhoods', () => {
   const withGap = arrays
     .map(({ problem, rows, context }) => {
-      const table = new CoverTable(
+      const table = new DenseTable(
         context.part,
         context.needed,
         toGrid(rows, problem.sizes.length),

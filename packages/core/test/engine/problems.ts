@@ -1,7 +1,9 @@
 // Integer problems for the engine's tests, and brute force to judge them by.
 import fc from 'fast-check';
 import { newSolver } from '../../src/engine/constraints/solver.js';
+import { findImplications } from '../../src/engine/coverage/implications.js';
 import { coveredBy } from '../../src/engine/coverage/needed-combinations.js';
+import { toGrid } from '../../src/engine/problem/grid.js';
 import { Objective } from '../../src/engine/problem/objective.js';
 import { splitIntoParts } from '../../src/engine/problem/part.js';
 import { plainProblem } from '../../src/engine/problem/problem.js';
@@ -15,7 +17,7 @@ export const settings = (changes = {}) => ({
   effort: 'fast',
   seed: 'test',
   method: 'tuned',
-  constructions: true,
+  onlyIpog: false,
   workers: 1,
   maxMemory: 4096,
   ...changes,
@@ -87,6 +89,8 @@ export function combinationsIn(rows, strength) {
 /** What a search needs, to keep all that `rows` cover. */
 export function contextFor(problem, rows, seed = 1) {
   const [part] = splitIntoParts(problem);
-  const needed = coveredBy(part, rows, endless());
-  return { part, needed, objective: new Objective(1), solver: newSolver(part), random: new Random(seed) };
+  const needed = coveredBy(part, toGrid(rows, part.sizes.length), endless());
+  const solver = newSolver(part);
+  const implications = findImplications(part, solver);
+  return { part, needed, implications, objective: new Objective(1), solver, random: new Random(seed) };
 }

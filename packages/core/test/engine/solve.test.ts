@@ -79,7 +79,7 @@ test.each([
 ])('sizes %j at strength %i stop at their proven minimum of %i', async (sizes, strength, minimum) => {
   const { stats, work } = await solve({
     problem: plainProblem(sizes, strength),
-    settings: settings({ effort: 'thorough', constructions: false }),
+    settings: settings({ effort: 'thorough', onlyIpog: true }),
   });
   expect(stats).toMatchObject({ rows: minimum, lowerBound: minimum, optimal: true });
   expect(work).toBeLessThan(3e7);

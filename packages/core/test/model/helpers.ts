@@ -37,6 +37,6 @@ export function solveQuickly(
   return solve({
     ...more,
     problem,
-    settings: { effort: 'fast', seed: 'test', method, constructions: true, workers: 1, maxMemory: 4096 },
+    settings: { effort: 'fast', seed: 'test', method, onlyIpog: false, workers: 1, maxMemory: 4096 },
   });
 }

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { solve } from '../../src/engine/solve.js';
 import { verify } from '../../src/library/verify.js';
 import { compileModel } from '../../src/model/compile-model.js';
+import { settings } from '../engine/problems.js';
 import { solveQuickly } from '../model/helpers.js';
 import { choiceOf, modelOf, rowOf } from './model-of.js';
 import { Oracle } from './oracle.js';
@@ -106,6 +108,20 @@ test('no suite is smaller than the lower bound', async () => {
     }),
     runs(150),
   );
+});
+
+test('nor is any smaller than a bound from cliques and the exact step, which prove most suites optimal', async () => {
+  let optimal = 0;
+  await fc.assert(
+    fc.asyncProperty(satisfiableSketches(4, 2), async (sketch) => {
+      const { problem } = compileModel(modelOf(sketch)).table;
+      const { stats } = await solve({ problem, settings: settings({ effort: 'balanced' }) });
+      expect(new Oracle(sketch).hasSuiteOf(stats.lowerBound - 1)).toBe(false);
+      optimal += Number(stats.optimal);
+    }),
+    runs(60),
+  );
+  expect(optimal).toBeGreaterThan(40);
 });
 
 test('the values reported as impossible are those that no suite can cover', async () => {

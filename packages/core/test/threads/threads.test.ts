@@ -10,6 +10,7 @@ import { builtFile } from '../../src/support/node/built-file.js';
 import { plainProblem } from '../../src/engine/problem/problem.js';
 import { Random } from '../../src/support/random.js';
 import { ban, settings } from '../engine/problems.js';
+import { tangledProblem } from '../engine/tangled-problems.js';
 
 const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
@@ -32,10 +33,11 @@ const LANES = { balanced: 2, thorough: 4 };
 
 describe('1, 2 and 4 workers give the same rows', () => {
   /** Fails unless each run had lanes on as many threads as it could use: equal rows from one thread prove nothing. */
-  const rowsBy = async (problem, changes) => {
+  const rowsBy = async (problem, changes, isGivenThreads = true) => {
     const results = [];
     for (const workers of [1, 2, 4]) {
       const pool = new LanePool();
+      if (isGivenThreads) await pool.grow(Math.min(workers, LANES[changes.effort]));
       const tasks = vi.spyOn(Tinypool.prototype, 'run');
       const task = { problem, settings: settings({ ...changes, workers }) };
       const { rows, stats } = await solve(task, undefined, pool).finally(() => pool.close());
@@ -49,10 +51,9 @@ describe('1, 2 and 4 workers give the same rows', () => {
     return results;
   };
 
-  // Large enough to be given threads, and small enough to be quick.
+  // These are quick, and so would start no threads by themselves.
   test.each([
-    ['tuned', 'balanced', [3, 2, 2, 2, 2, 2], 3, 2],
-    ['tuned', 'thorough', [2, 2, 2, 2], 3, 1],
+    ['tuned', 'balanced', [3, 3, 3, 3, 3, 3, 2], 3, 1],
     ['paper', 'balanced', [3, 3, 3, 2, 2, 2], 3, 3],
   ])('%s, %s', async (method, effort, sizes, strength, numRuns) => {
     await fc.assert(
@@ -68,12 +69,23 @@ describe('1, 2 and 4 workers give the same rows', () => {
     );
   });
 
+  test('on a listed table, with a bound that rises between rounds', async () => {
+    const problem = tangledProblem({ width: 90, strength: 2, seed: 2 });
+    const [one, ...more] = await rowsBy(problem, { effort: 'balanced' }, false);
+    expect(one.stats).toMatchObject({ initial: 'greedy placement', optimal: true });
+    expect(more).toEqual([one, one]);
+  });
+
   // The first lane does not reach the bound of this one before the second has started.
   test('when lanes race for the bound', async () => {
-    const [one, ...more] = await rowsBy(plainProblem([8, 8, 7, 7, 7, 6, 6, 6, 6, 6], 2), {
-      effort: 'balanced',
-      constructions: false,
-    });
+    const [one, ...more] = await rowsBy(
+      plainProblem([8, 8, 7, 7, 7, 6, 6, 6, 6, 6], 2),
+      {
+        effort: 'thorough',
+        onlyIpog: true,
+      },
+      false,
+    );
     expect(one.stats.optimal).toBe(true);
     expect(more).toEqual([one, one]);
   });

@@ -3,7 +3,7 @@ import { passes } from '../problem/rule.js';
 
 /** The indexes of the rules that a whole row breaks. */
 export function brokenRules(problem: Problem, row: ArrayLike<number>): number[] {
-  return problem.rules.flatMap((rule, index) => (passes(rule, row) ? [] : [index]));
+  return [...problem.rules.keys()].filter((index) => !passes(problem.rules[index], row));
 }
 
 /** The columns in which a row holds an `invalid()` value. */

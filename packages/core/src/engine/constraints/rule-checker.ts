@@ -1,9 +1,7 @@
-import { PASS, type Rule, scopeOf } from '../problem/rule.js';
+import { PASS, type Rule } from '../problem/rule.js';
 
 /** Rules laid out in one flat array, for the checks that a search makes at every step. */
 export class RuleChecker {
-  /** For each rule, the columns that it reads. */
-  readonly scopes: number[][];
   /** For each column, the rules that read it. */
   readonly rulesOf: number[][];
   /** Nodes visited so far, for the caller's account of its work. */
@@ -14,25 +12,43 @@ export class RuleChecker {
 
   constructor(columnCount: number, rules: Rule[]) {
     const code: number[] = [];
-    this.roots = Int32Array.from(rules, ({ root, nodes }) => {
-      const places: number[] = [];
-      const placed = (target: number): number => (target < 0 ? target : places[target]);
-      for (const { column, next } of nodes) {
-        places.push(code.length);
-        code.push(column, ...next.map(placed));
+    const places: number[] = [];
+    const placed = (target: number): number => (target < 0 ? target : places[target]);
+    this.rulesOf = Array.from({ length: columnCount }, () => []);
+    this.roots = Int32Array.from(rules, ({ root, nodes }, rule) => {
+      for (let index = 0; index < nodes.length; index++) {
+        const { column, next } = nodes[index];
+        places[index] = code.push(column) - 1;
+        for (let value = 0; value < next.length; value++) code.push(placed(next[value]));
+        const own = this.rulesOf[column];
+        if (own.length === 0 || own[own.length - 1] !== rule) own.push(rule);
       }
       return placed(root);
     });
-    this.code = Int32Array.from(code);
-    this.scopes = rules.map(scopeOf);
-    this.rulesOf = Array.from({ length: columnCount }, () => []);
-    this.scopes.forEach((scope, rule) => scope.forEach((column) => this.rulesOf[column].push(rule)));
+    this.code = new Int32Array(code);
+  }
+
+  /** A rule's first node, or its end. */
+  rootOf(rule: number): number {
+    return this.roots[rule];
+  }
+
+  columnAt(node: number): number {
+    return this.code[node];
+  }
+
+  targetAt(node: number, value: number): number {
+    return this.code[node + 1 + value];
   }
 
   /** Does the row that starts at `cells[offset]` pass this rule? */
   passes(rule: number, cells: Int16Array, offset: number): boolean {
+    return this.passesFrom(this.roots[rule], cells, offset);
+  }
+
+  passesFrom(node: number, cells: Int16Array, offset: number): boolean {
     const { code } = this;
-    let at = this.roots[rule];
+    let at = node;
     let steps = 1;
     for (; at >= 0; steps++) at = code[at + 1 + cells[offset + code[at]]];
     this.steps += steps;

@@ -2,6 +2,7 @@ import { Meter, type WorkCounter } from '../../support/meter.js';
 import type { Cells, IndexRow } from '../problem/problem.js';
 import type { Rule } from '../problem/rule.js';
 import { LearningSolver } from './learning-solver.js';
+import type { CellCosts } from './row-mender.js';
 import type { RuleChecker } from './rule-checker.js';
 
 /** What decides whether a row is valid. */
@@ -29,6 +30,29 @@ export interface Solver {
    * After a failure the cells of `row` mean nothing.
    */
   restore(row: Int16Array, pinned: ArrayLike<number>, changed: number[]): boolean;
+  /** Is there a valid row? `undefined` if the meter, to which the solver's work must be charged, ran out first. */
+  hasRowWithin(meter: Meter): boolean | undefined;
+
+  /**
+   * Draws the conclusions from some cells, with no search. False proves that no valid row holds them, but true proves
+   * nothing. After true, the members below speak of these cells, until the solver is asked anything else.
+   */
+  assume(cells: Cells): boolean;
+  /** Do the conclusions rule this value out? */
+  excludes(column: number, value: number): boolean;
+  excludesAny(cells: Cells): boolean;
+  /**
+   * The codes of the assumed cells and of those that follow, and the complements of the codes of values ruled out in
+   * other columns. What holds in every valid row may be left out. The list is reused.
+   */
+  conclusions(): Int32Array;
+  /**
+   * Looks for cheap changes that put the cells into a valid row and leave it valid, and gives their cost. It gives -1
+   * above `mostCost`, or if there are none. The row itself stays as it is.
+   */
+  mend(row: Int16Array, costOf: CellCosts, mostCost: number): number;
+  /** The codes of the cells that the last successful `mend` would change. */
+  readonly changes: readonly number[];
 }
 
 const shared = new WeakMap<Constraints, Solver>();

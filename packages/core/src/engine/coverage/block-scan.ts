@@ -89,7 +89,8 @@ export class BlockScan {
     return ends;
   }
 
-  private *scanPrefix(): Generator<Gap> {
+  /** The gaps that share their prefix stand together, so that a solver has to assume it only once. */
+  private scanPrefix(): Gap[] {
     const { prefix, block, merger, plainRowCount } = this;
     const { merged } = merger;
     const codeCount = prefix.reduce((product, place) => product * this.sizes[place], 1);
@@ -97,6 +98,7 @@ export class BlockScan {
     const firstWord = firstBit >>> 5;
     const columns = prefix.map((place) => block.columns[place]);
     const excepted = this.exceptedBits(columns);
+    const gaps: Gap[] = [];
 
     for (let word = firstWord; word < this.words; word++) {
       if (word === firstWord || word % 4 === 0) {
@@ -115,9 +117,10 @@ export class BlockScan {
         const bits = asked & ~merged[4 * code + (word & 3)];
         this.covered -= countBits(bits);
         const gap = this.gapAt(code, word, bits);
-        if (gap) yield gap;
+        if (gap) gaps.push(gap);
       }
     }
+    return gaps.sort((a, b) => a.code - b.code);
   }
 
   private gapAt(code: number, word: number, uncovered: number): Gap | undefined {
@@ -133,7 +136,7 @@ export class BlockScan {
       prefix.unshift([column, value]);
     }
     const bits = invalid === 0 ? uncovered : uncovered & ~this.invalidBits[word];
-    return invalid <= 1 && bits !== 0 ? { prefix, word, bits } : undefined;
+    return invalid <= 1 && bits !== 0 ? { prefix, code, word, bits } : undefined;
   }
 
   /** The bits of the columns that would complete this prefix to a set which the block leaves out. */
@@ -152,6 +155,8 @@ export class BlockScan {
 /** Up to 32 uncovered combinations that differ only in their last cell. */
 export interface Gap {
   prefix: Cells;
+  /** Numbers the prefix among those on the same columns. */
+  code: number;
   word: number;
   bits: number;
 }

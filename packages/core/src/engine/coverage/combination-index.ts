@@ -52,6 +52,54 @@ export class CombinationIndex {
     return sum;
   }
 
+  /** The number of a combination whose cells are in any order. */
+  numberOf(cells: Cells): number {
+    return cells
+      .toSorted(([a], [b]) => this.placeOf[a] - this.placeOf[b])
+      .reduce(
+        (sum, [column, value], position) => sum + this.term(position, this.placeOf[column], value),
+        this.base,
+      );
+  }
+
+  /** The number of `cells`, which are in the order of their places, with one exchanged for another. -1 if that has none. */
+  numberWith(cells: Cells, exchanged: number, [column, value]: Cells[number]): number {
+    const place = this.placeOf[column];
+    if (place < 0) return -1;
+    let sum = this.base;
+    let lower = 0;
+    for (let j = 0, position = 0; j < cells.length; j++) {
+      if (j === exchanged) continue;
+      const own = this.placeOf[cells[j][0]];
+      if (own === place) return -1;
+      if (own < place) lower++;
+      sum += this.term(position++ + Number(own > place), own, cells[j][1]);
+    }
+    return sum + this.term(lower, place, value);
+  }
+
+  /**
+   * Visits each run: the combinations that differ only in their lowest cell. They are numbered one after another, and the
+   * i-th has the i-th of all the index's values. `enter` is told of each upper cell, highest first, and may skip it.
+   */
+  forEachRun(
+    enter: (depth: number, column: number, value: number) => boolean,
+    visit: (first: number, length: number) => void,
+  ): void {
+    const { columns, strength } = this;
+    const offsets = this.below[1];
+    const descend = (position: number, limit: number, sum: number): void => {
+      if (position === 0) return visit(sum, offsets[limit]);
+      for (let place = position; place < limit; place++) {
+        for (let value = 0; value < offsets[place + 1] - offsets[place]; value++) {
+          if (enter(strength - 1 - position, columns[place], value))
+            descend(position - 1, place, sum + this.term(position, place, value));
+        }
+      }
+    };
+    descend(strength - 1, columns.length, this.base);
+  }
+
   /** The cells of a combination, in the order of their places. */
   cellsOf(combination: number): Cells {
     const cells: Cells = new Array(this.strength);
@@ -108,6 +156,11 @@ export function indexBlocks(sizes: readonly number[], blocks: Block[]): Combinat
     base += index.size;
     return index;
   });
+}
+
+/** The index that numbers a combination. */
+export function indexOf(indexes: CombinationIndex[], combination: number): CombinationIndex {
+  return indexes.findLast(({ base }) => base <= combination)!;
 }
 
 export function totalSize(indexes: CombinationIndex[]): number {

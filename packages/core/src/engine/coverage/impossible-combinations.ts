@@ -1,7 +1,7 @@
 import type { Meter } from '../../support/meter.js';
-import { newSolver, type Solver } from '../constraints/solver.js';
-import { type Cells, coveredColumns, type IndexRow, type Problem } from '../problem/problem.js';
-import { passes, scopeOf } from '../problem/rule.js';
+import { newSolver } from '../constraints/solver.js';
+import { type Cells, coveredColumns, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { passes, type Rule, scopeOf } from '../problem/rule.js';
 import { BlockScan } from './block-scan.js';
 import type { Possibilities } from './possibilities.js';
 
@@ -9,6 +9,13 @@ export interface ImpossibleCombination {
   cells: Cells;
   /** True when no single rule forbids it. */
   inferred: boolean;
+}
+
+export interface Impossibilities {
+  /** The first of the values and combinations that no valid row holds. None contains another. */
+  impossible: ImpossibleCombination[];
+  /** Are there more than those? */
+  moreImpossible: boolean;
 }
 
 const MOST_LISTED = 200;
@@ -22,41 +29,55 @@ export function findImpossible(
   rows: IndexRow[],
   possibilities: Possibilities,
   meter: Meter,
-): { impossible: ImpossibleCombination[]; impossibleCount: number } {
-  const scopes = problem.rules.map(scopeOf);
-  const constrained = new Set(scopes.flat());
-  const columns = coveredColumns(problem).filter((column) => constrained.has(column));
-  const highest = problem.strength === 'all' ? 2 : problem.strength;
-
-  const singleRules: Solver[] = [];
-  const bans = (index: number, cells: Cells): boolean => {
-    const rule = problem.rules[index];
-    if (!cells.every(([column]) => scopes[index].includes(column))) return false;
-    if (cells.length < scopes[index].length) {
-      return !(singleRules[index] ??= newSolver({ sizes: problem.sizes, rules: [rule] }, meter)).allows(
-        cells,
-      );
-    }
-    const row: IndexRow = [];
-    for (const [column, value] of cells) row[column] = value;
-    return !passes(rule, row);
-  };
-  const bannedByOneRule = (cells: Cells): boolean => scopes.some((_, index) => bans(index, cells));
-  const isLeast = (cells: Cells): boolean =>
-    cells.length === 1 || cells.every((left) => possibilities.has(cells.filter((cell) => cell !== left)));
-
+): Impossibilities {
   const impossible: ImpossibleCombination[] = [];
-  let impossibleCount = 0;
-  for (let strength = 1; strength <= Math.min(highest, columns.length); strength++) {
+  if (problem.rules.length === 0) return { impossible, moreImpossible: false };
+  const { rulesOf } = possibilities.solver.checker;
+  // The solver has one more rule than the problem if there are invalid values.
+  const rulesOn = (column: number): number[] => rulesOf[column].filter((rule) => rule < problem.rules.length);
+  const columns = coveredColumns(problem).filter((column) => rulesOn(column).length > 0);
+  const anyRow = possibilities.solver.complete(problem.sizes.map(() => FREE))!;
+  for (const cells of leastImpossible(problem, columns, rows, possibilities, meter)) {
+    if (impossible.length === MOST_LISTED) return { impossible, moreImpossible: true };
+    const sample = cells.reduce((row, [column, value]) => row.with(column, value), anyRow);
+    const bans = (rule: Rule): boolean => !passes(rule, sample) && forbids(rule, cells, problem.sizes);
+    impossible.push({ cells, inferred: !rulesOn(cells[0][0]).some((rule) => bans(problem.rules[rule])) });
+  }
+  return { impossible, moreImpossible: false };
+}
+
+function* leastImpossible(
+  problem: Problem,
+  columns: number[],
+  rows: IndexRow[],
+  possibilities: Possibilities,
+  meter: Meter,
+): Generator<Cells> {
+  const answers = new Map<string, boolean>();
+  const isPossible = (cells: Cells): boolean => {
+    const key = cells.join();
+    if (!answers.has(key)) answers.set(key, possibilities.has(cells));
+    return answers.get(key)!;
+  };
+  const highest = Math.min(problem.strength === 'all' ? 2 : problem.strength, columns.length);
+  for (let strength = 1; strength <= highest; strength++) {
     const scan = new BlockScan(problem, { columns, strength, except: [] }, rows, meter);
     for (const gap of scan.gaps()) {
-      if (strength > 1 && !possibilities.has(gap.prefix)) continue;
+      if (strength > 1 && !isPossible(gap.prefix)) continue;
       for (const end of scan.endsOf(gap)) {
         const cells = [...gap.prefix, end];
-        if (!isLeast(cells) || possibilities.has(cells)) continue;
-        if (++impossibleCount <= MOST_LISTED) impossible.push({ cells, inferred: !bannedByOneRule(cells) });
+        const isLeast = gap.prefix.every((left) => isPossible(cells.filter((cell) => cell !== left)));
+        if (isLeast && !possibilities.has(cells)) yield cells;
       }
     }
   }
-  return { impossible, impossibleCount };
+}
+
+/** Does this rule alone read all the cells, and allow no row with them? */
+function forbids(rule: Rule, cells: Cells, sizes: number[]): boolean {
+  const scope = scopeOf(rule);
+  if (!cells.every(([column]) => scope.includes(column))) return false;
+  const nodes = rule.nodes.map(({ column, next }) => ({ column: scope.indexOf(column), next }));
+  const solver = newSolver({ sizes: scope.map((column) => sizes[column]), rules: [{ ...rule, nodes }] });
+  return !solver.allows(cells.map(([column, value]) => [scope.indexOf(column), value]));
 }

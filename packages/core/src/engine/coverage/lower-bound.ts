@@ -11,6 +11,7 @@ import { combinationsOn } from './needed-combinations.js';
 /** In a large block, sets with less than a share of the largest one's combinations are not worth counting. */
 const LARGE_BLOCK = 1e6;
 const SMALLEST_SHARE_COUNTED = 0.25;
+const MOST_SETS_COUNTED = 1e5;
 
 /** A bound from the columns that no rule reads, where every combination is possible. It needs no array. */
 export function boundFromSizes(part: Part): number {
@@ -59,7 +60,7 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
   indexBlocks(sizes, part.blocks).forEach((index, number) => {
     const block = part.blocks[number];
     const smallest = index.size > LARGE_BLOCK ? SMALLEST_SHARE_COUNTED * largestSet(part, block) : 0;
-    forEachColumnSet(block, (columns) => {
+    forEachColumnSet(withLargestColumns(part, block), (columns) => {
       meter.spend(WORK.coverage.countForBound);
       const size = columns.reduce((product, column) => product * sizes[column], 1);
       if (size < smallest || columns.every((column) => size <= fewestWith[column] * sizes[column])) return;
@@ -82,6 +83,15 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
     });
   });
   return Math.max(0, ...rowsWith.map((rows) => rows.reduce((sum, count) => sum + count, 0)));
+}
+
+/** The block with as many of its largest columns as make no more than `MOST_SETS_COUNTED` sets. */
+function withLargestColumns({ sizes }: Part, block: Block): Block {
+  const columns = block.columns.toSorted((a, b) => sizes[b] - sizes[a]);
+  let [count, sets] = [block.strength, 1];
+  while (count < columns.length && (sets *= (count + 1) / (count + 1 - block.strength)) <= MOST_SETS_COUNTED)
+    count++;
+  return { ...block, columns: columns.slice(0, count).sort((a, b) => a - b) };
 }
 
 /** The most combinations, possible or not, that one of the block's column sets has. */

@@ -29,6 +29,14 @@ export class Possibilities {
     return this.solverFor(holdsInvalid).allows(cells);
   }
 
+  /** Those of `ends` that make a possible combination with `prefix`. One propagation rules out most others at once. */
+  endsAfter(prefix: Cells, ends: Cells): Cells {
+    const { solver } = this;
+    if (!solver.assume(prefix)) return [];
+    const inDoubt = ends.filter(([column, value]) => !solver.excludes(column, value));
+    return inDoubt.filter((end) => this.has([...prefix, end]));
+  }
+
   /** May the row stay in a suite? Its free cells may take any value that makes it valid, an invalid one included. */
   canComplete(row: IndexRow): boolean {
     return row.includes(FREE) ? this.solver.complete(row) !== undefined : isValidRow(this.problem, row);

@@ -24,8 +24,14 @@ export class RowSets {
   }
 
   toggleRow(row: number, cells: ArrayLike<number>): void {
+    this.makeRoomFor(row);
+    const { bits, words, offsets } = this;
+    for (let column = 0; column < cells.length; column++)
+      bits[(offsets[column] + 1 + cells[column]) * words + (row >>> 5)] ^= 1 << row;
+  }
+
+  makeRoomFor(row: number): void {
     if (row >= 32 * this.words) this.grow();
-    for (let column = 0; column < cells.length; column++) this.toggle(row, column, cells[column]);
   }
 
   /** The first row from `from` on that holds all these cells, or -1. With `orFree`, a free cell will do as well. */

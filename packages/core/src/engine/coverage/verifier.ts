@@ -112,7 +112,7 @@ function checkCombinations(
     const scan = new BlockScan(problem, block, rows, meter);
     for (const gap of scan.gaps()) {
       if (allPossible) uncovered += countBits(gap.bits);
-      else for (const end of scan.endsOf(gap)) uncovered += Number(possibilities.has([...gap.prefix, end]));
+      else uncovered += possibilities.endsAfter(gap.prefix, scan.endsOf(gap)).length;
     }
     covered += scan.covered;
   }
@@ -123,8 +123,7 @@ function checkCombinations(
     for (const block of blocks) {
       const scan = new BlockScan(problem, block, rows, meter);
       for (const gap of scan.gaps()) {
-        const combinations = scan.endsOf(gap).map((end): Cells => [...gap.prefix, end]);
-        yield* combinations.filter((cells) => possibilities.has(cells));
+        for (const end of possibilities.endsAfter(gap.prefix, scan.endsOf(gap))) yield [...gap.prefix, end];
       }
     }
   }

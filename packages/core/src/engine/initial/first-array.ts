@@ -1,5 +1,7 @@
 import type { Meter } from '../../support/meter.js';
+import type { Implications } from '../coverage/implications.js';
 import type { Block } from '../problem/blocks.js';
+import type { Candidate } from '../problem/candidate.js';
 import { type Grid, toGrid } from '../problem/grid.js';
 import { isPlain, type Part } from '../problem/part.js';
 import { agreesWith, FREE, type IndexRow, type Start } from '../problem/problem.js';
@@ -7,15 +9,7 @@ import { WORK } from '../work-costs.js';
 import { construct } from './constructions/construct.js';
 import { Draft } from './draft.js';
 import { ipog, type IpogContext } from './ipog.js';
-
-/** A complete array of whole, valid rows, with the part's required rows first. */
-export interface Candidate {
-  grid: Grid;
-  /** The first array that it came from. */
-  origin: { name: string; rowCount: number };
-  /** In a first array: the same rows, with the cells that nothing has decided made free. */
-  decided?: Grid;
-}
+import { placeMissing } from './place-missing.js';
 
 /** The required rows, then those of `start` with what is invalid in them mended, then what IPOG has to add. */
 export function completeArray(part: Part, start: Start | undefined, context: IpogContext): Candidate {
@@ -23,6 +17,21 @@ export function completeArray(part: Part, start: Start | undefined, context: Ipo
   ipog(part, drafts, context);
   if (drafts.length === 0) drafts.push(Draft.empty(context.solver, part.sizes, context.random));
   return finish(part, start?.name ?? 'IPOG', drafts);
+}
+
+/** The same, with what is missing added by `placeMissing`. */
+export function placedArray(
+  part: Part,
+  start: Start | undefined,
+  implications: Implications,
+  context: IpogContext,
+): Candidate {
+  const name = start?.name ?? 'greedy placement';
+  const { grid: given } = finish(part, name, draftRows(part, start?.rows ?? [], context));
+  const grid = placeMissing(part, given, implications, context);
+  // With nothing to cover, the part still needs a row.
+  if (grid.rowCount === 0) return completeArray(part, start, context);
+  return { grid, origin: { name, rowCount: grid.rowCount } };
 }
 
 /** The required rows and those of `start`, with nothing added. */

@@ -16,8 +16,8 @@ export interface IpogContext {
   meter: Meter;
   /** Told of each new row. It may throw to end a hopeless job. */
   onRow?: (rowCount: number) => void;
-  /** Told the share of a block that is done. */
-  onColumn?: (fraction: number) => void;
+  /** Told the share of the work, or of a block's, that is done. */
+  onProgress?: (fraction: number) => void;
 }
 
 /**
@@ -32,7 +32,7 @@ export function ipog(part: Part, drafts: Draft[], context: IpogContext): void {
       const step = new ColumnStep(part, block, prefixes, place, columns[place], context);
       step.growHorizontally(drafts);
       step.growVertically(drafts);
-      context.onColumn?.(
+      context.onProgress?.(
         countColumnSets(place + 1, block.strength) / countColumnSets(columns.length, block.strength),
       );
     }

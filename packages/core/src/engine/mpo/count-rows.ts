@@ -4,7 +4,7 @@ import type { Grid } from '../problem/grid.js';
 import { WORK } from '../work-costs.js';
 
 /**
- * Fills a `CoverTable`'s tallies and losses for one block, unless the meter runs out.
+ * Fills a `DenseTable`'s tallies and losses for one block, unless the meter runs out.
  * It takes all rows for one choice of the upper columns at a time, so that it stays in a small region of the table.
  */
 export function countRows(

@@ -1,89 +1,90 @@
-import { clearBit, hasBit, setBit } from '../../support/bits.js';
-import type { Meter } from '../../support/meter.js';
-import { type CombinationIndex, indexBlocks, totalSize } from '../coverage/combination-index.js';
-import type { Needed } from '../coverage/needed-combinations.js';
-import { RowSets } from '../coverage/row-sets.js';
-import { type Grid, lockedCells, rowOf } from '../problem/grid.js';
+import { clearBit } from '../../support/bits.js';
+import { type CombinationIndex, indexBlocks } from '../coverage/combination-index.js';
+import { scannedRows } from '../coverage/needed-combinations.js';
+import type { RowSets } from '../coverage/row-sets.js';
+import { type Grid, lockedCells } from '../problem/grid.js';
 import type { Part } from '../problem/part.js';
+import type { Cells } from '../problem/problem.js';
 import { WORK } from '../work-costs.js';
-import { countRows } from './count-rows.js';
 import { MissingList } from './missing-list.js';
 
-/** With more rows than this a tally could overflow 32 bits. */
-const MOST_ROWS_IN_32_BITS = 32_000;
 export const MOST_EXTRA_WEIGHT = 0xffff;
 
-export function bytesPerCombination(rowCount: number): number {
-  return (rowCount > MOST_ROWS_IN_32_BITS ? 8 : 4) + 2;
-}
-
-/**
- * An array under search, with all that it takes to score a move without making it.
- *
- * A combination's tally is the sum of `rowCount + row` over the rows that cover it. So a tally below `2 * rowCount`
- * names the only such row, and one addition keeps count and name together. A missing combination holds the
- * complement of its place in `missing`. One that is not needed starts at `2 * rowCount`, and is never seen again.
- * With 10 rows, a combination in rows 3 and 7 has the tally 13 + 17 = 30. When row 7 leaves it, 13 names row 3.
- */
-export class CoverTable {
+/** An array under search, with all that it takes to score a move without making it. */
+export abstract class CoverTable {
   readonly indexes: CombinationIndex[];
   readonly width: number;
+  /** For each column: is it part of any combination? */
+  readonly isCounted: Uint8Array;
   /** Rows keep their numbers when others are removed. */
-  readonly rowCount: number;
-  readonly cells: Int16Array;
-  readonly locked: Uint8Array;
+  rowCount: number;
+  cells: Int16Array;
+  locked: Uint8Array;
   /** The rows that are left, ascending. */
   readonly rows: number[];
   /** The same, as bits. */
-  readonly rowBits: Int32Array;
+  rowBits: Int32Array;
   /** Removed rows stay in these. */
   readonly rowSets: RowSets;
-  readonly tallies: Int32Array | Float64Array;
-  /** A combination's weight is one more than this. It may change only while the combination is missing. */
-  readonly extraWeights: Uint16Array;
   /** For each cell, the weight of the combinations that hold it and that only its row covers. */
-  readonly losses: Int32Array;
+  losses: Int32Array;
+  /** If the table keeps track: for each column, the rows in which it has a loss, as the set of its free cell. */
+  abstract readonly rowsWithLoss?: RowSets;
   readonly missing: MissingList;
+  /** A combination's weight is one more than this. It may change only while the combination is missing. */
+  abstract extraWeights: Uint16Array;
   /** Work done since the last `takeWork`. */
   work = 0;
 
-  /** The columns of the combination in hand: `depth` from outer loops, then the innermost. */
-  private readonly pickedColumns: Int32Array;
-  private readonly touchWork: number;
-  private depth = 0;
-  /** Where the cells of the selected row start, and what that row adds to a tally. */
-  private offset = 0;
-  private rowTally = 0;
-
-  /**
-   * `grid` must cover all that is needed. If the meter runs out while counting, the table is of no use.
-   * `spare` is an earlier table of the same part, given up so that two never take memory at once.
-   */
-  constructor(part: Part, needed: Needed, grid: Grid, meter: Meter, spare?: CoverTable) {
+  constructor(part: Part, grid: Grid) {
     this.indexes = indexBlocks(part.sizes, part.blocks);
     this.width = grid.width;
+    this.isCounted = new Uint8Array(grid.width);
+    for (const { columns } of part.blocks) for (const column of columns) this.isCounted[column] = 1;
     this.rowCount = grid.rowCount;
     this.cells = grid.cells.slice();
     this.locked = lockedCells(grid, part.required);
     this.rows = [...Array(grid.rowCount).keys()];
-    this.rowSets = new RowSets(part.sizes, grid.rowCount);
-    this.rowBits = new Int32Array(this.rowSets.words);
-    for (const row of this.rows) {
-      this.rowSets.toggleRow(row, rowOf(grid, row));
-      setBit(this.rowBits, row);
-    }
-
-    const size = totalSize(this.indexes);
-    const Tallies = grid.rowCount > MOST_ROWS_IN_32_BITS ? Float64Array : Int32Array;
-    this.tallies = spare?.tallies instanceof Tallies ? spare.tallies.fill(0) : new Tallies(size);
-    this.extraWeights = spare?.extraWeights.fill(0) ?? new Uint16Array(size);
-    this.touchWork = WORK.table.touch(size);
+    ({ rowSets: this.rowSets, rowBits: this.rowBits } = scannedRows(part, grid));
     this.losses = new Int32Array(grid.cells.length);
     this.missing = new MissingList(Math.max(1, ...part.blocks.map((block) => block.strength)));
-    this.pickedColumns = new Int32Array(this.missing.stride);
-    if (needed)
-      for (let at = 0; at < size; at++) if (!hasBit(needed, at)) this.tallies[at] = 2 * grid.rowCount;
-    for (const index of this.indexes) countRows(index, grid, this.tallies, this.losses, meter);
+  }
+
+  /** The sum of a row's losses, or any number from `most` up if it is that large. */
+  abstract lossOfRow(row: number, most: number): number;
+
+  /** The cells of a combination, given its number in this table. */
+  protected abstract cellsOf(combination: number): Cells;
+
+  /** Moves the row from each combination that holds the cell's value to its twin with the new one. */
+  protected abstract move(row: number, column: number, value: number): void;
+
+  /** Takes the row out of each combination that it covers. */
+  protected abstract withdraw(row: number): void;
+
+  setCell(row: number, column: number, value: number): void {
+    const before = this.cells[row * this.width + column];
+    if (before === value) return;
+    this.work += WORK.table.setCell;
+    this.move(row, column, value);
+    this.cells[row * this.width + column] = value;
+    this.rowSets.toggle(row, column, before);
+    this.rowSets.toggle(row, column, value);
+  }
+
+  removeRow(row: number): void {
+    this.withdraw(row);
+    clearBit(this.rowBits, row);
+    this.rows.splice(this.rows.indexOf(row), 1);
+  }
+
+  /** Up to so many of the combinations whose weight has grown, heaviest first. */
+  heaviest(count: number): Cells[] {
+    const { extraWeights } = this;
+    const grown: number[] = [];
+    for (let at = 0; at < extraWeights.length; at++) if (extraWeights[at] > 0) grown.push(at);
+    grown.sort((a, b) => extraWeights[b] - extraWeights[a]);
+    return grown.slice(0, count).map((combination) => this.cellsOf(combination));
   }
 
   takeWork(): number {
@@ -102,176 +103,5 @@ export class CoverTable {
     }
     this.work += WORK.table.snapshot(cells.length, rows.length);
     return { rowCount: rows.length, width, cells };
-  }
-
-  /**
-   * Changes one cell, and moves its row from each combination that held the old value to its twin with the new one.
-   *
-   * A combination's number is a sum with one term for each cell, which depends on the cell's place and on its
-   * position in the combination (see `CombinationIndex`). The walk picks cells from the highest position down, and
-   * carries two partial sums, `from` and `to`, that differ only in the term of the changed cell, the pivot.
-   *
-   * Take strength 2 and three columns of two values. At position 0, a cell's term is 2 · place + value. At position 1
-   * it is 2 · value for place 1, and 4 + 4 · value for place 2. The row is [1, 0, 1], and its middle cell becomes 1.
-   *
-   * - `moveAbove` puts the pivot at position 0, under each higher place. Its term goes from 2 to 3, and place 2 adds
-   *   4 + 4 · 1 = 8. So the row moves from combination 10 to 11.
-   * - `moveBelow` has the pivot at position 1, over each lower place. Its term goes from 0 to 2, and place 0 adds 1.
-   *   So the row moves from combination 1 to 3.
-   */
-  setCell(row: number, column: number, value: number): void {
-    this.selectRow(row);
-    const before = this.cells[this.offset + column];
-    if (before === value) return;
-    this.work += WORK.table.setCell;
-    for (let i = 0; i < this.indexes.length; i++) {
-      const index = this.indexes[i];
-      const place = index.placeOf[column];
-      if (place < 0) continue;
-      this.pickedColumns[0] = column;
-      this.depth = 1;
-      if (index.strength === 1) this.moveSingle(index.base + index.below[1][place], before, value);
-      else this.moveAbove(index, index.strength - 1, index.columns.length, index.base, place, value);
-    }
-    this.cells[this.offset + column] = value;
-    this.rowSets.toggle(row, column, before);
-    this.rowSets.toggle(row, column, value);
-  }
-
-  removeRow(row: number): void {
-    this.selectRow(row);
-    this.depth = 0;
-    for (const index of this.indexes)
-      this.withdraw(index, index.strength - 1, index.columns.length, index.base);
-    clearBit(this.rowBits, row);
-    this.rows.splice(this.rows.indexOf(row), 1);
-  }
-
-  private selectRow(row: number): void {
-    this.offset = row * this.width;
-    this.rowTally = this.rowCount + row;
-  }
-
-  /** Picks the cell for `position` below `limit`, while the changed cell, at `pivot`, has no position yet. */
-  private moveAbove(
-    index: CombinationIndex,
-    position: number,
-    limit: number,
-    sum: number,
-    pivot: number,
-    value: number,
-  ): void {
-    const { cells, offset } = this;
-    const before = cells[offset + index.columns[pivot]];
-    if (position === 1) {
-      const lowest = sum + index.below[1][pivot];
-      this.sweep(index, 1, pivot + 1, limit, lowest + before, lowest + value);
-    } else {
-      for (let place = pivot < position ? position : pivot + 1; place < limit; place++) {
-        const column = (this.pickedColumns[this.depth++] = index.columns[place]);
-        const longer = sum + index.term(position, place, cells[offset + column]);
-        this.moveAbove(index, position - 1, place, longer, pivot, value);
-        this.depth--;
-      }
-    }
-    if (pivot < position) return;
-    const start = sum + index.below[position + 1][pivot];
-    const stride = index.below[position][pivot];
-    this.moveBelow(index, position - 1, pivot, start + before * stride, start + value * stride);
-  }
-
-  /** Picks the cell for `position` below `limit`, once the changed cell is in both sums. */
-  private moveBelow(
-    index: CombinationIndex,
-    position: number,
-    limit: number,
-    from: number,
-    to: number,
-  ): void {
-    if (position === 0) return this.sweep(index, 0, 0, limit, from, to);
-    for (let place = position; place < limit; place++) {
-      const column = (this.pickedColumns[this.depth++] = index.columns[place]);
-      const term = index.term(position, place, this.cells[this.offset + column]);
-      this.moveBelow(index, position - 1, place, from + term, to + term);
-      this.depth--;
-    }
-  }
-
-  /** The innermost loop: moves the row from one combination to another for each last cell in a range of places. */
-  private sweep(
-    index: CombinationIndex,
-    position: number,
-    first: number,
-    end: number,
-    from: number,
-    to: number,
-  ): void {
-    const { tallies, cells, offset, rowTally } = this;
-    const { columns } = index;
-    const starts = index.below[position + 1];
-    const strides = index.below[position];
-    const twice = 2 * this.rowCount;
-    for (let place = first; place < end; place++) {
-      const column = columns[place];
-      const term = starts[place] + cells[offset + column] * strides[place];
-      const left = (tallies[from + term] -= rowTally);
-      if (left < twice) this.onUncover(from + term, left, column);
-      const found = tallies[to + term];
-      tallies[to + term] = found + rowTally;
-      if (found < twice) this.onCover(to + term, found, column);
-    }
-    this.work += this.touchWork * (end - first) + WORK.table.startLoop;
-  }
-
-  private moveSingle(start: number, before: number, value: number): void {
-    const { tallies, rowTally } = this;
-    this.depth = 0;
-    const left = (tallies[start + before] -= rowTally);
-    if (left < 2 * this.rowCount) this.onUncover(start + before, left, this.pickedColumns[0]);
-    const found = tallies[start + value];
-    tallies[start + value] = found + rowTally;
-    if (found < 2 * this.rowCount) this.onCover(start + value, found, this.pickedColumns[0]);
-  }
-
-  private withdraw(index: CombinationIndex, position: number, limit: number, sum: number): void {
-    for (let place = position; place < limit; place++) {
-      const column = index.columns[place];
-      const combination = sum + index.term(position, place, this.cells[this.offset + column]);
-      if (position === 0) {
-        const left = (this.tallies[combination] -= this.rowTally);
-        if (left < 2 * this.rowCount) this.onUncover(combination, left, column);
-      } else {
-        this.pickedColumns[this.depth++] = column;
-        this.withdraw(index, position - 1, place, combination);
-        this.depth--;
-      }
-    }
-    this.work += (this.touchWork >> 1) * limit + WORK.table.startLoop;
-  }
-
-  /** The row has left a combination that now has one row, or none. */
-  private onUncover(combination: number, tally: number, column: number): void {
-    const weight = this.extraWeights[combination] + 1;
-    if (tally > 0) return this.addLoss((tally - this.rowCount) * this.width, column, weight);
-    this.addLoss(this.offset, column, -weight);
-    this.pickedColumns[this.depth] = column;
-    const place = this.missing.add(combination, this.pickedColumns, this.depth + 1, this.cells, this.offset);
-    this.tallies[combination] = ~place;
-  }
-
-  /** The row has joined a combination that had one row, or none. */
-  private onCover(combination: number, tally: number, column: number): void {
-    const weight = this.extraWeights[combination] + 1;
-    if (tally > 0) return this.addLoss((tally - this.rowCount) * this.width, column, -weight);
-    this.addLoss(this.offset, column, weight);
-    this.tallies[this.missing.remove(~tally)] = tally;
-    this.tallies[combination] = this.rowTally;
-  }
-
-  private addLoss(offset: number, column: number, weight: number): void {
-    const { losses, pickedColumns } = this;
-    losses[offset + column] += weight;
-    for (let j = this.depth - 1; j >= 0; j--) losses[offset + pickedColumns[j]] += weight;
-    this.work += WORK.table.updateLosses;
   }
 }

@@ -1,3 +1,5 @@
+import { withRoom } from '../../support/typed-arrays.js';
+import { columnIn, valueIn } from '../problem/cell-code.js';
 import type { Cells } from '../problem/problem.js';
 
 /** The combinations that no row covers, with their cells spelt out so that a move's gain needs no decoding. */
@@ -18,14 +20,21 @@ export class MissingList {
 
   /** Adds the combination of the first `length` of `columns` in the row at `cells[offset]`. Returns its place. */
   add(combination: number, columns: Int32Array, length: number, cells: Int16Array, offset: number): number {
-    if (this.count === this.combinations.length) this.grow();
-    const place = this.count++;
-    this.combinations[place] = combination;
-    this.lengths[place] = length;
+    const place = this.append(combination, length);
     for (let j = 0, at = place * this.stride; j < this.stride; j++, at++) {
       const column = columns[j < length ? j : length - 1];
       this.columns[at] = column;
       this.values[at] = cells[offset + column];
+    }
+    return place;
+  }
+
+  /** The same, for the `stride` cell codes from `codes[first]` on. */
+  addCodes(combination: number, codes: Int32Array, first: number, length: number): number {
+    const place = this.append(combination, length);
+    for (let j = 0; j < this.stride; j++) {
+      this.columns[place * this.stride + j] = columnIn(codes[first + j]);
+      this.values[place * this.stride + j] = valueIn(codes[first + j]);
     }
     return place;
   }
@@ -59,14 +68,18 @@ export class MissingList {
     return true;
   }
 
+  private append(combination: number, length: number): number {
+    if (this.count === this.combinations.length) this.grow();
+    this.combinations[this.count] = combination;
+    this.lengths[this.count] = length;
+    return this.count++;
+  }
+
   private grow(): void {
-    const doubled = <List extends Int32Array | Int16Array | Uint8Array>(list: List, into: List): List => {
-      into.set(list);
-      return into;
-    };
-    this.combinations = doubled(this.combinations, new Int32Array(2 * this.count));
-    this.lengths = doubled(this.lengths, new Uint8Array(2 * this.count));
-    this.columns = doubled(this.columns, new Int16Array(2 * this.count * this.stride));
-    this.values = doubled(this.values, new Int16Array(2 * this.count * this.stride));
+    const count = this.count + 1;
+    this.combinations = withRoom(this.combinations, count);
+    this.lengths = withRoom(this.lengths, count);
+    this.columns = withRoom(this.columns, count * this.stride);
+    this.values = withRoom(this.values, count * this.stride);
   }
 }

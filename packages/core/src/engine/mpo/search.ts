@@ -1,11 +1,11 @@
 import type { Meter } from '../../support/meter.js';
 import type { Random } from '../../support/random.js';
 import type { Solver } from '../constraints/solver.js';
-import type { Needed } from '../coverage/needed-combinations.js';
-import type { Candidate } from '../initial/first-array.js';
+import type { Target } from '../coverage/needed-combinations.js';
+import type { Candidate } from '../problem/candidate.js';
 import type { Grid } from '../problem/grid.js';
 import type { Objective } from '../problem/objective.js';
-import type { Part } from '../problem/part.js';
+import type { Cells } from '../problem/problem.js';
 
 /** `paper` is MPO exactly as published; `tuned` is the same loop with a faster repair step. */
 export type Method = 'tuned' | 'paper';
@@ -18,9 +18,11 @@ export type Method = 'tuned' | 'paper';
 export type Strategy = 'weighting' | 'annealing';
 
 /** What an MPO run works on. */
-export interface SearchContext {
-  part: Part;
-  needed: Needed;
+export interface SearchContext extends Target {
+  /** Can few cells change on their own? */
+  isTangled: boolean;
+  /** Present if the tuned method is to use a `ListedTable`: how many combinations that may hold before it starts afresh. */
+  mostListed?: number;
   objective: Objective;
   solver: Solver;
   random: Random;
@@ -34,4 +36,6 @@ export interface Search {
   restart(array: Candidate, strategy: Strategy): void;
   /** Goes on until the meter runs out, the objective is met, or the method gives up. */
   run(meter: Meter): void;
+  /** Up to so many combinations that have been hard to place, hardest first, if the method can tell. */
+  hardest?(count: number): Cells[];
 }

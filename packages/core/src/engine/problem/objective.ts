@@ -3,7 +3,11 @@ import type { Grid } from './grid.js';
 /** What the search minimises. First arrays, lanes, rounds and both methods of MPO judge arrays only through this. */
 export class Objective {
   /** No complete array costs less than `leastCost`. */
-  constructor(readonly leastCost: number) {}
+  constructor(public leastCost: number) {}
+
+  raiseTo(leastCost: number): void {
+    this.leastCost = Math.max(this.leastCost, leastCost);
+  }
 
   /** Lower is better. */
   costOf(grid: Grid): number {

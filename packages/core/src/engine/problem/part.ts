@@ -26,14 +26,17 @@ export function splitIntoParts(problem: Problem): Part[] {
   const validValues = problem.sizes.map((size, column) =>
     [...Array(size).keys()].filter((value) => !problem.invalidValues[column].includes(value)),
   );
-  const validRules = problem.rules.map((rule) => restrict(rule, validValues));
-  const scopes = problem.rules.map(scopeOf);
+  const hasInvalid = problem.invalidValues.some((values) => values.length > 0);
+  const validRules = hasInvalid ? problem.rules.map((rule) => restrict(rule, validValues)) : problem.rules;
+  const scopes = hasInvalid ? problem.rules.map(scopeOf) : [];
   const partFor = (values: number[][], invalidColumn?: number): Part => ({
     sizes: values.map((list) => list.length),
     // Rules can be large, so the parts share each one that does not read their invalid value.
     rules: problem.rules
       .map((rule, index) =>
-        scopes[index].includes(invalidColumn ?? -1) ? restrict(rule, values) : validRules[index],
+        invalidColumn !== undefined && scopes[index].includes(invalidColumn)
+          ? restrict(rule, values)
+          : validRules[index],
       )
       .filter((rule) => rule.root !== PASS),
     blocks: invalidColumn === undefined ? blocks : blocksBeside(blocks, invalidColumn),

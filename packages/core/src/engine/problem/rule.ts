@@ -30,6 +30,11 @@ export function scopeOf(rule: Rule): number[] {
   return [...new Set(rule.nodes.map((node) => node.column))].sort((a, b) => a - b);
 }
 
+/** The size of some rules: the targets of all their nodes. */
+export function edgeCount(rules: Rule[]): number {
+  return rules.reduce((sum, { nodes }) => nodes.reduce((own, { next }) => own + next.length, sum), 0);
+}
+
 /** Builds a rule from its ends upwards, sharing equal nodes and skipping those that decide nothing. */
 export class RuleBuilder {
   private readonly nodes: RuleNode[] = [];

@@ -1,3 +1,4 @@
+import { power } from '../../support/exact-math.js';
 import { combinationsPerRow } from '../coverage/combination-index.js';
 import { blocksOf, countColumnSets, countCombinations, largestProduct } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
@@ -10,6 +11,8 @@ export interface Budget {
   lanes: number;
   /** For each lane. With a deadline it is only an estimate. */
   work: number;
+  /** The search ends once it has gone this long without a gain, or longer if that gain was long in coming. */
+  patience: number;
   /** On the scale of `Date.now()`; infinite without a time limit. */
   deadline: number;
 }
@@ -24,12 +27,14 @@ interface EffortLevel {
   /** Small models need little: a lane gets this much for each combination, up to `most`. */
   perCombination: number;
   most: number;
-  /** The cap for an everyday model, on which a developer should hardly notice the wait. */
-  mostEveryday: number;
+  /** The least and the most work without a gain that ends a search. Between them it goes by the model's size. */
+  patience: [least: number, most: number];
   /** A very large model still gets this many times the work of counting its array. */
   countings: number;
   /** But never more than this. */
   ceiling: number;
+  /** Beyond this much work, a suite is left in the order in which it was found. */
+  mostOrdering: number;
 }
 
 /**
@@ -37,27 +42,40 @@ interface EffortLevel {
  * them stop gaining rows, and the table of efforts in docs/how-it-works.md gives the times that result.
  */
 const EFFORTS: Record<Effort, EffortLevel> = {
-  fast: { lanes: 1, perCombination: 5e4, most: 1.5e7, mostEveryday: 1.5e7, countings: 0, ceiling: 1.5e7 },
+  fast: {
+    lanes: 1,
+    perCombination: 5e4,
+    most: 1.5e7,
+    patience: [1.5e7, 1.5e7],
+    countings: 0,
+    ceiling: 1.5e7,
+    mostOrdering: 1e9,
+  },
   balanced: {
     lanes: 2,
     perCombination: 1.5e6,
     most: 1.3e9,
-    mostEveryday: 5e7,
+    patience: [5e7, 6e8],
     countings: 12,
     ceiling: 1.2e10,
+    mostOrdering: 5e9,
   },
   thorough: {
     lanes: 4,
     perCombination: 1e7,
     most: 1.5e10,
-    mostEveryday: 1.5e10,
+    patience: [2e9, 1e10],
     countings: 60,
     ceiling: 1e11,
+    mostOrdering: 5e9,
   },
 };
 
-/** The largest model that counts as an everyday one. */
-const EVERYDAY = { parameters: 12, values: 6, strength: 2 };
+/**
+ * Patience for each combination and row, times the cube of the number of parameters. It was fitted so that a dozen
+ * parameters of three values get the least, and `3^20` enough to reach its best known size.
+ */
+const PATIENCE = 2;
 
 /** Under a time limit, at most this share of the time is held back for ordering and verifying. */
 const MOST_RESERVED = 1 / 4;
@@ -87,7 +105,7 @@ export class BudgetPlanner {
     const { effort, deadline, workers } = this.settings;
     if (deadline !== undefined) {
       const reserve =
-        (verifyingWork(this.problem, rowCount) + orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
+        (verifyingWork(this.problem, rowCount) + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
       const spare = deadline - Date.now();
       const milliseconds =
         Math.max(0, spare - Math.min(reserve, MOST_RESERVED * spare)) *
@@ -95,38 +113,42 @@ export class BudgetPlanner {
       return {
         lanes: Math.max(2, workers),
         work: milliseconds * WORK_PER_MILLISECOND,
+        patience: Infinity,
         deadline: Date.now() + milliseconds,
       };
     }
     const level = EFFORTS[effort];
-    const most = isEveryday(this.problem) ? level.mostEveryday : level.most;
-    const work = Math.min(most, level.perCombination * this.total) * (combinationsIn(part) / this.total);
+    const share = combinationsIn(part) / this.total;
+    const work = Math.min(level.most, level.perCombination * this.total) * share;
+    const [least, most] = level.patience;
+    const bySize = PATIENCE * this.total * rowCount * power(part.sizes.length, 3);
     return {
       lanes: level.lanes,
       work: Math.max(work, Math.min(level.countings * countingWork(part, rowCount), level.ceiling)),
+      patience: Math.max(least, Math.min(most, bySize)) * share,
       deadline: Infinity,
     };
   }
 
   /** Is there room to put the part's rows in their best order? An interruption is a time limit that is up. */
   canOrder(part: Part, rowCount: number, interrupted: boolean): boolean {
-    const work = orderingWork(part, rowCount);
+    const work = this.orderingWork(part, rowCount);
     const deadline = interrupted ? Date.now() : (this.settings.deadline ?? Infinity);
     return work > 0 && Date.now() + work / WORK_PER_MILLISECOND < deadline + GRACE_MILLISECONDS;
+  }
+
+  /** About the work of `greedyOrder`, or 0 if that is not worth it. */
+  private orderingWork(part: Part, rowCount: number): number {
+    const { effort, deadline } = this.settings;
+    const inRows = rowCount * combinationsPerRow(part.blocks);
+    const work = WORK.coverage.orderRows(combinationsIn(part), inRows, rowCount);
+    return work > EFFORTS[deadline === undefined ? effort : 'balanced'].mostOrdering ? 0 : work;
   }
 
   finish(part: Part, rowCount: number): void {
     this.finishedRows += rowCount;
     this.left -= combinationsIn(part);
   }
-}
-
-function isEveryday({ sizes, strength, groups }: Problem): boolean {
-  return (
-    sizes.length <= EVERYDAY.parameters &&
-    sizes.every((size) => size <= EVERYDAY.values) &&
-    [strength, ...groups.map((group) => group.strength)].every((own) => Number(own) <= EVERYDAY.strength)
-  );
 }
 
 /** Possible or not. */
@@ -139,21 +161,13 @@ export function countingWork(part: Part, rowCount: number): number {
   return WORK.table.count * rowCount * combinationsPerRow(part.blocks);
 }
 
-/** Beyond this much work, a suite is left in the order in which it was found. */
-const MOST_ORDERING_WORK = 5e9;
-
-/** About the work of `greedyOrder`, or 0 if that is not worth it. */
-function orderingWork(part: Part, rowCount: number): number {
-  const work = 2 * countingWork(part, rowCount) + WORK.coverage.orderRows(combinationsIn(part), rowCount);
-  return work > MOST_ORDERING_WORK ? 0 : work;
-}
-
 /** About the work of `checkCoverage`. A quad is the 128 bits that the verifier merges at a time. */
 export function verifyingWork(problem: Problem, rowCount: number): number {
+  const rowWork = WORK.coverage.checkCell * rowCount * (problem.sizes.length + problem.rules.length);
   return blocksOf(problem).reduce((sum, { columns, strength }) => {
     const sizes = columns.map((column) => problem.sizes[column]);
     const quads = sizes.reduce((bits, size) => bits + size, 0) / 128 / strength + 1;
     const each = WORK.coverage.mergeRows(rowCount, largestProduct(sizes, strength - 1));
     return sum + each * quads * countColumnSets(columns.length - 1, strength - 1);
-  }, 0);
+  }, rowWork);
 }

@@ -1,11 +1,13 @@
 import { Meter } from '../../support/meter.js';
 import { Random } from '../../support/random.js';
 import { newSolver } from '../constraints/solver.js';
-import { type Candidate, constructedArray } from '../initial/first-array.js';
+import { constructedArray } from '../initial/first-array.js';
 import { PaperSearch } from '../mpo/paper/paper-search.js';
 import type { Method, Search, SearchContext, Strategy } from '../mpo/search.js';
 import { TunedSearch } from '../mpo/tuned/tuned-search.js';
+import type { Candidate } from '../problem/candidate.js';
 import { Objective } from '../problem/objective.js';
+import type { Cells } from '../problem/problem.js';
 import type { Goal } from './goal.js';
 import { Signals } from './signals.js';
 
@@ -15,7 +17,11 @@ const SEARCHES = { tuned: TunedSearch, paper: PaperSearch } satisfies Record<Met
 export interface LaneOrder {
   lane: number;
   /** Starts a new lane under this number. */
-  setup?: { goal: Goal; seed: string; method: Method; signals: SharedArrayBuffer };
+  setup?: { goal: Goal; seed: string; method: Method; mostListed?: number; signals: SharedArrayBuffer };
+  /** Stop at this cost. */
+  leastCost: number;
+  /** How many of its hardest combinations the lane is to report. */
+  hardestWanted: number;
   /** Drop the search so far, and go on from this array. A new lane always has one. */
   adopt?: Candidate;
   /** Takes effect with the next array that the lane adopts. */
@@ -35,6 +41,7 @@ export interface LaneReport {
   cost: number;
   /** That array, if the lane found it in this round. */
   found?: Candidate;
+  hardest: Cells[];
   work: number;
 }
 
@@ -72,10 +79,13 @@ class Lane {
   private origin: Candidate['origin'];
   private meter = new Meter(Infinity);
 
-  constructor({ goal, seed, method, signals }: NonNullable<LaneOrder['setup']>, { grid, origin }: Candidate) {
-    const { part, needed, leastCost } = goal;
-    const solver = newSolver(part, { spend: (work) => this.meter.spend(work) });
-    this.context = { part, needed, objective: new Objective(leastCost), solver, random: new Random(seed) };
+  constructor(
+    { goal, seed, method, mostListed, signals }: NonNullable<LaneOrder['setup']>,
+    { grid, origin }: Candidate,
+  ) {
+    const solver = newSolver(goal.part, { spend: (work) => this.meter.spend(work) });
+    const objective = new Objective(goal.leastCost);
+    this.context = { ...goal, mostListed, objective, solver, random: new Random(seed) };
     this.signals = new Signals(signals);
     this.origin = origin;
     this.search = new SEARCHES[method](this.context, grid);
@@ -83,11 +93,22 @@ class Lane {
 
   /** `onProgress` is called about once a millisecond with the work done in this round. */
   run(
-    { lane, adopt, strategy, construct, search, allowance, milliseconds }: LaneOrder,
+    {
+      lane,
+      leastCost,
+      hardestWanted,
+      adopt,
+      strategy,
+      construct,
+      search,
+      allowance,
+      milliseconds,
+    }: LaneOrder,
     onProgress: (work: number) => void,
   ): LaneReport {
     const { context, signals } = this;
     const { part, objective } = context;
+    objective.raiseTo(leastCost);
     const until = Date.now() + milliseconds;
     const meter: Meter = (this.meter = new Meter(allowance, () => {
       signals.offerRows(this.search.best.rowCount);
@@ -107,7 +128,8 @@ class Lane {
     const grid = this.search.best;
     if (objective.isMet(grid)) signals.reachBound(meter.spent);
     const found = grid === before ? undefined : { grid, origin: this.origin };
-    return { lane, cost: objective.costOf(grid), found, work: meter.spent };
+    const hardest = (hardestWanted > 0 && this.search.hardest?.(hardestWanted)) || [];
+    return { lane, cost: objective.costOf(grid), found, hardest, work: meter.spent };
   }
 
   private adopt(array: Candidate, strategy: Strategy): void {

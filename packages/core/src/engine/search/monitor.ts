@@ -24,6 +24,14 @@ export class Monitor {
     this.onProgress?.({ ...progress, fraction: Math.min(1, progress.fraction) });
   }
 
+  /** A meter for work that only an interruption or the deadline cuts short. */
+  meterUntil(deadline: number): Meter {
+    return new Meter(Infinity, () => {
+      this.report(this.progress);
+      return this.signals.interrupted || Date.now() >= deadline;
+    });
+  }
+
   /** A meter for work that must be finished. With `expected`, it moves the progress along. */
   meter(expected?: number): Meter {
     const meter: Meter = new Meter(Infinity, () => {

@@ -1,19 +1,22 @@
 import type { Meter } from '../../support/meter.js';
 import { greedyOrder, type RankedRow } from '../coverage/greedy-order.js';
-import { CoverTable } from '../mpo/cover-table.js';
+import { DenseTable } from '../mpo/dense-table.js';
 import type { SearchContext } from '../mpo/search.js';
 import type { PartTask } from '../parts.js';
 import { type Grid, toRows } from '../problem/grid.js';
+import { denseBytes, tablesThatFit } from '../size-limits.js';
 import type { Goal } from './goal.js';
 
 /** The rows of a finished array: the required ones, and then the others with those that add most first. */
-export function orderRows(task: PartTask, { part, needed }: Goal, grid: Grid): RankedRow[] {
-  const { problem, solver, meter, planner, monitor } = task;
+export function orderRows(task: PartTask, goal: Goal, grid: Grid): RankedRow[] {
+  const { problem, settings, part, solver, meter, planner, monitor } = task;
   const { weights } = problem;
-  const rows = toRows(weights ? preferHeavyValues({ part, needed, solver }, grid, weights, meter) : grid);
-  const asFound = rows.map((row) => ({ row, gain: Number.MAX_VALUE }));
-  if (!planner.canOrder(part, rows.length, monitor.signals.interrupted)) return asFound;
-  return asFound.slice(0, part.required.length).concat(greedyOrder(part, needed, rows, meter));
+  const canWeigh = weights && tablesThatFit(denseBytes(goal.part, grid), grid, settings) > 0;
+  const final = canWeigh ? preferHeavyValues({ ...goal, solver }, grid, weights, meter) : grid;
+  const asFound = (rowCount: number): RankedRow[] =>
+    toRows({ ...final, rowCount }).map((row) => ({ row, gain: Number.MAX_VALUE }));
+  if (!planner.canOrder(part, grid.rowCount, monitor.signals.interrupted)) return asFound(grid.rowCount);
+  return asFound(part.required.length).concat(greedyOrder(part, final, meter));
 }
 
 /** Gives each redundant cell the heaviest value that it may take. `weights` are by the problem's value indexes. */
@@ -23,7 +26,7 @@ function preferHeavyValues(
   weights: number[][],
   meter: Meter,
 ): Grid {
-  const table = new CoverTable(part, needed, grid, meter);
+  const table = new DenseTable(part, needed, grid, meter);
   if (meter.exhausted) return grid;
   const { cells, losses, locked, width } = table;
   for (let cell = 0; cell < cells.length; cell++) {

@@ -1,11 +1,13 @@
-import type { Candidate } from '../initial/first-array.js';
 import type { Strategy } from '../mpo/search.js';
 import type { PartTask } from '../parts.js';
+import type { Candidate } from '../problem/candidate.js';
 import { Objective } from '../problem/objective.js';
-import { tablesThatFit } from '../size-limits.js';
+import { isPlain } from '../problem/part.js';
+import { BoundTurns } from './bound-turns.js';
 import { type Budget, countingWork, WORK_PER_MILLISECOND } from './budget.js';
 import type { Goal } from './goal.js';
 import type { LaneOrder, LaneReport, LaneThreads } from './lane.js';
+import { chooseTable, type TableChoice } from './table-choice.js';
 
 /** The first lane starts alone, with at most this work and share of the budget. Many models are solved by then. */
 const OPENING = { work: 3e7, share: 1 / 8 };
@@ -15,14 +17,16 @@ const LEAST_WORK_FOR_THREADS = 2.5e8;
 const CONSTRUCTION_SHARE = 0.45;
 /** More rounds spread a gain to the other lanes sooner, but each array that a lane adopts has to be counted. */
 const ROUNDS = 24;
-/** So a round also lasts at least this many times the work of that counting. */
-const COUNTINGS_PER_ROUND = 6;
+/** A lane looks for a construction only if mending that would take at most this share of the budget. */
+const MENDING_SHARE = 0.15;
 /** After so many rounds without a better array, a lane tries the strategy that the first lane is not using. */
 const IDLE_ROUNDS_BEFORE_SWITCH = 3;
 
 export interface Shrunk extends Candidate {
   /** Done in all lanes. */
   work: number;
+  /** The goal's, or a higher one that was proven along the way. */
+  lowerBound: number;
 }
 
 /**
@@ -37,7 +41,8 @@ export async function shrink(
 ): Promise<Shrunk> {
   const rounds = new Rounds(task, goal, starts, threads);
   await rounds.run();
-  return { ...rounds.best, work: rounds.work };
+  const { grid, origin } = rounds.best;
+  return { grid, origin, work: rounds.work, lowerBound: rounds.bounds.lowerBound };
 }
 
 interface LaneState {
@@ -51,15 +56,17 @@ interface LaneState {
 class Rounds {
   best: Candidate;
   work = 0;
+  readonly bounds: BoundTurns;
   private readonly objective: Objective;
   private readonly budget: Budget;
   /** A lane has a state once it has run. */
   private readonly lanes: LaneState[] = [];
-  /** How many lanes have room and time for a table. */
-  private readonly searchers: number;
+  private readonly table: TableChoice;
   private readonly began = Date.now();
   /** Of one lane's budget. */
   private spent = 0;
+  /** What `spent` was after the last round that found a better array. */
+  private spentAtGain = 0;
   private bestStrategy: Strategy = 'weighting';
   private idleRounds = 0;
 
@@ -69,40 +76,57 @@ class Rounds {
     private readonly starts: Candidate[],
     private readonly threads: LaneThreads,
   ) {
-    const { part, planner, settings } = task;
     this.objective = new Objective(goal.leastCost);
     this.best = starts.reduce((best, start) =>
       this.objective.isBetter(start.grid, best.grid) ? start : best,
     );
-    const { rowCount } = this.best.grid;
-    const budget = (this.budget = planner.budgetFor(part, rowCount));
-    const worthCounting = 2 * countingWork(part, rowCount) < budget.work;
-    this.searchers = worthCounting ? Math.min(budget.lanes, tablesThatFit(part, rowCount, settings)) : 0;
+    this.budget = task.planner.budgetFor(task.part, this.best.grid.rowCount);
+    this.table = chooseTable(task, goal, this.best.grid);
+    this.bounds = new BoundTurns(task, goal, this.table.work, this.budget.deadline);
   }
 
   async run(): Promise<void> {
-    const { budget, searchers } = this;
-    const { part, settings, start } = this.task;
-    const isGiven = this.starts[0].origin.name === start?.name;
-    const construct = settings.constructions && settings.method === 'tuned' && !isGiven && budget.lanes > 1;
-    const busyLanes = Math.max(searchers, construct ? 2 : 0);
+    const { budget, table } = this;
+    const { settings } = this.task;
+    const construct = this.isConstructionWorthALane;
+    const busyLanes = Math.max(table.lanes, construct ? 2 : 0);
     if (this.isOver || busyLanes === 0) return;
-    if (budget.work >= LEAST_WORK_FOR_THREADS) await this.threads.grow(Math.min(settings.workers, busyLanes));
+    // A lane stays on its thread, so this is decided once.
+    if (this.left >= LEAST_WORK_FOR_THREADS) await this.threads.grow(Math.min(settings.workers, busyLanes));
     // The paper's runs are independent, so they have nothing to share between rounds.
-    if (settings.method === 'paper') return this.runRound(searchers, Infinity);
+    if (settings.method === 'paper') return this.runRound(table.lanes, Infinity);
 
-    const counting = countingWork(part, this.best.grid.rowCount);
-    if (searchers > 0 && counting < OPENING.work)
-      await this.runRound(1, Math.min(OPENING.work, OPENING.share * budget.work));
+    if (table.lanes > 0 && table.work < OPENING.work)
+      await this.runRound(1, Math.min(OPENING.work, OPENING.share * budget.work, this.left / 2));
     if (construct)
-      await this.runRound(busyLanes, searchers > 0 ? CONSTRUCTION_SHARE * budget.work : Infinity, true);
-    const roundWork = Math.max(budget.work / ROUNDS, COUNTINGS_PER_ROUND * counting);
-    while (searchers > 0 && !this.isOver) await this.runRound(searchers, roundWork);
+      await this.runRound(busyLanes, table.lanes > 0 ? CONSTRUCTION_SHARE * this.left : Infinity, true);
+    while (table.lanes > 0 && !this.isOver) {
+      // Short rounds at first let a search that is soon over end soon.
+      const longest = Math.min(budget.work / ROUNDS, Math.max(OPENING.work, this.spent / 2));
+      await this.runRound(table.lanes, Math.max(longest, table.leastRound));
+    }
   }
 
+  /** Under constraints a construction has to be mended by IPOG, which cannot be cut short. */
+  private get isConstructionWorthALane(): boolean {
+    const { budget, goal } = this;
+    const { settings, start } = this.task;
+    const isGiven = this.starts[0].origin.name === start?.name;
+    const isQuickToMend =
+      !goal.isTangled && countingWork(goal.part, this.best.grid.rowCount) < MENDING_SHARE * budget.work;
+    const isWanted = !settings.onlyIpog && settings.method === 'tuned' && !isGiven && budget.lanes > 1;
+    return isWanted && (isPlain(goal.part) || isQuickToMend);
+  }
+
+  /** A search that has stopped gaining ends early, unless it was given a time to use. */
   private get left(): number {
-    const { work, deadline } = this.budget;
-    return deadline < Infinity ? (deadline - Date.now()) * WORK_PER_MILLISECOND : work - this.spent;
+    const { work, patience, deadline } = this.budget;
+    if (deadline < Infinity) return (deadline - Date.now()) * WORK_PER_MILLISECOND;
+    // The paper's method has a rule of its own for that.
+    if (this.task.settings.method === 'paper') return work - this.spent;
+    // A gain that was long in coming earns as long again.
+    const idleWork = Math.max(patience, this.spentAtGain, 2 * this.table.leastRound);
+    return Math.min(work, this.spentAtGain + idleWork) - this.spent;
   }
 
   private get isOver(): boolean {
@@ -111,7 +135,8 @@ class Rounds {
 
   private async runRound(laneCount: number, mostWork: number, construct = false): Promise<void> {
     if (this.isOver) return;
-    const { budget, goal, threads, searchers } = this;
+    const { budget, goal, threads, bounds, objective } = this;
+    const { lanes: searchers, mostListed } = this.table;
     const { part, seed, settings, planner, monitor } = this.task;
     const { signals } = monitor;
     const timed = budget.deadline < Infinity;
@@ -122,7 +147,9 @@ class Rounds {
       lane,
       setup: this.lanes[lane]
         ? undefined
-        : { goal, seed: `${seed}/${lane}`, method: settings.method, signals: signals.buffer },
+        : { goal, seed: `${seed}/${lane}`, method: settings.method, mostListed, signals: signals.buffer },
+      leastCost: objective.leastCost,
+      hardestWanted: bounds.hardestWanted(this.best.grid),
       ...this.nextStepOf(lane),
       construct:
         construct && (lane === 1 || lane >= searchers)
@@ -138,8 +165,19 @@ class Rounds {
       const done = timed ? (Date.now() - this.began) * WORK_PER_MILLISECOND : this.spent + share * work;
       monitor.report(planner.progressOf(part, done / budget.work, signals.fewestRows));
     });
+    const isFirst = this.spent === 0;
     this.spent += work;
     this.record(reports, orders);
+    if (this.idleRounds === 0) this.spentAtGain = this.spent;
+    if (!this.isOver && (this.idleRounds > 0 || isFirst)) this.raiseBound(reports, each);
+  }
+
+  /** Many models are at their smallest after the first round, and any may be after a round without a gain. */
+  private raiseBound(reports: LaneReport[], roundWork: number): void {
+    const { bounds, best } = this;
+    this.work += bounds.afterRound(best.grid, reports, roundWork);
+    this.objective.raiseTo(bounds.lowerBound);
+    if (bounds.optimum) this.best = { grid: bounds.optimum, origin: best.origin };
   }
 
   /**
@@ -148,17 +186,19 @@ class Rounds {
    */
   private nextStepOf(lane: number): Pick<LaneOrder, 'adopt' | 'strategy'> {
     const { starts, best } = this;
-    const alone = this.searchers <= 1;
+    const alone = this.table.lanes <= 1;
+    // The temperatures are for losses of 1 or 2, and moves on a listed table have far larger ones.
+    const canAnneal = this.table.mostListed === undefined;
     if (!this.lanes[lane]) {
       const adopt = alone ? best : starts[Math.min(lane, starts.length - 1)];
-      return { adopt, strategy: lane % 2 === 0 ? 'weighting' : 'annealing' };
+      return { adopt, strategy: canAnneal && lane % 2 === 1 ? 'annealing' : 'weighting' };
     }
     const { cost, gained, strategy } = this.lanes[lane];
     const lag = cost - this.objective.costOf(best.grid);
     if (lag > (alone ? 0 : gained)) return { adopt: best, strategy: this.bestStrategy };
     const isStuck =
       this.idleRounds >= IDLE_ROUNDS_BEFORE_SWITCH && lane % 2 === 1 && strategy === this.lanes[0].strategy;
-    return isStuck
+    return canAnneal && isStuck
       ? { adopt: best, strategy: strategy === 'weighting' ? 'annealing' : 'weighting' }
       : { strategy };
   }

@@ -3,7 +3,7 @@ import type { RuleChecker } from '../../constraints/rule-checker.js';
 import { rowOf } from '../../problem/grid.js';
 import type { Cells } from '../../problem/problem.js';
 import { WORK } from '../../work-costs.js';
-import type { CoverTable } from '../cover-table.js';
+import type { DenseTable } from '../dense-table.js';
 import { RewriteScorer } from './rewrite-scorer.js';
 
 /** New values for some cells of one row. */
@@ -22,7 +22,7 @@ export class Neighbourhoods {
   private ties = 0;
 
   constructor(
-    private readonly table: CoverTable,
+    private readonly table: DenseTable,
     private readonly sizes: number[],
     private readonly checker: RuleChecker,
     private readonly random: Random,

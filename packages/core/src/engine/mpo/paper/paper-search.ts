@@ -1,8 +1,8 @@
 import type { Meter } from '../../../support/meter.js';
-import type { Candidate } from '../../initial/first-array.js';
+import type { Candidate } from '../../problem/candidate.js';
 import { type Grid, toGrid, toRows } from '../../problem/grid.js';
 import type { IndexRow } from '../../problem/problem.js';
-import { CoverTable } from '../cover-table.js';
+import { DenseTable } from '../dense-table.js';
 import type { Search, SearchContext } from '../search.js';
 import { reduceMissingCombinations } from './missing-combinations-reducer.js';
 import { Neighbourhoods } from './neighbourhoods.js';
@@ -11,7 +11,7 @@ import { reduceRow } from './row-reducer.js';
 
 /** MPO as Torres-Jimenez and Rodriguez-Cristerna published it (their algorithm 1). It ends when a repair fails. */
 export class PaperSearch implements Search {
-  private table?: CoverTable;
+  private table?: DenseTable;
   /** `best`, with the cells that are known to be redundant made free. */
   private known?: IndexRow[];
 
@@ -48,7 +48,7 @@ export class PaperSearch implements Search {
       return true;
     }
 
-    const table = (this.table = new CoverTable(part, needed, toGrid(marked.rows, width), meter, this.table));
+    const table = (this.table = new DenseTable(part, needed, toGrid(marked.rows, width), meter, this.table));
     if (meter.exhausted) return false;
     table.removeRow(reduction.row);
     const moves = new Neighbourhoods(table, part.sizes, solver.checker, random);

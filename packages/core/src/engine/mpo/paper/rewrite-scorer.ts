@@ -1,6 +1,6 @@
 import type { CombinationIndex } from '../../coverage/combination-index.js';
 import { WORK } from '../../work-costs.js';
-import type { CoverTable } from '../cover-table.js';
+import type { DenseTable } from '../dense-table.js';
 
 /** Scores a change of several cells of one row exactly, without making it. */
 export class RewriteScorer {
@@ -12,7 +12,7 @@ export class RewriteScorer {
   private offset = 0;
   private places: number[] = [];
 
-  constructor(private readonly table: CoverTable) {
+  constructor(private readonly table: DenseTable) {
     this.bitOf = new Int32Array(table.width);
   }
 

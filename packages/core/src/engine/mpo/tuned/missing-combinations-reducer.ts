@@ -1,5 +1,6 @@
 import { log } from '../../../support/exact-math.js';
 import type { Meter } from '../../../support/meter.js';
+import { columnIn, valueIn } from '../../problem/cell-code.js';
 import { WORK } from '../../work-costs.js';
 import { type CoverTable, MOST_EXTRA_WEIGHT } from '../cover-table.js';
 import type { Strategy, SearchContext } from '../search.js';
@@ -8,11 +9,23 @@ import { SingleMoves } from './single-moves.js';
 
 /** For so many steps after a change, a cell may not change again, so that a move is not undone at once. */
 const TABU_STEPS: Record<Strategy, number> = { weighting: 3, annealing: 10 };
-/**
- * One in so many steps that find no single move look for a compound one, which costs a pass over the rows. Under
- * constraints it is often the only valid move, and without them it rarely pays.
- */
-const COMPOUND_ODDS = { constrained: 2, unconstrained: 16 };
+/** How a repair spends its steps, by how much the rules stand in its way. */
+interface Manner {
+  /** One in so many steps that find no single move look for a compound one, which costs a pass over the rows. */
+  compoundOdds: number;
+  /** A weight grows by 1, and by this share of itself. Long mends have large losses, which 1 at a time is slow to reach. */
+  weightGrowth: number;
+  /** One in so many steps add weight even if they find a move. Moves that gain nothing could else go round for ever. */
+  weightOdds?: number;
+}
+
+const MANNERS = {
+  unconstrained: { compoundOdds: 16, weightGrowth: 0 },
+  constrained: { compoundOdds: 2, weightGrowth: 1 / 16 },
+  tangled: { compoundOdds: 1, weightGrowth: 1 / 16, weightOdds: 8 },
+} satisfies Record<string, Manner>;
+/** A compound move is the best of at most so many mends. */
+const MOST_ROWS_MENDED = 8;
 /** No one temperature suits all models, so each stretch of annealing draws its own. */
 const TEMPERATURES = { lowest: 0.3, highest: 0.85 };
 /** The meter is told this seldom, which keeps it out of the hot loop. */
@@ -24,7 +37,7 @@ export class MissingCombinationsReducer {
   saturated = false;
   private readonly single: SingleMoves;
   private readonly compound: CompoundMoves;
-  private readonly compoundOdds: number;
+  private readonly manner: Manner;
   private steps = 0;
 
   constructor(
@@ -34,8 +47,10 @@ export class MissingCombinationsReducer {
   ) {
     const { part, solver, random } = context;
     this.single = new SingleMoves(table, solver.checker);
-    this.compound = new CompoundMoves(table, part.sizes, solver, random, this.single.changedAt);
-    this.compoundOdds = part.rules.length > 0 ? COMPOUND_ODDS.constrained : COMPOUND_ODDS.unconstrained;
+    const { changedAt } = this.single;
+    this.compound = new CompoundMoves(table, solver, random, { mostRowsMended: MOST_ROWS_MENDED, changedAt });
+    const { tangled, constrained, unconstrained } = MANNERS;
+    this.manner = context.isTangled ? tangled : part.rules.length > 0 ? constrained : unconstrained;
   }
 
   /** Works until nothing is missing, the weights are saturated or the meter runs out. */
@@ -56,17 +71,28 @@ export class MissingCombinationsReducer {
     const { table, single, compound } = this;
     const { random } = this.context;
     const place = random.below(table.missing.count);
+    const combination = table.missing.combinations[place];
     const tabuAfter = this.steps++ - TABU_STEPS[this.strategy];
     const mostLoss = temperature > 0 ? drawLoss(temperature, random.fraction()) : 0;
 
+    const { compoundOdds, weightGrowth, weightOdds } = this.manner;
+    if (weightOdds && temperature === 0 && random.below(weightOdds) === 0) this.addWeight(combination, 0);
+
     if (single.find(place, tabuAfter, 0 - mostLoss)) {
       this.change(single.row, single.column, single.value);
-    } else if (random.below(this.compoundOdds) === 0 && compound.find(place, tabuAfter, 0 - mostLoss)) {
-      for (let column = 0; column < table.width; column++)
-        this.change(compound.row, column, compound.cells[column]);
-    } else if (temperature === 0) {
-      this.saturated = ++table.extraWeights[table.missing.combinations[place]] === MOST_EXTRA_WEIGHT;
-    }
+    } else if (
+      random.below(compoundOdds) === 0 &&
+      compound.find(place, table.extraWeights[combination] + 1 + mostLoss, tabuAfter)
+    ) {
+      for (const cell of compound.changes) this.change(compound.row, columnIn(cell), valueIn(cell));
+    } else if (temperature === 0) this.addWeight(combination, weightGrowth);
+  }
+
+  private addWeight(combination: number, growth: number): void {
+    const { extraWeights } = this.table;
+    const weight = extraWeights[combination] + 1 + Math.floor(growth * extraWeights[combination]);
+    extraWeights[combination] = Math.min(weight, MOST_EXTRA_WEIGHT);
+    this.saturated ||= weight >= MOST_EXTRA_WEIGHT;
   }
 
   private change(row: number, column: number, value: number): void {

@@ -1,9 +1,12 @@
 import type { Meter } from '../../../support/meter.js';
-import type { Candidate } from '../../initial/first-array.js';
+import type { Candidate } from '../../problem/candidate.js';
 import type { Grid } from '../../problem/grid.js';
-import { WORK } from '../../work-costs.js';
-import { CoverTable } from '../cover-table.js';
+import type { Cells } from '../../problem/problem.js';
+import type { CoverTable } from '../cover-table.js';
+import { DenseTable } from '../dense-table.js';
+import { ListedTable } from '../listed-table.js';
 import type { Search, SearchContext, Strategy } from '../search.js';
+import { Leap } from './leap.js';
 import { MissingCombinationsReducer } from './missing-combinations-reducer.js';
 
 /**
@@ -15,6 +18,7 @@ export class TunedSearch implements Search {
   private table?: CoverTable;
   /** Absent while `table` does not stand for `best`. */
   private reducer?: MissingCombinationsReducer;
+  private leap?: Leap;
 
   constructor(
     private readonly context: SearchContext,
@@ -27,34 +31,51 @@ export class TunedSearch implements Search {
     this.reducer = undefined;
   }
 
+  hardest(count: number): Cells[] {
+    return this.table?.heaviest(count) ?? [];
+  }
+
   run(meter: Meter): void {
-    const { context } = this;
-    while (!context.objective.isMet(this.best) && !meter.exhausted) {
-      if (!this.table || !this.reducer || this.reducer.saturated) {
-        this.table = new CoverTable(context.part, context.needed, this.best, meter, this.table);
-        this.reducer = meter.exhausted
-          ? undefined
-          : new MissingCombinationsReducer(this.table, context, this.strategy);
-        continue;
+    while (!this.context.objective.isMet(this.best) && !meter.exhausted) {
+      const { table, reducer, leap } = this;
+      if (!table || !reducer || reducer.saturated) this.start(meter);
+      else if (table.missing.count > 0) {
+        if (leap) leap.repair(reducer, meter);
+        else reducer.run(meter);
+      } else if (table.rows.length === this.best.rowCount || leap?.goesOn(this.context.objective)) {
+        const row = cheapestRow(table, this.context.part.required.length);
+        table.removeRow(row);
+        leap?.onRemoved(row);
+      } else if (!leap || leap.confirm(meter)) {
+        this.best = table.snapshot();
+        if (table instanceof ListedTable && table.listedCount > this.context.mostListed!)
+          this.reducer = undefined;
       }
-      const { table } = this;
-      if (table.missing.count === 0) table.removeRow(cheapestRow(table, context.part.required.length));
-      this.reducer.run(meter);
-      if (table.missing.count === 0) this.best = table.snapshot();
-      meter.spend(table.takeWork());
+      meter.spend(this.table!.takeWork());
     }
+  }
+
+  private start(meter: Meter): void {
+    const { context, best } = this;
+    const spare = this.table instanceof DenseTable ? this.table : undefined;
+    this.table = this.reducer = this.leap = undefined;
+    if (context.mostListed === undefined) {
+      this.table = new DenseTable(context.part, context.needed, best, meter, spare);
+    } else {
+      const table = (this.table = new ListedTable(context, best, meter));
+      table.confirm(meter);
+      this.leap = new Leap(table);
+    }
+    if (!meter.exhausted) this.reducer = new MissingCombinationsReducer(this.table, context, this.strategy);
   }
 }
 
 function cheapestRow(table: CoverTable, requiredCount: number): number {
-  const { rows, losses, width } = table;
+  const { rows } = table;
   let cheapest = -1;
   let least = Infinity;
   for (let i = rows.length - 1; i >= requiredCount && least > 0; i--) {
-    let loss = 0;
-    let cell = rows[i] * width;
-    for (const end = cell + width; cell < end && loss < least; cell++) loss += losses[cell];
-    table.work += WORK.tuned.sumLosses(cell - rows[i] * width);
+    const loss = table.lossOfRow(rows[i], least);
     if (loss < least) [cheapest, least] = [rows[i], loss];
   }
   return cheapest;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CombinationIndex } from '../../src/engine/coverage/combination-index.js';
-import { CoverTable } from '../../src/engine/mpo/cover-table.js';
+import { DenseTable } from '../../src/engine/mpo/dense-table.js';
 import { RewriteScorer } from '../../src/engine/mpo/paper/rewrite-scorer.js';
 import { toGrid, toRows } from '../../src/engine/problem/grid.js';
 import {
@@ -46,7 +46,7 @@ test('losses, the missing list and the score of a rewrite equal a recount after 
       const start = everyValidRow(problem).filter((_, index, all) => index % Math.ceil(all.length / 9) === 0);
       const { part, needed, random } = contextFor(problem, start, seed);
       const wanted = combinationsIn(start, strength);
-      const table = new CoverTable(part, needed, toGrid(start, sizes.length), endless());
+      const table = new DenseTable(part, needed, toGrid(start, sizes.length), endless());
       const missingFrom = (rows) => {
         const covered = combinationsIn(rows, strength);
         return [...wanted].filter((text) => !covered.has(text));
@@ -91,7 +91,7 @@ test('losses, the missing list and the score of a rewrite equal a recount after 
 test('an array with more rows than 32-bit tallies allow is counted rightly', () => {
   const rows = [...Array(70_000).fill([0, 0]), [0, 1]];
   const { part, needed } = contextFor(uniform(2, 2), rows);
-  const table = new CoverTable(part, needed, toGrid(rows, 2), endless());
+  const table = new DenseTable(part, needed, toGrid(rows, 2), endless());
   expect([...table.losses.subarray(-4)]).toEqual([0, 0, 1, 1]);
   table.removeRow(70_000);
   expect(table.missing.count).toBe(1);

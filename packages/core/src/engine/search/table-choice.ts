@@ -1,0 +1,85 @@
+import { hasBit } from '../../support/bits.js';
+import { Random } from '../../support/random.js';
+import { indexBlocks, indexOf, totalSize } from '../coverage/combination-index.js';
+import { strongerThan } from '../coverage/implications.js';
+import { scannedRows, type Target } from '../coverage/needed-combinations.js';
+import { bytesPerListed } from '../mpo/listed-table.js';
+import type { PartTask } from '../parts.js';
+import type { Grid } from '../problem/grid.js';
+import { denseBytes, tablesThatFit } from '../size-limits.js';
+import { WORK } from '../work-costs.js';
+import { combinationsIn, countingWork } from './budget.js';
+import type { Goal } from './goal.js';
+
+/** Combinations drawn to estimate how many are rare. */
+const SAMPLE = 4_000;
+/** With fewer combinations than this, a dense table is quick anyway. */
+const LEAST_FOR_LIST = 2e5;
+/** A list pays where at most this share of the combinations is rare in the first array. */
+const MOST_RARE_SHARE = 0.01;
+/** As rows go, more combinations become rare. Memory is planned for so many times the first number. */
+const LIST_GROWTH = 8;
+/** A round lasts at least so many times the work of setting up a table. */
+const TABLES_PER_ROUND = { dense: 6, listed: 20 };
+
+/** The table on which lanes search. */
+export interface TableChoice {
+  /** Present for a `ListedTable`: how many combinations it may hold before it starts afresh. */
+  mostListed?: number;
+  /** About the work of setting one up. */
+  work: number;
+  /** The least work for a round. A lane may have to set a table up in it, and loses a scan that its end cuts short. */
+  leastRound: number;
+  /** How many lanes have the room and the time for one. */
+  lanes: number;
+}
+
+/**
+ * A dense table scores every move exactly, but takes long to fill and to update. So a tangled part gets a listed one, as does
+ * a large mixed part of which few combinations are rare, and any part if a dense one would leave them no search at all.
+ */
+export function chooseTable(task: PartTask, target: Goal, grid: Grid): TableChoice {
+  const { planner, settings } = task;
+  const { part } = target;
+  const budget = planner.budgetFor(task.part, grid.rowCount);
+  const combinations = combinationsIn(part);
+  const choice = (kind: keyof typeof TABLES_PER_ROUND, work: number, bytes: number): TableChoice => ({
+    work,
+    leastRound: TABLES_PER_ROUND[kind] * work,
+    lanes: 2 * work < budget.work ? Math.min(budget.lanes, tablesThatFit(bytes, grid, settings)) : 0,
+  });
+  const dense = choice('dense', countingWork(part, grid.rowCount), denseBytes(part, grid));
+  const mayPay = target.isTangled || (target.isMixed && combinations >= LEAST_FOR_LIST) || dense.lanes === 0;
+  if (settings.method === 'paper' || !mayPay) return dense;
+
+  const share = rareShare(target, grid, new Random(task.seed, 'sample'));
+  const rareCount = Math.max(share, 1 / SAMPLE) * combinations;
+  const strength = Math.max(1, ...part.blocks.map((block) => block.strength));
+  const mostListed = Math.ceil(LIST_GROWTH * rareCount + LEAST_FOR_LIST);
+  const listed = choice(
+    'listed',
+    WORK.listed.setUp(combinations, rareCount, grid.cells.length),
+    combinations / 4 + LIST_GROWTH * rareCount * bytesPerListed(strength),
+  );
+  const pays = target.isTangled || share <= MOST_RARE_SHARE || dense.lanes === 0;
+  // Lanes on listed tables all search alike, so sharing a thread's time among them would gain nothing.
+  const lanes = budget.deadline < Infinity ? Math.min(listed.lanes, settings.workers) : listed.lanes;
+  return pays && lanes > 0 ? { ...listed, lanes, mostListed } : dense;
+}
+
+/** About the share of all combinations that a `ListedTable` would start with. */
+function rareShare({ part, needed, implications }: Target, grid: Grid, random: Random): number {
+  const indexes = indexBlocks(part.sizes, part.blocks);
+  const { rowSets } = scannedRows(part, grid);
+  const size = totalSize(indexes);
+  let rare = 0;
+  for (let drawn = 0; drawn < SAMPLE && size > 0; drawn++) {
+    const combination = random.below(size);
+    if (needed && !hasBit(needed, combination)) continue;
+    const index = indexOf(indexes, combination);
+    const cells = index.cellsOf(combination);
+    const isRare = rowSets.next(cells, rowSets.next(cells, 0, false) + 1, false) < 0;
+    if (isRare && !(needed && strongerThan(cells, index, needed, implications) >= 0)) rare++;
+  }
+  return rare / SAMPLE;
+}
