@@ -12,11 +12,11 @@ export interface Case {
   table: ModelTable;
 }
 
-/** The models among shapes, PICT, ACTS and CASA files, and folders of them. */
+/** The models among shapes, PICT, ACTS, CASA and DIMACS files, and folders of them. */
 export function readCases(sources: string[], strength: number): Case[] {
   const inFolder = (folder: string): string[] =>
     readdirSync(folder)
-      .filter((file) => ['.model', '.pict', '.txt'].includes(extname(file)))
+      .filter((file) => ['.model', '.pict', '.txt', '.cnf', '.dimacs'].includes(extname(file)))
       .map((file) => join(folder, file));
   return sources
     .flatMap((source) => (!isShape(source) && statSync(source).isDirectory() ? inFolder(source) : source))
