@@ -27,8 +27,11 @@ interface EffortLevel {
   /** Small models need little: a lane gets this much for each combination, up to `most`. */
   perCombination: number;
   most: number;
-  /** The least and the most work without a gain that ends a search. Between them it goes by the model's size. */
-  patience: [least: number, most: number];
+  /**
+   * The work without a gain that ends a search. It goes by the model's size, from `least` to `most`, but a tiny model gets
+   * only `perCombination`. For `balanced`, half of that began to cost rows on random models of 4 to 13 parameters.
+   */
+  patience: { perCombination: number; least: number; most: number };
   /** A very large model still gets this many times the work of counting its array. */
   countings: number;
   /** But never more than this. */
@@ -46,7 +49,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
     lanes: 1,
     perCombination: 5e4,
     most: 1.5e7,
-    patience: [1.5e7, 1.5e7],
+    patience: { perCombination: 5e4, least: 1.5e7, most: 1.5e7 },
     countings: 0,
     ceiling: 1.5e7,
     mostOrdering: 1e9,
@@ -55,7 +58,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
     lanes: 2,
     perCombination: 1.5e6,
     most: 1.3e9,
-    patience: [5e7, 6e8],
+    patience: { perCombination: 1e5, least: 5e7, most: 5e8 },
     countings: 12,
     ceiling: 1.2e10,
     mostOrdering: 5e9,
@@ -64,7 +67,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
     lanes: 4,
     perCombination: 1e7,
     most: 1.5e10,
-    patience: [2e9, 1e10],
+    patience: { perCombination: 1e7, least: 2e9, most: 1e10 },
     countings: 60,
     ceiling: 1e11,
     mostOrdering: 5e9,
@@ -120,12 +123,12 @@ export class BudgetPlanner {
     const level = EFFORTS[effort];
     const share = combinationsIn(part) / this.total;
     const work = Math.min(level.most, level.perCombination * this.total) * share;
-    const [least, most] = level.patience;
+    const { perCombination, least, most } = level.patience;
     const bySize = PATIENCE * this.total * rowCount * power(part.sizes.length, 3);
     return {
       lanes: level.lanes,
       work: Math.max(work, Math.min(level.countings * countingWork(part, rowCount), level.ceiling)),
-      patience: Math.max(least, Math.min(most, bySize)) * share,
+      patience: Math.max(Math.min(least, perCombination * this.total), Math.min(most, bySize)) * share,
       deadline: Infinity,
     };
   }

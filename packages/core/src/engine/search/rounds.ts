@@ -91,13 +91,15 @@ class Rounds {
     const construct = this.isConstructionWorthALane;
     const busyLanes = Math.max(table.lanes, construct ? 2 : 0);
     if (this.isOver || busyLanes === 0) return;
+    const isTuned = settings.method === 'tuned';
+    if (isTuned && table.lanes > 0 && table.work < OPENING.work)
+      await this.runRound(1, Math.min(OPENING.work, OPENING.share * budget.work, this.left / 2));
+    if (this.isOver) return;
     // A lane stays on its thread, so this is decided once.
     if (this.left >= LEAST_WORK_FOR_THREADS) await this.threads.grow(Math.min(settings.workers, busyLanes));
     // The paper's runs are independent, so they have nothing to share between rounds.
-    if (settings.method === 'paper') return this.runRound(table.lanes, Infinity);
+    if (!isTuned) return this.runRound(table.lanes, Infinity);
 
-    if (table.lanes > 0 && table.work < OPENING.work)
-      await this.runRound(1, Math.min(OPENING.work, OPENING.share * budget.work, this.left / 2));
     if (construct)
       await this.runRound(busyLanes, table.lanes > 0 ? CONSTRUCTION_SHARE * this.left : Infinity, true);
     while (table.lanes > 0 && !this.isOver) {
