@@ -14,6 +14,7 @@ import { checkFields, listOf, ModelProblems } from './model-problems.js';
 import { withOpenResults } from './open-results.js';
 import { OPTION_NAMES } from './options.js';
 import { isResult, parameterInfo } from './parameter-info.js';
+import { readCostly } from './read-costly.js';
 import { readExempt } from './read-exempt.js';
 import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
 import { readStrengths } from './read-strengths.js';
@@ -32,6 +33,7 @@ const FIELDS = [
   'constraints',
   'groups',
   'exempt',
+  'costly',
   'when',
   'include',
   'skip',
@@ -48,6 +50,7 @@ export function compileModel(
   checkShape(model, problems);
   const parameters = readParameters(model, override, problems);
   const exempt = readExempt(model.exempt, parameters, problems);
+  const costly = readCostly(model.costly, parameters, problems);
   const { strength, base, groups } = readStrengths(model, override, parameters, exempt, problems);
   const functions = readRowFunctions(model, problems);
 
@@ -71,6 +74,7 @@ export function compileModel(
     strength: base,
     groups,
     ...(exempt.size > 0 && { exempt: [...exempt].sort((a, b) => a - b) }),
+    ...(costly.length > 0 && { costly }),
     rules: rulesOf(conditions),
     required: withoutImpliedRows(included),
     ...weightsOf(parameters, infos),

@@ -70,6 +70,8 @@ export interface Model<
   groups?: readonly Group<NoInfer<keyof P & string>>[];
   /** Parameters that always hold valid values, but need no coverage. */
   exempt?: readonly NoInfer<keyof P & string>[];
+  /** Parameters that are dear to change. The suite has the fewest set-ups of them, and each one's rows together. */
+  costly?: readonly NoInfer<keyof P & string>[];
   /** When a parameter applies. Elsewhere it is `undefined`, and the row covers none of its values. */
   when?: { readonly [K in W]: Constraint<NoInfer<RowOf<P, W>>> };
   /** Rows, whole or partial, that must appear. A labelled value is named by its label. */

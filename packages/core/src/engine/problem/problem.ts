@@ -26,6 +26,8 @@ export interface Problem {
   groups: ColumnGroup[];
   /** Columns that are part of no combination, ascending. They have no invalid values, and are in no group. */
   exempt?: number[];
+  /** Columns that are dear to change, ascending. The values that a row has in them are its set-up. */
+  costly?: number[];
   /** A valid row passes every rule and holds at most one invalid value. No rule has to state the latter. */
   rules: Rule[];
   /** For each column, its `invalid()` values. */
