@@ -5,7 +5,7 @@ import { Possibilities } from './coverage/possibilities.js';
 import { checkCoverage, countCovered, presentIn } from './coverage/verifier.js';
 import { countCombinations } from './problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
-import { verifyingWork } from './search/budget.js';
+import { verifyingWork } from './search/effort.js';
 import type { Monitor } from './search/monitor.js';
 import { checkRowCount } from './size-limits.js';
 import type { FoundSuite, Solution, Task } from './task.js';

@@ -9,7 +9,7 @@ import { countCovered } from './coverage/verifier.js';
 import type { Candidate } from './problem/candidate.js';
 import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
 import { coveredKey, FREE, type IndexRow, type Problem } from './problem/problem.js';
-import { BudgetPlanner, combinationsIn } from './search/budget.js';
+import { EffortPlanner, combinationsIn } from './search/effort.js';
 import type { Monitor } from './search/monitor.js';
 import { checkSize } from './size-limits.js';
 import type { FoundSuite, Task } from './task.js';
@@ -28,7 +28,7 @@ export interface PartTask extends Pick<Task, 'problem' | 'settings' | 'start'> {
   /** For the steps before and after MPO, whose lanes have their own. */
   solver: Solver;
   meter: Meter;
-  planner: BudgetPlanner;
+  planner: EffortPlanner;
   monitor: Monitor;
 }
 
@@ -41,7 +41,7 @@ export interface PartSuite extends Pick<FoundSuite, 'lowerBound' | 'work'>, Pick
 /** Splits a task into parts that can share no row, and joins their suites again. */
 export class Parts {
   private readonly parts: Part[];
-  private readonly planner: BudgetPlanner;
+  private readonly planner: EffortPlanner;
   /** For each required row, its part and its index among that part's. */
   private readonly requiredPlaces: [Part, number][];
   private readonly shortRows: IndexRow[];
@@ -55,7 +55,7 @@ export class Parts {
   ) {
     this.parts = splitIntoParts(task.problem);
     checkSize(this.parts, task.settings);
-    this.planner = new BudgetPlanner(task.problem, this.parts, task.settings);
+    this.planner = new EffortPlanner(task.problem, this.parts, task.settings);
     const meter = monitor.meter();
     this.shortRows = neededShortRows(task);
     const first = withShortRows(task.problem, required, this.shortRows);

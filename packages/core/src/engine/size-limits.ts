@@ -8,7 +8,7 @@ import { bytesPerCombination } from './mpo/dense-table.js';
 import type { Grid } from './problem/grid.js';
 import type { Part } from './problem/part.js';
 import type { Problem } from './problem/problem.js';
-import { combinationsIn } from './search/budget.js';
+import { combinationsIn } from './search/effort.js';
 import type { SearchSettings } from './task.js';
 
 const MIB = power(2, 20);

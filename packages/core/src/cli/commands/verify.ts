@@ -1,7 +1,7 @@
 import { FILE_OPTION_NAMES } from '../../config/option-rules.js';
 import { checkCoverage } from '../../engine/coverage/verifier.js';
 import type { Cells } from '../../engine/problem/problem.js';
-import { verifyingWork } from '../../engine/search/budget.js';
+import { verifyingWork } from '../../engine/search/effort.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
 import { describeImpossibleRow } from '../../library/given-rows.js';
 import { type ModelTable, describeCells, jsonOf } from '../../model/compiled-model.js';

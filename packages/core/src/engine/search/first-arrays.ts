@@ -10,12 +10,12 @@ import { Objective } from '../problem/objective.js';
 import { isPlain, type Part } from '../problem/part.js';
 import type { Start } from '../problem/problem.js';
 import { checkRowCount } from '../size-limits.js';
-import { countingWork } from './budget.js';
+import { countingWork } from './effort.js';
 import type { Reduction } from './reduce.js';
 
-/** A first look for a construction takes at most this much work, and this share of the budget. */
+/** A first look for a construction takes at most this much work, and this share of the allotment. */
 const QUICK_CONSTRUCTION = { work: 2e7, share: 0.1 };
-/** With a construction in hand, IPOG is left out if it would take more than this, and this share of the budget. */
+/** With a construction in hand, IPOG is left out if it would take more than this, and this share of the allotment. */
 const COSTLY_IPOG = { work: 1e9, share: 0.15 };
 /** A construction that may spare so costly an IPOG gets up to this much, and this share of what IPOG would take. */
 const INSTEAD_OF_IPOG = { work: 3e9, share: 0.15 };
@@ -75,7 +75,7 @@ function ownArrays(task: PartTask, reduction: Reduction, context: IpogContext): 
   const most = greedyBound(part);
   const quick = Math.min(
     QUICK_CONSTRUCTION.work,
-    QUICK_CONSTRUCTION.share * planner.budgetFor(part, most).work,
+    QUICK_CONSTRUCTION.share * planner.allotmentFor(part, most).work,
   );
   const greedyWork = countingWork(part, most / 2);
   const instead =
@@ -85,7 +85,7 @@ function ownArrays(task: PartTask, reduction: Reduction, context: IpogContext): 
 
   const objective = new Objective(boundFromSizes(part));
   const { rowCount } = built.grid;
-  const costly = Math.max(COSTLY_IPOG.work, COSTLY_IPOG.share * planner.budgetFor(part, rowCount).work);
+  const costly = Math.max(COSTLY_IPOG.work, COSTLY_IPOG.share * planner.allotmentFor(part, rowCount).work);
   if (objective.isMet(built.grid) || countingWork(part, rowCount) > costly) return [built];
   const greedy = greedyArray(task, reduction, undefined, context);
   return objective.isBetter(built.grid, greedy.grid) ? [greedy, built] : [greedy];

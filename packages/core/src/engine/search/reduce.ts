@@ -4,7 +4,7 @@ import { largestSet } from '../coverage/lower-bound.js';
 import { withMergedColumns } from '../coverage/merge-columns.js';
 import type { PartTask } from '../parts.js';
 import type { Part } from '../problem/part.js';
-import { combinationsIn } from './budget.js';
+import { combinationsIn } from './effort.js';
 
 /** A part is tangled if a value brings, on average, at least so many conclusions about other columns with it. */
 const TANGLED_REACH = 0.5;

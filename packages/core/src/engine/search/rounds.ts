@@ -4,20 +4,20 @@ import type { Candidate } from '../problem/candidate.js';
 import { Objective } from '../problem/objective.js';
 import { isPlain } from '../problem/part.js';
 import { BoundTurns } from './bound-turns.js';
-import { type Budget, countingWork, WORK_PER_MILLISECOND } from './budget.js';
+import { type Allotment, countingWork, WORK_PER_MILLISECOND } from './effort.js';
 import type { Goal } from './goal.js';
 import type { LaneOrder, LaneReport, LaneThreads } from './lane.js';
 import { chooseTable, type TableChoice } from './table-choice.js';
 
-/** The first lane starts alone, with at most this work and share of the budget. Many models are solved by then. */
+/** The first lane starts alone, with at most this work and share of the allotment. Many models are solved by then. */
 const OPENING = { work: 3e7, share: 1 / 8 };
 /** With less work than this for a lane, another thread would take longer to start than it saves. */
 const LEAST_WORK_FOR_THREADS = 2.5e8;
-/** The share of the budget in which the second lane may look for a construction. */
+/** The share of the allotment in which the second lane may look for a construction. */
 const CONSTRUCTION_SHARE = 0.45;
 /** More rounds spread a gain to the other lanes sooner, but each array that a lane adopts has to be counted. */
 const ROUNDS = 24;
-/** A lane looks for a construction only if mending that would take at most this share of the budget. */
+/** A lane looks for a construction only if mending that would take at most this share of the allotment. */
 const MENDING_SHARE = 0.15;
 /** After so many rounds without a better array, a lane tries the strategy that the first lane is not using. */
 const IDLE_ROUNDS_BEFORE_SWITCH = 3;
@@ -58,12 +58,12 @@ class Rounds {
   work = 0;
   readonly bounds: BoundTurns;
   private readonly objective: Objective;
-  private readonly budget: Budget;
+  private readonly allotment: Allotment;
   /** A lane has a state once it has run. */
   private readonly lanes: LaneState[] = [];
   private readonly table: TableChoice;
   private readonly began = Date.now();
-  /** Of one lane's budget. */
+  /** Of one lane's allotment. */
   private spent = 0;
   /** What `spent` was after the last round that found a better array. */
   private spentAtGain = 0;
@@ -80,20 +80,20 @@ class Rounds {
     this.best = starts.reduce((best, start) =>
       this.objective.isBetter(start.grid, best.grid) ? start : best,
     );
-    this.budget = task.planner.budgetFor(task.part, this.best.grid.rowCount);
+    this.allotment = task.planner.allotmentFor(task.part, this.best.grid.rowCount);
     this.table = chooseTable(task, goal, this.best.grid);
-    this.bounds = new BoundTurns(task, goal, this.table.work, this.budget.deadline);
+    this.bounds = new BoundTurns(task, goal, this.table.work, this.allotment.deadline);
   }
 
   async run(): Promise<void> {
-    const { budget, table } = this;
+    const { allotment, table } = this;
     const { settings } = this.task;
     const construct = this.isConstructionWorthALane;
     const busyLanes = Math.max(table.lanes, construct ? 2 : 0);
     if (this.isOver || busyLanes === 0) return;
     const isTuned = settings.method === 'tuned';
     if (isTuned && table.lanes > 0 && table.work < OPENING.work)
-      await this.runRound(1, Math.min(OPENING.work, OPENING.share * budget.work, this.left / 2));
+      await this.runRound(1, Math.min(OPENING.work, OPENING.share * allotment.work, this.left / 2));
     if (this.isOver) return;
     // A lane stays on its thread, so this is decided once.
     if (this.left >= LEAST_WORK_FOR_THREADS) await this.threads.grow(Math.min(settings.workers, busyLanes));
@@ -104,25 +104,25 @@ class Rounds {
       await this.runRound(busyLanes, table.lanes > 0 ? CONSTRUCTION_SHARE * this.left : Infinity, true);
     while (table.lanes > 0 && !this.isOver) {
       // Short rounds at first let a search that is soon over end soon.
-      const longest = Math.min(budget.work / ROUNDS, Math.max(OPENING.work, this.spent / 2));
+      const longest = Math.min(allotment.work / ROUNDS, Math.max(OPENING.work, this.spent / 2));
       await this.runRound(table.lanes, Math.max(longest, table.leastRound));
     }
   }
 
   /** Under constraints a construction has to be mended by IPOG, which cannot be cut short. */
   private get isConstructionWorthALane(): boolean {
-    const { budget, goal } = this;
+    const { allotment, goal } = this;
     const { settings, start } = this.task;
     const isGiven = this.starts[0].origin.name === start?.name;
     const isQuickToMend =
-      !goal.isTangled && countingWork(goal.part, this.best.grid.rowCount) < MENDING_SHARE * budget.work;
-    const isWanted = !settings.onlyIpog && settings.method === 'tuned' && !isGiven && budget.lanes > 1;
+      !goal.isTangled && countingWork(goal.part, this.best.grid.rowCount) < MENDING_SHARE * allotment.work;
+    const isWanted = !settings.onlyIpog && settings.method === 'tuned' && !isGiven && allotment.lanes > 1;
     return isWanted && (isPlain(goal.part) || isQuickToMend);
   }
 
   /** A search that has stopped gaining ends early, unless it was given a time to use. */
   private get left(): number {
-    const { work, patience, deadline } = this.budget;
+    const { work, patience, deadline } = this.allotment;
     if (deadline < Infinity) return (deadline - Date.now()) * WORK_PER_MILLISECOND;
     // The paper's method has a rule of its own for that.
     if (this.task.settings.method === 'paper') return work - this.spent;
@@ -137,11 +137,11 @@ class Rounds {
 
   private async runRound(laneCount: number, mostWork: number, construct = false): Promise<void> {
     if (this.isOver) return;
-    const { budget, goal, threads, bounds, objective } = this;
+    const { allotment, goal, threads, bounds, objective } = this;
     const { lanes: searchers, mostListed } = this.table;
     const { part, seed, settings, planner, monitor } = this.task;
     const { signals } = monitor;
-    const timed = budget.deadline < Infinity;
+    const timed = allotment.deadline < Infinity;
     const work = Math.min(mostWork, this.left);
     // Under a time limit, lanes that share a thread share its time.
     const each = timed ? work / Math.ceil(laneCount / threads.threadCount) : work;
@@ -165,7 +165,7 @@ class Rounds {
     signals.beginRound(this.best.grid.rowCount);
     const reports = await threads.run(orders, (share) => {
       const done = timed ? (Date.now() - this.began) * WORK_PER_MILLISECOND : this.spent + share * work;
-      monitor.report(planner.progressOf(part, done / budget.work, signals.fewestRows));
+      monitor.report(planner.progressOf(part, done / allotment.work, signals.fewestRows));
     });
     const isFirst = this.spent === 0;
     this.spent += work;

@@ -8,7 +8,7 @@ import type { PartTask } from '../parts.js';
 import type { Grid } from '../problem/grid.js';
 import { denseBytes, tablesThatFit } from '../size-limits.js';
 import { WORK } from '../work-costs.js';
-import { combinationsIn, countingWork } from './budget.js';
+import { combinationsIn, countingWork } from './effort.js';
 import type { Goal } from './goal.js';
 
 /** Combinations drawn to estimate how many are rare. */
@@ -41,12 +41,12 @@ export interface TableChoice {
 export function chooseTable(task: PartTask, target: Goal, grid: Grid): TableChoice {
   const { planner, settings } = task;
   const { part } = target;
-  const budget = planner.budgetFor(task.part, grid.rowCount);
+  const allotment = planner.allotmentFor(task.part, grid.rowCount);
   const combinations = combinationsIn(part);
   const choice = (kind: keyof typeof TABLES_PER_ROUND, work: number, bytes: number): TableChoice => ({
     work,
     leastRound: TABLES_PER_ROUND[kind] * work,
-    lanes: 2 * work < budget.work ? Math.min(budget.lanes, tablesThatFit(bytes, grid, settings)) : 0,
+    lanes: 2 * work < allotment.work ? Math.min(allotment.lanes, tablesThatFit(bytes, grid, settings)) : 0,
   });
   const dense = choice('dense', countingWork(part, grid.rowCount), denseBytes(part, grid));
   const mayPay = target.isTangled || (target.isMixed && combinations >= LEAST_FOR_LIST) || dense.lanes === 0;
@@ -63,7 +63,7 @@ export function chooseTable(task: PartTask, target: Goal, grid: Grid): TableChoi
   );
   const pays = target.isTangled || share <= MOST_RARE_SHARE || dense.lanes === 0;
   // Lanes on listed tables all search alike, so sharing a thread's time among them would gain nothing.
-  const lanes = budget.deadline < Infinity ? Math.min(listed.lanes, settings.workers) : listed.lanes;
+  const lanes = allotment.deadline < Infinity ? Math.min(listed.lanes, settings.workers) : listed.lanes;
   return pays && lanes > 0 ? { ...listed, lanes, mostListed } : dense;
 }
 

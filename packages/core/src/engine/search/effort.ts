@@ -7,7 +7,7 @@ import type { Progress, Effort, SearchSettings } from '../task.js';
 import { WORK } from '../work-costs.js';
 
 /** What one part's search may spend. Work is in the units of `Meter`. */
-export interface Budget {
+export interface Allotment {
   lanes: number;
   /** For each lane. With a deadline it is only an estimate. */
   work: number;
@@ -84,7 +84,7 @@ const PATIENCE = 2;
 const MOST_RESERVED = 1 / 4;
 
 /** Gives each part its share of the effort or of the time, by its number of combinations. */
-export class BudgetPlanner {
+export class EffortPlanner {
   private readonly total: number;
   private left: number;
   private finishedRows = 0;
@@ -103,8 +103,8 @@ export class BudgetPlanner {
     return { phase: 'optimize', fraction: done / this.total, rows: this.finishedRows + rowCount };
   }
 
-  /** The budget of the part whose turn it is, if its array has about so many rows. */
-  budgetFor(part: Part, rowCount: number): Budget {
+  /** The allotment of the part whose turn it is, if its array has about so many rows. */
+  allotmentFor(part: Part, rowCount: number): Allotment {
     const { effort, deadline, workers } = this.settings;
     if (deadline !== undefined) {
       const reserve =
