@@ -1,4 +1,5 @@
 import { solverOf } from '../engine/constraints/solver.js';
+import { missingValues } from '../engine/coverage/covered-values.js';
 import { shortCombinations } from '../engine/coverage/short-combinations.js';
 import { checkCoverage } from '../engine/coverage/verifier.js';
 import { agreesWith, FREE } from '../engine/problem/problem.js';
@@ -32,8 +33,11 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
   if (file.damage) return { problem: `is damaged (${file.damage})`, kept };
 
   const [stored] = versions;
-  const flaws = findFlaws(table, kept);
+  const flaws = findFlaws(table, kept, recipe, stored);
   if (flaws.length === 0 && stored.parameters?.length === recipe.parameters.length) return { kept };
+  const before = stored.budget?.rows;
+  if (before === undefined ? stored.rows.length > (recipe.budget ?? Infinity) : before !== recipe.budget)
+    return { problem: `is out of date (budget ${before ?? 'none'} → ${recipe.budget ?? 'none'})`, kept };
   // Files of format 1 may lack these through no fault of theirs.
   const mayBeOlder = (): boolean => shortCombinations(table.problem).length > 0;
   if (stored.fingerprint === recipe.fingerprint && !mayBeOlder()) {
@@ -79,11 +83,18 @@ function listed(noun: string, items: string[]): string[] {
 }
 
 /** What keeps the rows of a file from being the model's suite as they stand. No fingerprint is trusted for this. */
-export function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): string[] {
+function findFlaws(
+  table: ModelTable,
+  { rows, ids, dropped }: KeptRows,
+  { budget = Infinity }: Recipe,
+  stored: StoredSuite,
+): string[] {
   const { problem } = table;
   const { covered, possible } = checkCoverage(problem, rows);
   const whole = rows.filter((row) => !row.includes(FREE));
   const rightIds = whole.length === rows.length ? rowIds(table, rows, ids) : ids;
+  // Rows that fill a budget may miss combinations, but no more values than the search had to leave out.
+  const leftOut = rows.length === budget ? stored.budget?.missingValues : undefined;
   const counts: [count: number, noun: string, nouns: string][] = [
     [dropped.unreadable, 'unreadable row', 'unreadable rows'],
     [dropped.unknownValue, 'row with an unknown value', 'rows with unknown values'],
@@ -91,7 +102,10 @@ export function findFlaws(table: ModelTable, { rows, ids, dropped }: KeptRows): 
     [rows.length - whole.length, 'row that lacks a parameter', 'rows that lack a parameter'],
     [rows.length - new Set(rows.map(String)).size, 'repeated row', 'repeated rows'],
     [ids.filter((id, index) => id !== rightIds[index]).length, 'unusable id', 'unusable ids'],
-    [possible - covered, 'missing combination', 'missing combinations'],
+    [rows.length - budget, 'row over the budget', 'rows over the budget'],
+    leftOut === undefined
+      ? [possible - covered, 'missing combination', 'missing combinations']
+      : [missingValues(problem, rows).length - leftOut, 'missing value', 'missing values'],
     [
       problem.required.filter((partial) => !rows.some((row) => agreesWith(row, partial))).length,
       'missing row of include',

@@ -8,7 +8,7 @@ import type { IdentifiedRows } from './cache-file.js';
 
 export interface BuiltSuite extends IdentifiedRows {
   result: JobResult;
-  /** How many of the first rows were there before. */
+  /** How many of the rows were there before. */
   keptCount: number;
 }
 
@@ -40,6 +40,12 @@ export function buildSuite(
     return !seen.has(text) && seen.add(text);
   });
   const rows = distinct.map((index) => result.rows[index]);
-  const keptIds = distinct.filter((index) => index < kept.ids.length).map((index) => kept.ids[index]);
-  return { rows, ids: rowIds(table, rows, keptIds), result, keptCount: keptIds.length };
+  const idAt = new Map(result.keptPlaces.map((place, index) => [place, kept.ids[index]]));
+  const keptIds = distinct.map((index) => idAt.get(index));
+  return {
+    rows,
+    ids: rowIds(table, rows, keptIds),
+    result,
+    keptCount: keptIds.filter((id) => id !== undefined).length,
+  };
 }

@@ -32,6 +32,10 @@ export interface Header {
   fingerprint: string;
   settings: Settings;
   strength: number | 'all';
+  /** The names of the costly parameters, sorted, if there are any. */
+  costlyParameters?: string[];
+  /** Only if the budget was too small for a complete suite: its rows, and how many values they were too few for. */
+  budget?: { rows: number; missingValues: number };
   /** For the reader of a diff. Coverage is counted anew on every read. */
   combinations: number;
   /** The order of the cells in a row. */
@@ -50,7 +54,9 @@ export function formatCacheFile(header: Header, table: ModelTable, { rows, ids }
   const rowLines = rows.map(
     (row, index) => `    "${ids[index]}": [${row.map((value, column) => cells[column][value]).join(', ')}]`,
   );
-  const headerLines = Object.entries(header).map(([field, value]) => `  "${field}": ${oneLine(value)},`);
+  const headerLines = Object.entries(header)
+    .filter(([, value]) => value !== undefined)
+    .map(([field, value]) => `  "${field}": ${oneLine(value)},`);
   return ['{', ...headerLines, '  "rows": {', rowLines.join(',\n'), '  }', '}', ''].join('\n');
 }
 

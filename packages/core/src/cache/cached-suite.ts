@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { ResolvedOptions } from '../config/resolve-options.js';
+import type { IndexRow } from '../engine/problem/problem.js';
+import { placesBySetup } from '../engine/problem/setups.js';
 import type { Stats } from '../engine/task.js';
+import { budgetLines, sizeOf } from '../library/describe-coverage.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import { CoverminError } from '../support/covermin-error.js';
@@ -45,6 +48,8 @@ export interface CachedSuite extends IdentifiedRows {
   notice?: string;
   /** Those of the generation, if there was one. */
   warnings: string[];
+  /** What a budget leaves untested, a sentence on each line. Every run should show it. */
+  shortfall: string[];
   stats?: Stats;
 }
 
@@ -57,8 +62,14 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const recipe = recipeOf(request, options);
   const claim = options.cache === 'off' ? undefined : claimCacheFile(collection, location, recipe);
   const state = stateOfCache(request, recipe);
+  const shortfallOf = (rows: IndexRow[]): string[] =>
+    rows.length === options.budget ? budgetLines(table, rows) : [];
   if (state.kept && !state.problem) {
-    return { rows: state.kept.rows, ids: state.kept.ids, status: 'fresh', warnings: [] };
+    const { rows, ids } = state.kept;
+    // A merge may have parted the rows of a set-up.
+    const order = placesBySetup(table.problem, rows).flat();
+    const suite = { rows: order.map((place) => rows[place]), ids: order.map((place) => ids[place]) };
+    return { ...suite, status: 'fresh', warnings: [], shortfall: shortfallOf(rows) };
   }
   if (options.cache === 'frozen' && !oneOff) {
     throw new CoverminError(
@@ -77,13 +88,14 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const built = buildSuite(table, options, label, state.kept);
   const { rows, ids, result } = built;
   const warnings = [...result.warnings, ...impossibleWarnings(table, result)];
-  const stats = { ...result.stats, rows: rows.length, optimal: rows.length === result.stats.lowerBound };
-  const suite = { rows, ids, warnings, stats };
+  const { combinations, lowerBound, missing } = result.stats;
+  const stats = { ...result.stats, rows: rows.length, optimal: !missing && rows.length === lowerBound };
+  const suite = { rows, ids, warnings, shortfall: shortfallOf(rows), stats };
   if (!claim || oneOff) return { ...suite, status: 'unsaved' };
 
-  const { fingerprint, settings, strength, parameters } = recipe;
-  const { combinations } = result.stats;
-  const header = { fingerprint, settings, strength, combinations, parameters };
+  const { fingerprint, settings, strength, costlyParameters, parameters } = recipe;
+  const budget = missing && { rows: result.stats.rows, missingValues: missing.values };
+  const header = { fingerprint, settings, strength, costlyParameters, budget, combinations, parameters };
   const textFor = (owner: Owner): string =>
     formatCacheFile({ format: FORMAT, owner, ...header }, table, built);
   const { path = state.path, status, ending, undo } = save(request, textFor);
@@ -138,15 +150,18 @@ function advice({ remedy }: CacheRequest): string {
 }
 
 function describeChange({ kept }: FileState, { rows, keptCount, result }: BuiltSuite): string {
-  if (!kept)
-    return `generated ${plural(rows.length, 'row')} for ${plural(result.stats.combinations, 'combination')}`;
+  const { combinations, setups } = result.stats;
+  const size = sizeOf({ rows: rows.length, setups });
+  if (!kept) return `generated ${size} for ${plural(combinations, 'combination')}`;
   const stored = Object.values(kept.dropped).reduce((sum, count) => sum + count, kept.rows.length);
   const [dropped, added] = [stored - keptCount, rows.length - keptCount].map(formatNumber);
-  return `kept ${plural(keptCount, 'row')}, dropped ${dropped}, added ${added}`;
+  return `kept ${plural(keptCount, 'row')}, dropped ${dropped}, added ${added}${setups === undefined ? '' : `, giving ${size}`}`;
 }
 
 /** Only a second search could tell what starting anew would save, and the lower bound gives the most that it can. */
 function refreshHint({ rows, keptCount, result }: BuiltSuite): string {
+  if (keptCount > 0 && result.stats.missing)
+    return ' COVERMIN_CACHE=refresh starts anew, and may cover more.';
   const most = rows.length - result.stats.lowerBound;
   if (keptCount === 0 || most <= rows.length * WORTH_REFRESHING) return '';
   return ` COVERMIN_CACHE=refresh starts anew, and may save up to ${formatNumber(most)} of the ${plural(rows.length, 'row')}.`;

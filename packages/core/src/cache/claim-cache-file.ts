@@ -13,8 +13,8 @@ export interface Claim {
 
 const claimsByCollection = new WeakMap<object, Map<string, Claim>>();
 
-function signatureOf({ fingerprint, settings }: Recipe): string {
-  return JSON.stringify([fingerprint, settings]);
+function signatureOf({ fingerprint, settings, costlyParameters, budget }: Recipe): string {
+  return JSON.stringify([fingerprint, settings, costlyParameters, budget]);
 }
 
 /** Refuses a second suite of the same name and another model, since each would write over the other's rows. */

@@ -1,5 +1,6 @@
+import { cellsOf } from '../engine/problem/problem.js';
 import type { Rule } from '../engine/problem/rule.js';
-import { type ModelTable, cellsOf } from '../model/compiled-model.js';
+import type { ModelTable } from '../model/compiled-model.js';
 import { digest } from '../support/node/digest.js';
 
 /**

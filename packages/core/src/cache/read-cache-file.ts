@@ -26,9 +26,13 @@ const FIELD_CHECKS: Record<keyof Header, (value: unknown) => boolean> = {
   fingerprint: isText,
   settings: (value) => hasTexts(value, 'seed', 'effort', 'method', 'initial'),
   strength: (value) => value === 'all' || Number.isInteger(value),
+  costlyParameters: (value) => Array.isArray(value) && value.every(isText),
+  budget: (value) => isRecord(value) && Number.isInteger(value.rows) && Number.isInteger(value.missingValues),
   combinations: (value) => typeof value === 'number',
   parameters: (value) => Array.isArray(value) && value.every(isText) && new Set(value).size === value.length,
 };
+
+const OPTIONAL_FIELDS = ['costlyParameters', 'budget'];
 
 const CONFLICT_MARKER = /^(<{7}|\|{7}|={7}|>{7})[^\r\n]*/m;
 const ROW_START = /"[a-z][a-z0-9]{5}"\s*:\s*\[/g;
@@ -56,7 +60,9 @@ export function parseCacheFile(text: string): ParsedCacheFile {
   if ((text.match(ROW_START)?.length ?? 0) > stored.rows.length) {
     return { versions: [{ ...stored, rows: salvage(text).rows }], damage: 'it repeats an id' };
   }
-  const unreadable = Object.keys(FIELD_CHECKS).find((field) => !(field in stored));
+  const unreadable = Object.keys(FIELD_CHECKS).find(
+    (field) => !(field in stored) && (field in fields || !OPTIONAL_FIELDS.includes(field)),
+  );
   return { versions: [stored], damage: unreadable && `its "${unreadable}" field is missing or wrong` };
 }
 

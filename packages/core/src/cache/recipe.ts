@@ -3,12 +3,18 @@ import { readBytes } from '../files/text/read-bytes.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { digest } from '../support/node/digest.js';
+import { listSome } from '../support/wording.js';
 import type { Header, Settings } from './cache-file.js';
 import { fingerprintOf } from './fingerprint.js';
 import type { StoredSuite } from './read-cache-file.js';
 
 /** What a suite is made from. Equal recipes may share a cache file. */
-export type Recipe = Pick<Header, 'fingerprint' | 'settings' | 'strength' | 'parameters'>;
+export interface Recipe extends Pick<
+  Header,
+  'fingerprint' | 'settings' | 'strength' | 'costlyParameters' | 'parameters'
+> {
+  budget?: number;
+}
 
 export function recipeOf(
   { table, strength }: Pick<CompiledModel, 'table' | 'strength'>,
@@ -22,6 +28,8 @@ export function recipeOf(
     },
     settings: settingsOf(options),
     strength,
+    costlyParameters: table.problem.costly?.map((column) => table.parameters[column].name).sort(),
+    budget: options.budget,
     parameters: table.parameters.map(({ name }) => name),
   };
 }
@@ -46,6 +54,11 @@ export function changedSettings(stored: StoredSuite, recipe: Recipe): string[] {
     const before = stored.settings?.[name as keyof Settings] ?? value;
     return before === value ? [] : [printable(`${name} ${before} → ${value}`)];
   });
+  // The rows were chosen with no regard to the set-ups of such a parameter.
+  const nowCostly = recipe.costlyParameters?.filter(
+    (name) => stored.parameters?.includes(name) && !stored.costlyParameters?.includes(name),
+  );
+  if (nowCostly?.length) changes.push(printable(`now costly: ${listSome(nowCostly)}`));
   // A strength is lowered to the number of parameters, so it can move when nobody has changed it.
   const fewest = Math.min(recipe.parameters.length, stored.parameters?.length ?? Infinity);
   const before = stored.strength ?? recipe.strength;

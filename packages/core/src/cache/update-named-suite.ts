@@ -17,7 +17,7 @@ export interface NamedSuite extends CachedSuite {
 }
 
 /** The options that a cache file records, so that a run with others starts from scratch. */
-const RECORDED = ['strength', 'seed', 'effort', 'method', 'initial'] as const;
+const RECORDED = ['strength', 'budget', 'seed', 'effort', 'method', 'initial'] as const;
 
 /**
  * The suite of one of a config's models, as the runners would have it. The file is written even when `CI` is set,

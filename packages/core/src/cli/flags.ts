@@ -115,6 +115,12 @@ const FLAGS: Record<FlagName, FlagSpec> = {
     parse: option('cache'),
   },
   delete: { syntax: '--delete', help: 'delete the files as well', group: 'Output' },
+  budget: {
+    syntax: '--budget <rows>',
+    help: 'at most so many rows, which cover as much as they can',
+    group: 'Search',
+    parse: option('budget'),
+  },
   effort: {
     syntax: '-e, --effort <level>',
     help: 'fast, balanced (default) or thorough',

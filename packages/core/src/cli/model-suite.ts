@@ -3,8 +3,10 @@ import { FILE_OPTION_NAMES } from '../config/option-rules.js';
 import type { ResolvedModel } from '../config/resolve-model.js';
 import { resolveOptions } from '../config/resolve-options.js';
 import type { IndexRow } from '../engine/problem/problem.js';
+import { countSetups } from '../engine/problem/setups.js';
 import type { Stats } from '../engine/task.js';
 import { readSuiteFile } from '../files/suites/read-suite-file.js';
+import { sizeOf } from '../library/describe-coverage.js';
 import { jobFor } from '../library/job-for.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { shownPath } from '../support/node/command-text.js';
@@ -27,7 +29,7 @@ export interface ModelSuite {
 }
 
 /** With one of these the rows are an experiment, which replaces a committed suite only if `--cache` says so. */
-const CHANGING_ROWS: FlagName[] = ['strength', 'seed', 'effort', 'method', 'initial', 'timeLimit'];
+const CHANGING_ROWS: FlagName[] = ['strength', 'budget', 'seed', 'effort', 'method', 'initial', 'timeLimit'];
 
 /** These make it another model than the one that the config names. */
 export const CHANGING_MODEL: FlagName[] = ['include', ...FILE_OPTION_NAMES];
@@ -50,17 +52,22 @@ export async function modelSuite(model: ResolvedModel, context: Context): Promis
 
 /** Brings the cache file of a model in the config up to date, and gives its rows. */
 export function namedSuite(name: string, { flags, environment, config }: Context): ModelSuite {
-  const { compiled, rows, ids, stats, status, path, notice, warnings } = updateNamedSuite(name, config, {
-    flags,
-    environment,
-  });
+  const { compiled, rows, ids, stats, status, path, notice, warnings, shortfall } = updateNamedSuite(
+    name,
+    config,
+    {
+      flags,
+      environment,
+    },
+  );
   warn(warnings.map((warning) => `${name}: ${warning}`));
   const state = status === 'fresh' ? 'is up to date' : 'was left alone';
+  const setups = countSetups(compiled.table.problem, rows);
   const lines = [
-    notice ?? `${shownPath(path)} ${state}: ${plural(rows.length, 'row')}.`,
-    stats && generationSummary(compiled.table.problem, stats).replace(/^/gm, '  '),
+    notice ?? `${shownPath(path)} ${state}: ${sizeOf({ rows: rows.length, setups })}.`,
+    ...(stats ? generationSummary(compiled.table, rows, stats).split('\n') : shortfall),
   ];
-  return { compiled, rows, ids, stats, summary: lines.filter(Boolean).join('\n') };
+  return { compiled, rows, ids, stats, summary: lines.join('\n  ') };
 }
 
 async function generatedSuite(model: ResolvedModel, context: Context): Promise<ModelSuite> {
@@ -71,7 +78,7 @@ async function generatedSuite(model: ResolvedModel, context: Context): Promise<M
   const job = jobFor(table, { ...options, encoding, startedAt: PROCESS_START });
   const { rows, stats } = await search({ ...job, kept: included }, model.name);
 
-  const summary = [generationSummary(table.problem, stats)];
+  const summary = [generationSummary(table, rows, stats)];
   if (include !== undefined) {
     const added = rows.length - included.length;
     summary.push(`Kept ${plural(included.length, 'row')} of ${include}, and added ${plural(added, 'row')}.`);

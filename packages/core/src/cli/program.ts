@@ -20,7 +20,16 @@ interface CommandSpec {
 
 const READING: FlagName[] = ['strength', 'config', ...FILE_OPTION_NAMES];
 const SEARCHING: FlagName[] = ['effort', 'timeLimit', 'seed', 'method', 'workers', 'maxMemory', 'maxRows'];
-const GENERATING: FlagName[] = [...READING, ...SEARCHING, 'initial', 'source', 'cache', 'include', 'out'];
+const GENERATING: FlagName[] = [
+  ...READING,
+  ...SEARCHING,
+  'budget',
+  'initial',
+  'source',
+  'cache',
+  'include',
+  'out',
+];
 
 const COMMANDS: CommandSpec[] = [
   {
@@ -38,7 +47,7 @@ const COMMANDS: CommandSpec[] = [
       'generate checkout.pict',
       'generate "3^13" --strength 3 --time-limit 10 --out suite.csv',
       'generate checkout.pict --include old.csv --out new.csv',
-      'generate platforms.yaml --format github-matrix',
+      'generate platforms.yaml --budget 20 --format github-matrix',
       'generate --cache frozen',
     ],
     load: () => import('./commands/generate.js'),

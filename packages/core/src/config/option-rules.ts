@@ -39,6 +39,7 @@ export const OPTION_RULES: Record<keyof Options, OptionRule> = {
     accepts: (value) => value === 'all' || (isCount(value) && value <= LIMITS.strength),
     numeric: true,
   },
+  budget: wholeNumber('a whole number of rows from 1'),
   effort: oneOf('fast', 'balanced', 'thorough'),
   seed: {
     expected: 'a string or a number',

@@ -1,39 +1,50 @@
 import { CoverminError } from '../support/covermin-error.js';
 import { isValidRow } from './constraints/broken-rules.js';
+import { missingValues } from './coverage/covered-values.js';
 import { findImpossible, type Impossibilities } from './coverage/impossible-combinations.js';
 import { Possibilities } from './coverage/possibilities.js';
 import { checkCoverage, countCovered, presentIn } from './coverage/verifier.js';
+import { withoutRepeats } from './pack-required.js';
 import { countCombinations } from './problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
+import { placesBySetup } from './problem/setups.js';
 import { verifyingWork } from './search/effort.js';
 import type { Monitor } from './search/monitor.js';
 import { checkRowCount } from './size-limits.js';
-import type { FoundSuite, Solution, Task } from './task.js';
+import type { FoundSuite, Solution, Stats, Task } from './task.js';
 import { WORK } from './work-costs.js';
 
-type Certificate = Impossibilities & { combinations: number };
+type Certificate = Impossibilities & Pick<Stats, 'combinations' | 'missing'>;
 
 /** Puts a suite before the verifier, and throws unless it is all that the task asked for. */
 export function certify(task: Task, found: FoundSuite, monitor: Monitor): Solution {
-  const { problem, settings, kept = [], start } = task;
-  const { initial, initialRows, lowerBound, work } = found;
+  const { problem, settings, kept: allKept = [], start } = task;
+  const { initial, initialRows, lowerBound, completeRows, work, stay = [...allKept.keys()] } = found;
+  const kept = stay.map((index) => allKept[index]);
   const mayRepeat = start || kept.length + problem.required.length > 0;
   const rows = mayRepeat ? withoutRepeats(found.rows, kept.length) : found.rows;
   checkRowCount(rows.length, settings);
-  const { combinations, ...impossible } = verified(task, rows, monitor);
-  const optimal = rows.length === lowerBound;
-  const stats = { combinations, initialRows, rows: rows.length, lowerBound, optimal, initial };
-  return { rows, stats, ...impossible, work };
-}
+  const { combinations, missing, ...impossible } = verified({ ...task, kept }, rows, monitor);
 
-/** The first `keptCount` rows stay whatever they hold. No later row repeats an earlier one. */
-function withoutRepeats(rows: IndexRow[], keptCount: number): IndexRow[] {
-  const seen = new Set<string>();
-  return rows.filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
+  const setups = placesBySetup(problem, rows);
+  const order = setups.flat();
+  const keptPlaces = allKept.map(() => -1);
+  order.forEach((index, place) => index < stay.length && (keptPlaces[stay[index]] = place));
+  const stats: Stats = {
+    combinations,
+    initialRows,
+    rows: rows.length,
+    lowerBound,
+    optimal: !missing && rows.length === lowerBound,
+    initial,
+    ...(problem.costly && { setups: setups.length }),
+    ...(missing && { missing, completeRows }),
+  };
+  return { rows: order.map((index) => rows[index]), keptPlaces, stats, ...impossible, work };
 }
 
 function verified(
-  { problem, kept = [], start, onlyShrink }: Task,
+  { problem, settings, kept = [], start, onlyShrink }: Task,
   rows: IndexRow[],
   monitor: Monitor,
 ): Certificate {
@@ -72,10 +83,14 @@ function verified(
     return { combinations, impossible: [], moreImpossible: false };
   }
   const possibilities = new Possibilities(problem, meter);
-  const { complete, covered, invalidRows } = checkCoverage(problem, rows, meter, possibilities);
+  const { complete, covered, possible, invalidRows } = checkCoverage(problem, rows, meter, possibilities);
   insist(invalidRows.length === 0, 'a row is invalid');
-  insist(complete, 'a combination is missing');
-  return { combinations: covered, ...findImpossible(problem, rows, possibilities, meter) };
+  insist(rows.length <= (settings.budget ?? Infinity), 'it is over its budget');
+  insist(complete || rows.length === settings.budget, 'a combination is missing');
+  const missing = complete
+    ? undefined
+    : { combinations: possible - covered, values: missingValues(problem, rows, possibilities).length };
+  return { combinations: covered, missing, ...findImpossible(problem, rows, possibilities, meter) };
 }
 
 /** The combinations of a problem that has only sizes and a strength; no other has a count this easy. */

@@ -1,6 +1,6 @@
 import type { Meter } from '../support/meter.js';
 import { invalidColumns } from './constraints/broken-rules.js';
-import type { Solver } from './constraints/solver.js';
+import type { Possibilities } from './coverage/possibilities.js';
 import { largestProduct } from './problem/blocks.js';
 import { agreesWith, FREE, type IndexRow } from './problem/problem.js';
 import type { Task } from './task.js';
@@ -10,11 +10,17 @@ import { WORK } from './work-costs.js';
  * The rows that every array starts with: the kept ones in their order, then the required ones that they do not hold.
  *
  * A partial row joins a kept row if it can. It joins another required row only once these make up half of the fewest
- * rows to expect: until then a row of its own costs nothing, and leaves the search more freedom.
+ * rows to expect, unless `isTight`: until then a row of its own costs nothing, and leaves the search more freedom.
  */
-export function packRequired({ problem, kept = [] }: Task, solver: Solver, meter: Meter): IndexRow[] {
+export function packRequired(
+  { problem, kept = [] }: Task,
+  possibilities: Possibilities,
+  meter: Meter,
+  isTight: boolean = false,
+): IndexRow[] {
   const { sizes, strength, required } = problem;
-  const isCrowded = 2 * required.length > largestProduct(sizes, strength === 'all' ? sizes.length : strength);
+  const isCrowded =
+    isTight || 2 * required.length > largestProduct(sizes, strength === 'all' ? sizes.length : strength);
   const invalidCount = (row: IndexRow): number => invalidColumns(problem, row).length;
 
   const rows = [...kept];
@@ -29,7 +35,7 @@ export function packRequired({ problem, kept = [] }: Task, solver: Solver, meter
     const canHost = (row: IndexRow): boolean =>
       row.every((value, column) => value === FREE || wanted[column] === FREE || value === wanted[column]) &&
       invalidCount(row) === invalidCount(wanted) &&
-      solver.complete(joined(row)) !== undefined;
+      possibilities.solver.complete(joined(row)) !== undefined;
     const host = hosts.find((index) => canHost(rows[index]));
     if (host !== undefined) rows[host] = joined(rows[host]);
     else if (isCrowded && !isWhole) hosts.push(rows.push(wanted) - 1);
@@ -37,4 +43,10 @@ export function packRequired({ problem, kept = [] }: Task, solver: Solver, meter
     if (isWhole) wholeRows.add(String(wanted));
   }
   return rows;
+}
+
+/** The first `keptCount` rows stay whatever they hold. No later row repeats an earlier one. */
+export function withoutRepeats(rows: IndexRow[], keptCount: number): IndexRow[] {
+  const seen = new Set<string>();
+  return rows.filter((row, index) => seen.size < seen.add(String(row)).size || index < keptCount);
 }

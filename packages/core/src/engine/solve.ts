@@ -1,5 +1,6 @@
 import { CoverminError } from '../support/covermin-error.js';
 import { allRows } from './all-rows.js';
+import { withinBudget } from './budget/within-budget.js';
 import { certify } from './certify.js';
 import { Possibilities } from './coverage/possibilities.js';
 import { packRequired } from './pack-required.js';
@@ -11,7 +12,8 @@ import { Monitor } from './search/monitor.js';
 import { orderRows } from './search/order-rows.js';
 import { reduce } from './search/reduce.js';
 import { shrink } from './search/rounds.js';
-import type { Solution, Task } from './task.js';
+import { withFewestSetups } from './setups/fewest-setups.js';
+import type { FindSuite, FoundSuite, Solution, Task } from './task.js';
 
 /**
  * The whole engine. Its steps are the diagram in docs/how-it-works.md.
@@ -22,11 +24,18 @@ export async function solve(
   monitor: Monitor = new Monitor(),
   threads: LaneThreads = new LocalLanes(),
 ): Promise<Solution> {
-  const possibilities = new Possibilities(given.problem, monitor.meter());
-  const task = checked(given, possibilities);
-  const required = packRequired(task, possibilities.solver, monitor.meter());
-  if (task.problem.strength === 'all')
-    return certify(task, allRows(task, required, monitor.meter()), monitor);
+  const task = checked(given, new Possibilities(given.problem, monitor.meter()));
+  const { budget } = task.settings;
+  const smallest: FindSuite = (each) => smallestSuite(each, monitor, threads);
+  const complete: FindSuite = (each) => withFewestSetups(each, smallest, monitor);
+  const found = await (budget === undefined ? complete(task) : withinBudget(task, budget, complete, monitor));
+  return certify(task, found, monitor);
+}
+
+/** The fewest rows that cover everything. `costly` and `budget` are built on one or more such searches. */
+async function smallestSuite(task: Task, monitor: Monitor, threads: LaneThreads): Promise<FoundSuite> {
+  const required = packRequired(task, new Possibilities(task.problem, monitor.meter()), monitor.meter());
+  if (task.problem.strength === 'all') return allRows(task, required, monitor.meter());
 
   const parts = new Parts(task, required, monitor);
   for (const partTask of parts.tasks()) {
@@ -36,7 +45,7 @@ export async function solve(
     const { grid, ...outcome } = await shrink(partTask, goal, starts, threads);
     parts.finish(partTask, { rows: orderRows(partTask, goal, grid), ...outcome });
   }
-  return certify(task, parts.join(), monitor);
+  return parts.join();
 }
 
 function checked(task: Task, possibilities: Possibilities): Task {

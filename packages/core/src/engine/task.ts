@@ -21,6 +21,8 @@ export interface SearchSettings {
   maxMemory: number;
   /** Refuse a problem that needs more rows than this. */
   maxRows?: number;
+  /** Give at most so many rows, and cover as much as they can. */
+  budget?: number;
 }
 
 /** One request to the engine. Plain JSON. */
@@ -45,26 +47,44 @@ export interface Stats {
   initialRows: number;
   /** The rows of the suite. */
   rows: number;
-  /** No suite for this model has fewer rows. */
+  /** No complete suite for this model has fewer rows. */
   lowerBound: number;
-  /** True when `rows` equals `lowerBound`. */
+  /** True when the suite is complete, and `rows` equals `lowerBound`. */
   optimal: boolean;
   /** Where the first array came from. */
   initial: string;
+  /** Only if the model has `costly`: the different set-ups that the rows need. */
+  setups?: number;
+  /** Only if `budget` is too small for a complete suite: how many possible combinations and values no row has. */
+  missing?: { combinations: number; values: number };
+  /** Only beside `missing`: the rows of the complete suite that did not fit. */
+  completeRows?: number;
 }
 
 /** A verified suite. Plain JSON. */
 export interface Solution extends Impossibilities {
-  /** The kept rows, then the required ones, then the others with those that cover most first. */
+  /**
+   * The kept rows, then the required ones, then the others with those that cover most first. The rows of a set-up are then
+   * drawn together, behind its first.
+   */
   rows: IndexRow[];
+  /** For each kept row, its place in `rows`, or -1 if it gave way to a budget. */
+  keptPlaces: number[];
   stats: Stats;
   /** Search work done in all lanes, in the units of `Meter`. */
   work: number;
 }
 
-/** A suite that has yet to be verified. */
-export type FoundSuite = Pick<Solution, 'rows' | 'work'> &
-  Pick<Stats, 'initial' | 'initialRows' | 'lowerBound'>;
+/** A suite that has yet to be verified, and to have its set-ups drawn together. */
+export interface FoundSuite
+  extends
+    Pick<Solution, 'rows' | 'work'>,
+    Pick<Stats, 'initial' | 'initialRows' | 'lowerBound' | 'completeRows'> {
+  /** Which of the kept rows it starts with, if that may not be all. */
+  stay?: number[];
+}
+
+export type FindSuite = (task: Task) => Promise<FoundSuite>;
 
 /** How far a generation has come. */
 export interface Progress {

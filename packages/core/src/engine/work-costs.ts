@@ -14,6 +14,8 @@ export const WORK = {
   compareRow: 10,
   /** The same, where the two may also be merged. */
   tryMerge: 20,
+  /** Looking at one need of one set-up, in the search for the fewest. */
+  coverNeed: 5,
 
   solver: {
     /** Turning one edge of a rule into clauses. */
@@ -56,6 +58,7 @@ export const WORK = {
     startLoop: 12,
     setCell: 30,
     updateLosses: 12,
+    listMissing: 40,
     snapshot: (cells: number, rows: number) => cells / 2 + 20 * rows + 1000,
   },
 
@@ -87,6 +90,12 @@ export const WORK = {
     checkRelated: 10,
     floorStep: 2,
     tryMend: 100,
+  },
+
+  fixedSize: {
+    step: (rowsCompared: number, cells: number) => 300 + rowsCompared * (10 + 4 * cells),
+    /** Looking at one combination of a `CombinationList`. */
+    visit: 5,
   },
 
   paper: {

@@ -1,9 +1,9 @@
 import { showValue } from '../config/check-options.js';
 import { brokenRules } from '../engine/constraints/broken-rules.js';
 import { Possibilities } from '../engine/coverage/possibilities.js';
-import { type Cells, FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import { type Cells, cellsOf, FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
 import { scopeOf } from '../engine/problem/rule.js';
-import { type CompiledModel, cellsOf, describeBriefly, MOST_CELLS_SHOWN } from '../model/compiled-model.js';
+import { type CompiledModel, describeBriefly, MOST_CELLS_SHOWN } from '../model/compiled-model.js';
 import { describeBroken } from '../model/describe-broken.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { listProblems } from '../support/wording.js';

@@ -18,10 +18,10 @@ export function now(): number {
 
 /** The job that generates a model's suite. */
 export function jobFor(table: ModelTable, options: JobOptions): Job {
-  const { effort, seed, method, workers, maxMemory, maxRows, timeLimit, startedAt = now() } = options;
+  const { effort, seed, method, workers, maxMemory, maxRows, budget, timeLimit, startedAt = now() } = options;
   const onlyIpog = options.initial === 'ipog';
   const deadline = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000;
-  const settings = { effort, seed, method, onlyIpog, workers, deadline, maxMemory, maxRows };
+  const settings = { effort, seed, method, onlyIpog, workers, deadline, maxMemory, maxRows, budget };
   return { ...table, settings, startFrom: startSourceOf(options) };
 }
 
@@ -30,7 +30,12 @@ function startSourceOf({ initial, source, encoding }: JobOptions): StartSource |
   return INITIAL_KEYWORDS.includes(initial) ? undefined : { file: initial, encoding };
 }
 
-/** The job that covers all that `start` covers in fewer rows. */
+/** The job that covers all that `start` covers in fewer rows. It may lose nothing, so it has no budget. */
 export function shrinkingJobFor(table: ModelTable, start: Start, options: JobOptions): Job {
-  return { ...jobFor(table, options), startFrom: undefined, start, onlyShrink: true };
+  return {
+    ...jobFor(table, { ...options, budget: undefined }),
+    startFrom: undefined,
+    start,
+    onlyShrink: true,
+  };
 }

@@ -1,10 +1,10 @@
 import { limitInvalidValues } from '../engine/constraints/invalid-value-rules.js';
 import { newSolver, solverOf } from '../engine/constraints/solver.js';
-import { FREE, type IndexRow, plainProblem, type Problem } from '../engine/problem/problem.js';
+import { cellsOf, FREE, type IndexRow, plainProblem, type Problem } from '../engine/problem/problem.js';
 import { PASS, type Rule, withEnds } from '../engine/problem/rule.js';
 import { isPlainObject } from '../support/objects.js';
 import { compileWhen } from './compile-when.js';
-import { type CompiledModel, type ModelTable, cellsOf, describeBriefly } from './compiled-model.js';
+import { type CompiledModel, type ModelTable, describeBriefly } from './compiled-model.js';
 import { ConditionCompiler, type Condition } from './condition-compiler.js';
 import { explainImpossible, unsatisfiable } from './conflicts.js';
 import { describeValue } from './describe-value.js';

@@ -1,4 +1,4 @@
-import { FREE, type Cells, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import type { Cells, IndexRow, Problem } from '../engine/problem/problem.js';
 import { formatNumber } from '../support/wording.js';
 import { printable, cellOfKey } from './keys.js';
 import type { Combination } from './model.js';
@@ -90,9 +90,4 @@ export function describeBriefly(
     describeCells(table, shown) +
     (total > shown.length ? ` and ${formatNumber(total - shown.length)} more` : '')
   );
-}
-
-/** The cells of a row that are not free. */
-export function cellsOf(row: IndexRow): Cells {
-  return [...row.entries()].filter(([, value]) => value !== FREE);
 }

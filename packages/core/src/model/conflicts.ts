@@ -1,9 +1,9 @@
 import { smallestConflict } from '../engine/constraints/smallest-conflict.js';
-import type { IndexRow, Problem } from '../engine/problem/problem.js';
+import { cellsOf, type IndexRow, type Problem } from '../engine/problem/problem.js';
 import { conjoin } from '../engine/problem/rule.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { formatNumber } from '../support/wording.js';
-import { type ModelTable, cellsOf, describeCells } from './compiled-model.js';
+import { type ModelTable, describeCells } from './compiled-model.js';
 import type { Condition } from './condition-compiler.js';
 import { bulleted, subjectOf } from './model-problems.js';
 import { narrowConflict } from './narrow-conflict.js';

@@ -12,6 +12,8 @@ export type CacheMode = 'auto' | 'frozen' | 'refresh' | 'off';
 export interface Options {
   /** Cover every combination of this many parameters, from 1 to 6, or `'all'` valid rows. Default 2. */
   strength?: number | 'all';
+  /** Give at most so many rows, and cover as much as they can. A complete suite that fits is used as it is. */
+  budget?: number;
   /** How much search to spend, counted in work and not by the clock. Default `'balanced'`. */
   effort?: Effort;
   /** The same model and seed give the same rows. Default `'covermin'`. */
@@ -37,6 +39,7 @@ export interface Options {
 /** The keys of {@link Options}. */
 export const OPTION_NAMES = [
   'strength',
+  'budget',
   'effort',
   'seed',
   'method',

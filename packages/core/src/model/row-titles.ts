@@ -1,5 +1,5 @@
-import { coveredColumns, type IndexRow } from '../engine/problem/problem.js';
-import { cellsOf, describeBriefly, describeCells, type ModelTable } from './compiled-model.js';
+import { cellsOf, coveredColumns, type IndexRow } from '../engine/problem/problem.js';
+import { describeBriefly, describeCells, type ModelTable } from './compiled-model.js';
 import type { Model } from './model.js';
 
 /** Snapshots are filed under titles, so a model that the first release accepted keeps every parameter in them. */

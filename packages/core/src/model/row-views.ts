@@ -1,6 +1,6 @@
-import type { IndexRow } from '../engine/problem/problem.js';
+import { cellsOf, type IndexRow } from '../engine/problem/problem.js';
 import { messageOf } from '../support/wording.js';
-import { type CompiledModel, type ModelTable, cellsOf, describeBriefly } from './compiled-model.js';
+import { type CompiledModel, type ModelTable, describeBriefly } from './compiled-model.js';
 import { describeValue } from './describe-value.js';
 import { readsUnknown, strictRow } from './expressions/strict-row.js';
 import { printable } from './keys.js';

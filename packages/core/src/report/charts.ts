@@ -54,12 +54,13 @@ function ticksTo(end: number): number[] {
 /** Bars for the rows before and after MPO, beside the lower bound. A suite from elsewhere has no `stats`. */
 export function sizeChart(rowCount: number, lowerBound: number, stats: Stats | undefined): Html {
   const bars: [label: string, rows: number, kind: string][] = [
-    [stats ? 'After MPO' : 'This suite', rowCount, 'suite'],
+    [stats && !stats.missing ? 'After MPO' : 'This suite', rowCount, 'suite'],
     ['Lower bound', lowerBound, 'bound'],
   ];
+  if (stats?.completeRows) bars.unshift(['Complete, after MPO', stats.completeRows, 'first']);
   if (stats) bars.unshift([`First array (${stats.initial})`, stats.initialRows, 'first']);
   const longest = Math.max(1, ...bars.map(([, rows]) => rows));
-  const saved = stats ? stats.initialRows - rowCount : 0;
+  const saved = stats ? stats.initialRows - (stats.completeRows ?? rowCount) : 0;
   return html`
     <dl class="bars">
       ${bars.map(

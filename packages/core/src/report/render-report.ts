@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Possibilities } from '../engine/coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
 import { coveredColumns, type IndexRow, type Problem, exhaustiveRows } from '../engine/problem/problem.js';
+import { countSetups } from '../engine/problem/setups.js';
 import type { Stats } from '../engine/task.js';
 import { type ModelTable, describeBriefly } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
@@ -29,6 +30,8 @@ export interface ReportInput {
   ids?: string[];
   /** Absent for a suite that was made elsewhere. */
   stats?: Stats;
+  /** The option, if the model has it. */
+  budget?: number;
   describeRule?: (index: number) => string;
 }
 
@@ -36,7 +39,7 @@ const MOST_MISSING_LISTED = 30;
 
 /** One HTML page about a suite. It loads nothing, and its policy lets no script run but its own. */
 export function renderReport(input: ReportInput): string {
-  const { table, rows, stats } = input;
+  const { table, rows, stats, budget } = input;
   const { problem } = table;
   const title = printable(input.title);
   const meter = new Meter(Infinity);
@@ -58,9 +61,11 @@ export function renderReport(input: ReportInput): string {
     <header>
       <p class="brand">covermin report</p>
       <h1>${title}</h1>
-      <p class="verdict ${check.complete ? 'good' : 'bad'}">${verdictOf(check)}</p>
+      <p class="verdict ${check.complete ? 'good' : 'bad'}">
+        ${verdictOf(check)}${check.covered < check.possible && rows.length === budget && ` on a budget of ${plural(budget, 'row')}`}
+      </p>
     </header>
-    ${figures(problem, rows.length, check)}
+    ${figures(problem, rows, check)}
     <div class="columns">
       <section>
         <h2>Size</h2>
@@ -86,7 +91,8 @@ function verdictOf({ complete, covered, possible, invalidRows }: CoverageCheck):
   return faults.filter(Boolean).join(', ');
 }
 
-function figures(problem: Problem, rowCount: number, { covered, possible }: CoverageCheck): Html {
+function figures(problem: Problem, rows: IndexRow[], { covered, possible }: CoverageCheck): Html {
+  const rowCount = rows.length;
   const { sizes, strength, groups, exempt } = problem;
   const product = String(exhaustiveRows(problem));
   const everything =
@@ -109,6 +115,8 @@ function figures(problem: Problem, rowCount: number, { covered, possible }: Cove
           : 'parameters',
     ],
   ];
+  const setups = countSetups(problem, rows);
+  if (setups !== undefined) tiles.splice(1, 0, [formatNumber(setups), setups === 1 ? 'set-up' : 'set-ups']);
   return html`<ul class="tiles">
     ${tiles.map(([figure, caption]) => html`<li><b>${figure}</b>${caption}</li>`)}
   </ul>`;

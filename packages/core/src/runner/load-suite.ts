@@ -82,6 +82,7 @@ export function loadSuite(
     ...suite.warnings,
     ...loweredStrength(environment, sources, compiled),
     ...(suite.notice ? [suite.notice] : []),
+    ...(suite.shortfall.length > 0 ? [suite.shortfall.join('\n  ')] : []),
   ];
   return { compiled, label, rows: suite.rows, ids: suite.ids, messages };
 }

@@ -26,6 +26,10 @@ export function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+export function countAllBits(words: Int32Array): number {
+  return words.reduce((count, word) => count + countBits(word), 0);
+}
+
 /** Where each item starts when items of these sizes are laid end to end, and then the total. */
 export function offsetsOf(sizes: readonly number[]): Int32Array {
   const offsets = new Int32Array(sizes.length + 1);

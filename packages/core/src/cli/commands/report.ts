@@ -31,23 +31,37 @@ async function suitePage(path: string, context: Context, out?: string): Promise<
     throw usageError(`--include adds rows to a model, and ${path} is a suite.`);
   const model = flags.model === undefined ? undefined : findModel(flags.model, context);
   checkOutput(out, [path, ...(model?.files ?? []), ...config.files]);
-  const { table, rows, compiled, format } = await readExistingSuite(path, model, context);
+  const { table, rows, compiled, format, options } = await readExistingSuite(path, model, context);
   if (!model && format !== 'nist') {
     warn([
       'Without --model, only the values in the suite are known, and every combination counts as possible.',
     ]);
   }
-  return renderReport({ title: basename(path), table, rows, describeRule: compiled?.describeRule });
+  return renderReport({
+    title: basename(path),
+    table,
+    rows,
+    budget: options.budget,
+    describeRule: compiled?.describeRule,
+  });
 }
 
 async function modelPage(source: string, context: Context, out?: string): Promise<string> {
   const { flags, config } = context;
   const model = findModel(source, context);
-  const { initial } = resolveOptions({ ...context, model });
+  const { initial, budget } = resolveOptions({ ...context, model });
   checkOutput(out, [...model.files, ...config.files, flags.include, initial]);
   const { compiled, rows, stats, summary, ...suite } = await modelSuite(model, context);
   note(summary);
   const { table, describeRule } = compiled;
   const title = model.kind === 'file' ? basename(source) : source;
-  return renderReport({ title, table, rows, ids: suite.ids ?? rowIds(table, rows), stats, describeRule });
+  return renderReport({
+    title,
+    table,
+    rows,
+    ids: suite.ids ?? rowIds(table, rows),
+    stats,
+    budget,
+    describeRule,
+  });
 }

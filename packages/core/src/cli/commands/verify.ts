@@ -1,8 +1,10 @@
 import { FILE_OPTION_NAMES } from '../../config/option-rules.js';
 import { checkCoverage } from '../../engine/coverage/verifier.js';
 import type { Cells } from '../../engine/problem/problem.js';
+import { countSetups } from '../../engine/problem/setups.js';
 import { verifyingWork } from '../../engine/search/effort.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
+import { coveredShare, sizeOf } from '../../library/describe-coverage.js';
 import { describeImpossibleRow } from '../../library/given-rows.js';
 import { type ModelTable, describeCells, jsonOf } from '../../model/compiled-model.js';
 import { Meter } from '../../support/meter.js';
@@ -14,7 +16,6 @@ import { readExistingSuite, type ExistingSuite } from '../existing-suite.js';
 import { flagText, type Flags } from '../flags.js';
 import { EXIT, type ExitCode, note, usageError } from '../messages.js';
 import { checkOutput, formatOf, writeOutput } from '../output.js';
-import { combinations, percent } from '../summary.js';
 
 /** The counts are always exact, but a list of billions would help nobody. */
 const MOST_LISTED = 100_000;
@@ -48,7 +49,10 @@ export async function run(path: string, flags: Flags): Promise<ExitCode> {
   await writeOutput(write(suite.table, findings), flags.out);
   note(summaryOf(suite, findings));
   if (findings.complete) return EXIT.done;
-  if (findings.invalidRows.length === 0) {
+  const { budget = Infinity } = suite.options;
+  if (suite.rows.length >= budget) {
+    note(`The model has a budget of ${plural(budget, 'row')}, which leaves no room for more.`);
+  } else if (findings.invalidRows.length === 0) {
     // An array's name may have given the strength, which `generate` would not know.
     const strength = flags.strength ?? (shapeOfArrayName(path) && suite.options.strength);
     note(`To add the fewest rows: ${extendingCommand(flags.model, path, { ...flags, strength })}`);
@@ -107,13 +111,11 @@ function asJson({ parameters }: ModelTable, findings: Findings): string {
 
 function summaryOf({ path, table, rows }: ExistingSuite, findings: Findings): string {
   const { complete, covered, possible, invalidRows, missing } = findings;
-  // Rounded down, so that only a whole suite shows 100%.
-  const share = percent(covered === possible ? 1 : Math.floor((covered * 1000) / possible) / 1000);
-  const total = combinations(table.problem, possible, 'possible ');
+  const size = sizeOf({ rows: rows.length, setups: countSetups(table.problem, rows) });
   const listed =
     missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
   const verdict = complete
     ? 'Complete, and every row is valid.'
     : `${formatNumber(possible - covered)} missing${listed}, ${plural(invalidRows.length, 'invalid row')}.`;
-  return `${path}: ${plural(rows.length, 'row')}, covering ${formatNumber(covered)} of ${total} (${share}).\n${verdict}`;
+  return `${path}: ${size}, covering ${coveredShare(table.problem, covered, possible)}.\n${verdict}`;
 }

@@ -38,7 +38,7 @@ export class DenseTable extends CoverTable {
   private rowTally = 0;
 
   /**
-   * `grid` must cover all that is needed. If the meter runs out while counting, the table is of no use.
+   * `grid` must cover all that is needed, or `listMissing` must follow. If the meter runs out while counting, the table is of no use.
    * `spare` is an earlier table of the same part, given up so that two never take memory at once.
    */
   constructor(part: Part, needed: Needed, grid: Grid, meter: Meter, spare?: DenseTable) {
@@ -52,6 +52,29 @@ export class DenseTable extends CoverTable {
     if (needed)
       for (let at = 0; at < size; at++) if (!hasBit(needed, at)) this.tallies[at] = 2 * grid.rowCount;
     for (const index of this.indexes) countRows(index, grid, this.tallies, this.losses, meter);
+  }
+
+  /** Puts on the list of missing combinations those that the first grid lacks. */
+  listMissing(): void {
+    const { tallies, pickedColumns, missing } = this;
+    const row = new Int16Array(this.width);
+    const pick = (depth: number, column: number, value: number): boolean => {
+      pickedColumns[depth] = column;
+      row[column] = value;
+      return true;
+    };
+    for (const index of this.indexes) {
+      const { columns, strength } = index;
+      const offsets = index.below[1];
+      index.forEachRun(pick, (first, length) => {
+        for (let at = 0, place = 0; at < length; at++) {
+          if (at === offsets[place + 1]) place++;
+          if (tallies[first + at] !== 0) continue;
+          pick(strength - 1, columns[place], at - offsets[place]);
+          tallies[first + at] = ~missing.add(first + at, pickedColumns, strength, row, 0);
+        }
+      });
+    }
   }
 
   lossOfRow(row: number, most: number): number {

@@ -86,6 +86,18 @@ export function agreesWith(row: IndexRow, partial: IndexRow): boolean {
   return partial.every((value, column) => value === FREE || value === row[column]);
 }
 
+/** The cells of a row that are not free. */
+export function cellsOf(row: IndexRow): Cells {
+  return [...row.entries()].filter(([, value]) => value !== FREE);
+}
+
+/** The partial row that has just these cells. */
+export function rowWith({ sizes }: Problem, cells: Cells): IndexRow {
+  const row = sizes.map(() => FREE);
+  for (const [column, value] of cells) row[column] = value;
+  return row;
+}
+
 /** A first array from outside the engine. */
 export interface Start {
   /** What the summary calls it. */

@@ -1,4 +1,5 @@
 import type { IndexRow, Problem } from './problem.js';
+import { FAIL, PASS, RuleBuilder } from './rule.js';
 
 /** Rows with the same key share a set-up. Without costly columns, all rows do. */
 export function setupKey({ costly = [] }: Problem, row: IndexRow): string {
@@ -13,4 +14,28 @@ export function placesBySetup(problem: Problem, rows: IndexRow[]): number[][] {
     if (!places.get(key)?.push(place)) places.set(key, [place]);
   });
   return [...places.values()];
+}
+
+/** Unset for a problem without costly columns. */
+export function countSetups(problem: Problem, rows: IndexRow[]): number | undefined {
+  return problem.costly && placesBySetup(problem, rows).length;
+}
+
+/** The problem in which a row must have the set-up of one of these rows. */
+export function withOnlySetupsOf(problem: Problem, rows: IndexRow[]): Problem {
+  const { sizes, costly = [] } = problem;
+  const builder = new RuleBuilder();
+  const targetFor = (matching: IndexRow[], depth: number): number => {
+    if (matching.length === 0) return FAIL;
+    if (depth === costly.length) return PASS;
+    const column = costly[depth];
+    const byValue = Array.from({ length: sizes[column] }, (): IndexRow[] => []);
+    for (const row of matching) byValue[row[column]].push(row);
+    return builder.branch(
+      column,
+      byValue.map((own) => targetFor(own, depth + 1)),
+    );
+  };
+  const rule = builder.finish(targetFor(rows, 0));
+  return rule.root === PASS ? problem : { ...problem, rules: [...problem.rules, rule] };
 }

@@ -154,6 +154,14 @@ export class EffortPlanner {
   }
 }
 
+/** The settings for a step that may take this share of the time that is left, if there is a limit. */
+export function withTimeShare(settings: SearchSettings, share: number): SearchSettings {
+  const { deadline } = settings;
+  return deadline === undefined
+    ? settings
+    : { ...settings, deadline: Date.now() + share * (deadline - Date.now()) };
+}
+
 /** Possible or not. */
 export function combinationsIn(part: Part): number {
   return part.blocks.reduce((sum, block) => sum + countCombinations(sizesIn(part, block), block.strength), 0);

@@ -20,7 +20,7 @@ export function writeGithubMatrix(table: ModelTable, rows: IndexRow[]): string {
     throw new CoverminError(
       'LIMIT',
       `The suite has ${plural(rows.length, 'row')}, over GitHub's limit of ${MOST_MATRIX_JOBS} jobs in a matrix. ` +
-        'Lower the strength, or use --format json and give each job several rows.',
+        `Use --budget ${MOST_MATRIX_JOBS} for the best rows that fit, lower the strength, or use --format json and give each job several rows.`,
     );
   }
   const byLowerCase = new Map<string, string>();

@@ -104,6 +104,6 @@ export class MissingCombinationsReducer {
 }
 
 /** The largest loss that a step accepts: a loss of d passes with probability e^(−d / temperature). */
-function drawLoss(temperature: number, fraction: number): number {
+export function drawLoss(temperature: number, fraction: number): number {
   return (-temperature * log(1 - fraction)) | 0;
 }

@@ -40,7 +40,8 @@ export function parsePict(source: SourceFile, { caseSensitive = false, numerals 
       if (!hasSubModel) {
         source.warn(
           line,
-          'A sub-model is read as a group. PICT would also cross its rows with the other parameters.',
+          'A sub-model is read as a group. PICT would also cross its rows with the other parameters. ' +
+            'If it is there to save set-ups, a JSON, YAML or TypeScript model can list its parameters as costly.',
         );
       }
       hasSubModel = true;
