@@ -36,6 +36,15 @@ it("a DIMACS model tests the TypeScript compiler's flags", async () => {
   expect(output).toMatch(/Tests +\d\d passed/);
 });
 
+it('a GitHub matrix keeps to its budget, and says what that leaves out', async () => {
+  const { exitCode, stdout, stderr } = await npmTestIn('ci-matrix');
+  expect(exitCode, stderr).toBe(0);
+  const { include } = JSON.parse(stdout.slice(stdout.indexOf('{')));
+  expect(include).toHaveLength(8);
+  expect(new Set(include.map(({ os }) => os)).size).toBe(4);
+  expect(stderr).toMatch(/The budget of 8 rows covers \d+ of \d+ possible pairs/);
+});
+
 it('isolation names the two values behind a real bug', async () => {
   const failing = await npmTestIn('isolate-a-bug');
   const [, id] = /COVERMIN_ISOLATE=(\w+)/.exec(failing.output)!;

@@ -26,6 +26,9 @@ async function pict(): Promise<IndexRow[]> {
     values.map((own, column) => ({ name: `p${column}`, values: own.join(', ') })),
     {
       constraintsText: problem.rules.flatMap(pictConstraints).join('\n'),
+      subModels: problem.costly && [
+        { parameterNames: problem.costly.map((column) => `p${column}`), order: Number(problem.strength) },
+      ],
       options: { orderOfCombinations: Number(problem.strength) },
     },
   );

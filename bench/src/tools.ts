@@ -7,6 +7,7 @@ import type { Case } from './cases.js';
 /** `rows` is absent if the tool gave no sound suite, and `fault` says why. */
 export interface Outcome {
   rows?: number;
+  suite?: IndexRow[];
   seconds: number;
   fault?: string;
 }
@@ -38,8 +39,8 @@ export function runTool(tool: string, { source, table }: Case, timeout: number):
   const lines = run.stdout.trim().split('\n').slice(1);
   const rows: IndexRow[] = lines.map((line) => line.trim().split(' ').map(Number));
   const { complete, invalidRows } = checkCoverage(problem, rows);
-  if (complete) return { rows: rows.length, seconds };
-  return { seconds, fault: invalidRows.length > 0 ? 'invalid' : 'incomplete' };
+  if (complete) return { rows: rows.length, suite: rows, seconds };
+  return { suite: rows, seconds, fault: invalidRows.length > 0 ? 'invalid' : 'incomplete' };
 }
 
 function flagsOf(tool: string): string[] {
