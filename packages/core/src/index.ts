@@ -5,6 +5,7 @@ export { optimize } from './library/optimize.js';
 export { verify } from './library/verify.js';
 export { fresh, invalid } from './model/markers.js';
 export { defineModel } from './model/model.js';
+export { boundaries, range } from './model/ranges.js';
 export { CoverminError } from './support/covermin-error.js';
 
 export type { Config, ModelFileEntry } from './config/config.js';

@@ -3,7 +3,7 @@ import type { Model, ModelParameters, Row } from '@covermin/core';
 import type { RowInfo } from '@covermin/core/internal';
 import type {} from '@jest/types';
 
-export { defineConfig, defineModel, fresh, invalid } from '@covermin/core';
+export { boundaries, defineConfig, defineModel, fresh, invalid, range } from '@covermin/core';
 export type { Config, Model, Row } from '@covermin/core';
 
 interface Combinatorial<Info, Result> {

@@ -1,6 +1,6 @@
 import type { Combinatorial } from './combinatorial-types.js';
 
-export { defineConfig, defineModel, fresh, invalid } from '@covermin/core';
+export { boundaries, defineConfig, defineModel, fresh, invalid, range } from '@covermin/core';
 export type { Config, Model, Row } from '@covermin/core';
 export { combinatorial, type PluginOptions } from './plugin.js';
 

@@ -2,7 +2,7 @@ import { describe as plainDescribe, test as plainTest, type TestAPI } from 'vite
 import { attach } from './attach.js';
 import type { Combinatorial } from './combinatorial-types.js';
 
-export { defineModel, fresh, invalid } from '@covermin/core';
+export { boundaries, defineModel, fresh, invalid, range } from '@covermin/core';
 export type { Model, Row } from '@covermin/core';
 
 type Modifier = 'concurrent' | 'fails' | 'only' | 'sequential' | 'shuffle' | 'skip' | 'todo';

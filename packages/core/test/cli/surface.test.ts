@@ -12,6 +12,7 @@ describe('the public surface', () => {
     expect(Object.keys(library).sort()).toMatchInlineSnapshot(`
       [
         "CoverminError",
+        "boundaries",
         "defineConfig",
         "defineModel",
         "fresh",
@@ -20,6 +21,7 @@ describe('the public surface', () => {
         "invalid",
         "loadModel",
         "optimize",
+        "range",
         "verify",
       ]
     `);

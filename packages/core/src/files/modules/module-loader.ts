@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { fresh, invalid } from '../../model/markers.js';
 import { defineModel } from '../../model/model.js';
+import { boundaries, isRangeError, range } from '../../model/ranges.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { formatProblem } from '../../support/source-problem.js';
 import { messageOf } from '../../support/wording.js';
@@ -67,7 +68,7 @@ export class ModuleLoader {
         .eval(`${code}\n//# sourceURL=${url}`)(...Object.values(scope))
         .call(module.exports);
     } catch (error) {
-      throw error instanceof CoverminError
+      throw error instanceof CoverminError && !isRangeError(error)
         ? error
         : located(withLine(error, path, source), path, url, source);
     }
@@ -97,10 +98,12 @@ export class ModuleLoader {
 function ownPackage(load: () => Record<PropertyKey, unknown>): unknown {
   const helpers = {
     __esModule: true,
+    boundaries,
     defineConfig: (config: unknown) => config,
     defineModel,
     fresh,
     invalid,
+    range,
   };
   return new Proxy<Record<PropertyKey, unknown>>(helpers, {
     get: (known, name) => known[name] ?? load()[name],
@@ -150,5 +153,6 @@ function located(error: unknown, path: string, url: string, source: string): Cov
   const column = loc?.column ?? text?.search(/\S|$/) + 1;
   const described =
     text === undefined ? `${path}: ${message}` : formatProblem({ file: path, line, column, text, message });
-  return new CoverminError('INVALID_FILE', described, { cause: error });
+  const isLimit = error instanceof CoverminError && error.code === 'LIMIT';
+  return new CoverminError(isLimit ? 'LIMIT' : 'INVALID_FILE', described, { cause: error });
 }
