@@ -103,7 +103,7 @@ describe('optimize', () => {
       { model },
       'rows[0]: browser=safari, os=linux, items=1 breaks',
     ],
-    [[{ a: new Date(0) }], {}, 'rows[0].a is not plain data'],
+    [[{ a: new Map() }], {}, 'rows[0].a is not plain data'],
     [[1], {}, 'each row must be an object'],
     [[], {}, 'no rows'],
     ['suite.csv', {}, 'rows must be an array'],

@@ -1,6 +1,6 @@
 // Ways in which a run could be green, or red, for a reason that is not the code under test.
 import { describe, expect, it } from 'vitest';
-import { createProject, RUNNERS } from '../support/project.js';
+import { ADAPTERS, createProject, RUNNERS } from '../support/project.js';
 
 const MODEL = `{ parameters: { a: [1, 2], b: [1, 2], c: [1, 2] }, effort: 'fast' }`;
 const statesOf = ({ tests }, suite) =>
@@ -26,6 +26,19 @@ describe.each(RUNNERS)('%s', (runner) => {
     const broken = await project.run({ env: { CI: 'true', COVERMIN_STRENGTH: '3', V: 'changed' } });
     expect(statesOf(broken, 'outer').filter((state) => state === 'failed')).toHaveLength(4);
     expect(project.read('__snapshots__/a.test.js.snap')).toBe(snapshots);
+  });
+
+  it('a test that takes the promise of an asynchronous fresh() for its value fails the run', async () => {
+    const project = createProject(runner, {
+      'a.test.js': `import { fresh } from '${ADAPTERS[runner]}';
+        const parameters = { user: { banned: fresh(async () => ({ isBanned: true })) } };
+        test.combinatorial('login', { parameters }, ({ user }) => { expect(user.isBanned).toBeFalsy(); });`,
+    });
+    const { exitCode, output } = await project.run();
+    expect(output).toContain(
+      'The fresh() of user=banned gives a promise, and isBanned was read from the promise',
+    );
+    expect(exitCode).toBe(1);
   });
 
   it('two suites of one name run when the cache is off', async () => {

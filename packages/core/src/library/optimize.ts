@@ -1,6 +1,7 @@
 import { checkOptions } from '../config/check-options.js';
 import { OPTION_RULES } from '../config/option-rules.js';
 import { prepareModel } from '../config/resolve-options.js';
+import { haveSameFunctions } from '../model/built-ins.js';
 import { keyOf } from '../model/keys.js';
 import type { Model } from '../model/model.js';
 import type { Options } from '../model/options.js';
@@ -63,10 +64,11 @@ function modelOf(rows: readonly unknown[]): Model {
   for (const [index, row] of rows.entries()) {
     for (const [name, value] of isRecord(row) ? Object.entries(row) : []) {
       const key = keyOf(value);
-      if (key === undefined) {
+      const earlier = key === undefined ? undefined : seen.get(name)?.get(key);
+      if (key === undefined || !haveSameFunctions(earlier, value)) {
         throw new CoverminError(
           'INVALID_MODEL',
-          `${CALLER}: rows[${index}].${name} is not plain data. Pass options.model, and give the value a label there.`,
+          `${CALLER}: rows[${index}].${name} ${key === undefined ? 'is not plain data' : `is a second, different ${key}`}. Pass options.model, and give the value a label there.`,
         );
       }
       seen.set(name, (seen.get(name) ?? new Map()).set(key, value));

@@ -5,6 +5,7 @@ const LONGEST = 100;
 
 /** Any value, for a message about what was received. */
 export function describeValue(value: unknown): string {
+  if (typeof value === 'function') return 'a function';
   const key = typeof value === 'string' ? quote(value) : keyOf(value);
   if (key !== undefined) return shortened(key);
   if (isMarker(value)) return unmark(value).fresh ? 'a fresh()' : 'a marked value';

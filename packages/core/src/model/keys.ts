@@ -1,4 +1,5 @@
 import { isPlainObject } from '../support/objects.js';
+import { partsOfBuiltIn } from './built-ins.js';
 
 /** The key of a parameter that `when` has switched off. */
 export const INACTIVE_KEY = '(none)';
@@ -42,7 +43,7 @@ function unquote(quoted: string): string {
     );
 }
 
-/** The canonical, typed rendering of a primitive or of plain data, or `undefined` for a value that needs a label. */
+/** The canonical, typed rendering of a value, or `undefined` for one that needs a label. */
 export function keyOf(value: string | number | boolean | null): string;
 export function keyOf(value: unknown): string | undefined;
 export function keyOf(value: unknown): string | undefined {
@@ -60,10 +61,12 @@ export function keyOfLabel(label: string): string {
 function render(value: unknown, depth: number): string | undefined {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function' || typeof value === 'symbol' || depth > DEEPEST) return undefined;
+  if (typeof value === 'symbol' || depth > DEEPEST) return undefined;
+  if (typeof value === 'function') return renderBuiltIn(value);
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
   const isArray = Array.isArray(value);
-  if (!isArray && (!isPlainObject(value) || Object.getOwnPropertySymbols(value).length > 0)) return undefined;
+  if (!isArray && !isPlainObject(value)) return renderBuiltIn(value);
+  if (!isArray && Object.getOwnPropertySymbols(value).length > 0) return undefined;
   const parts: string[] = [];
   for (const name of isArray ? value.keys() : Object.keys(value).sort()) {
     const part = render((value as Record<string, unknown>)[name], depth + 1);
@@ -71,6 +74,19 @@ function render(value: unknown, depth: number): string | undefined {
     parts.push(typeof name === 'number' ? part : `${/^[\w$]+$/.test(name) ? name : quote(name)}: ${part}`);
   }
   return isArray ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
+}
+
+/**
+ * `[Date 2024-01-31]`, `[Uint8Array 1 2]`. A string that starts with a bracket is quoted, and no array starts with such
+ * a word, so no other value has this key. Text is quoted where it would blur where the brackets end.
+ */
+function renderBuiltIn(value: object): string | undefined {
+  const words = partsOfBuiltIn(value)?.map((part) =>
+    typeof part === 'string' && !/^'|\s|[\]}]$/.test(part) && part.search(UNPRINTABLE) < 0
+      ? part
+      : render(part, 0),
+  );
+  return words && `[${words.join(' ')}]`;
 }
 
 /** A key as the cache file holds it: the JSON scalar that it stands for, if there is one. */

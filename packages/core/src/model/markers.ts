@@ -42,6 +42,7 @@ export function invalid<const T>(value: T): Invalid<T> {
 
 /**
  * Marks a value that is made anew for each row, so that no test sees what another did to it. It needs a label.
+ * If `make` is asynchronous, the test gets its promise and has to await it.
  *
  * @example
  * const parameters = { cart: { empty: fresh(() => new Cart()), none: null } };

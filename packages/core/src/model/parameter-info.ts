@@ -1,3 +1,4 @@
+import { isPlainObject } from '../support/objects.js';
 import type { ParameterInfo, ValueInfo } from './compiled-model.js';
 import { INACTIVE_KEY, keyOf } from './keys.js';
 import type { Parameter, Value } from './read-parameters.js';
@@ -55,8 +56,11 @@ function aliasAsJson(alias: string, value: unknown, siblings: Value[]): number |
 }
 
 function survivesJson(data: unknown): boolean {
-  if (typeof data === 'object') return data === null || Object.values(data).every(survivesJson);
+  if (Array.isArray(data) || isPlainObject(data)) return Object.values(data).every(survivesJson);
   return (
-    typeof data === 'string' || typeof data === 'boolean' || (Number.isFinite(data) && !Object.is(data, -0))
+    data === null ||
+    typeof data === 'string' ||
+    typeof data === 'boolean' ||
+    (Number.isFinite(data) && !Object.is(data, -0))
   );
 }

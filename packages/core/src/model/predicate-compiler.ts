@@ -10,6 +10,7 @@ import { readsUnknown } from './expressions/strict-row.js';
 import { tabulatePredicate } from './expressions/tabulate-predicate.js';
 import type { ModelProblems } from './model-problems.js';
 import { parameterInfo } from './parameter-info.js';
+import { guardWithoutWaiting } from './promise-guards.js';
 import { makeValue, sizeOf, type Parameter } from './read-parameters.js';
 
 /** Turns a model's predicates into rules, and words what goes wrong with them. */
@@ -71,7 +72,9 @@ export class PredicateCompiler {
     if (this.knownRunner) return this.knownRunner;
     const sizes = this.parameters.map((parameter) => Math.max(1, sizeOf(parameter)));
     return (this.knownRunner = new PredicateRunner(this.names, sizes, (column) =>
-      Array.from({ length: sizes[column] }, (_, index) => makeValue(this.parameters[column], index)),
+      Array.from({ length: sizes[column] }, (_, index) =>
+        makeValue(this.parameters[column], index, guardWithoutWaiting),
+      ),
     ));
   }
 

@@ -2,11 +2,14 @@ import { countCombinations } from '../engine/problem/blocks.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { LIMITS } from '../support/limits.js';
 import { isPlainObject } from '../support/objects.js';
-import { messageOf, formatNumber } from '../support/wording.js';
+import { messageOf, formatNumber, plural } from '../support/wording.js';
+import { haveSameFunctions, isTypedArray, MOST_TYPED_ITEMS } from './built-ins.js';
 import { describeValue, shortened } from './describe-value.js';
 import { printable, keyOf, keyOfLabel } from './keys.js';
 import { spellingIn, isMarker, unmark, type Unmarked } from './markers.js';
 import type { ModelProblems } from './model-problems.js';
+import type { PromiseGuard } from './promise-guards.js';
+import { isIterable, readIterable } from './read-iterable.js';
 
 export interface Value extends Unmarked {
   key: string;
@@ -51,9 +54,15 @@ export function readParameters(
       'LIMIT',
     );
   }
+  // `undefined` stands for an iterable with a problem.
+  const lists = new Map<string, unknown[] | undefined>();
+  for (const name of names) {
+    const list = given[name];
+    if (isIterable(list)) lists.set(name, readIterable(name, list, problems));
+  }
   // Sizes come first, so that a model past the limit is refused before any work on its values.
   const pairs = countCombinations(
-    names.map((name) => checkedSize(name, given[name], problems)),
+    names.map((name) => checkedSize(name, lists.get(name) ?? given[name], problems)),
     2,
   );
   const strength = override ?? model.strength;
@@ -65,7 +74,8 @@ export function readParameters(
   }
   return names.map((name) => ({
     name,
-    values: readValues(name, given[name], problems),
+    values:
+      lists.has(name) && !lists.get(name) ? [] : readValues(name, lists.get(name) ?? given[name], problems),
     conditional: isPlainObject(when) && Object.hasOwn(when, name),
   }));
 }
@@ -96,7 +106,7 @@ function readValues(name: string, given: unknown, problems: ModelProblems): Valu
     return [];
   }
   const values: Value[] = Array.isArray(given)
-    ? Array.from(given, (_, index) => readUnlabelled(name, given, index, problems))
+    ? readUnlabelled(name, given, problems)
     : withoutReverseMappings(given).map(([label, item]) => ({
         ...unmark(item),
         key: keyOfLabel(label),
@@ -130,27 +140,52 @@ function withoutReverseMappings(record: Record<string, unknown>): [string, unkno
   return Object.entries(record).filter(([label, item]) => !isReverse(label, item));
 }
 
-function readUnlabelled(name: string, list: unknown[], index: number, problems: ModelProblems): Value {
-  const item = list[index];
-  const { value, invalid, fresh, notes } = unmark(item);
-  // A numeral in a text model is known by its spelling.
-  const numeral = typeof value === 'number' ? notes?.names?.[0] : notes?.numeralKey;
-  const key = fresh ? undefined : (numeral ?? keyOf(value));
-  if (key === undefined) {
+/** All the values that need a label are one problem, since one edit mends them. */
+function readUnlabelled(name: string, list: unknown[], problems: ModelProblems): Value[] {
+  const firstWithKey = new Map<string, unknown>();
+  const keyless: string[] = [];
+  const values = Array.from(list, (item, index): Value => {
+    const { value, invalid, fresh, notes } = unmark(item);
+    // A numeral in a text model is known by its spelling.
+    const numeral = typeof value === 'number' ? notes?.names?.[0] : notes?.numeralKey;
+    let key = fresh ? undefined : (numeral ?? keyOf(value));
+    if (key === undefined) keyless.push(`${describeKeyless(fresh ? item : value)} at index ${index}`);
+    else if (!firstWithKey.has(key)) firstWithKey.set(key, value);
+    else if (!haveSameFunctions(firstWithKey.get(key), value)) {
+      keyless.push(`a second, different ${shortened(key)} at index ${index}`);
+      key = undefined;
+    }
+    return {
+      value,
+      invalid,
+      fresh,
+      notes,
+      key: key ?? `(index ${index})`,
+      spelling: spellingIn(list, value),
+    };
+  });
+  if (keyless.length > 0) {
+    const more = keyless.length - 1;
+    const others = more === 0 ? '' : `, as ${more === 1 ? 'does' : 'do'} ${plural(more, 'other value')}`;
     problems.add(
-      `Parameter ${name} has ${describeValue(fresh ? item : value)} at index ${index}, which needs a label. Give the values as a record: ${name}: { someLabel: value, … }.`,
+      `Parameter ${name} has ${keyless[0]}, which needs a label${others}. Give the values as a record: ${name}: { someLabel: value, … }.`,
     );
   }
-  return { value, invalid, fresh, notes, key: key ?? `(index ${index})`, spelling: spellingIn(list, value) };
+  return values;
+}
+
+function describeKeyless(value: unknown): string {
+  if (typeof value === 'function') return 'a function without a name';
+  return describeValue(value) + (isTypedArray(value) ? ` with more than ${MOST_TYPED_ITEMS} items` : '');
 }
 
 /** A parameter's value as tests and predicates see it: `undefined` if inactive, and a new one if `fresh()`. */
-export function makeValue({ name, values }: Parameter, index: number): unknown {
+export function makeValue({ name, values }: Parameter, index: number, guard?: PromiseGuard): unknown {
   const entry = index < values.length ? values[index] : undefined;
   if (!entry?.fresh) return entry?.value;
   const { make } = entry.fresh;
   try {
-    return make();
+    return guard ? guard(make(), `${name}=${entry.key}`) : make();
   } catch (cause) {
     const message = printable(`The fresh() function of ${name}=${entry.key} threw: ${messageOf(cause)}`);
     throw new CoverminError('INVALID_MODEL', message, { cause });

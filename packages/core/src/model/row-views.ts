@@ -5,6 +5,7 @@ import { describeValue } from './describe-value.js';
 import { readsUnknown, strictRow } from './expressions/strict-row.js';
 import { printable } from './keys.js';
 import { ModelProblems } from './model-problems.js';
+import { guardForTest, guardWithoutWaiting, type PromiseGuard } from './promise-guards.js';
 import { makeValue, type Parameter } from './read-parameters.js';
 import { defaultTitles } from './row-titles.js';
 import { ValueFinder } from './value-finder.js';
@@ -39,8 +40,8 @@ export function rowViews(
     (knownAmbiguous ??= [...parameters.keys()].filter((column) => isAmbiguous(parameters[column])));
   const keyAt = (column: number, value: number): string => table.parameters[column].values[value].key;
 
-  function entriesOf(row: IndexRow): [string, unknown][] {
-    return parameters.map((parameter, column) => [parameter.name, makeValue(parameter, row[column])]);
+  function entriesOf(row: IndexRow, guard?: PromiseGuard): [string, unknown][] {
+    return parameters.map((parameter, column) => [parameter.name, makeValue(parameter, row[column], guard)]);
   }
 
   function call(
@@ -52,7 +53,7 @@ export function rowViews(
   ): unknown {
     let unknownName: string | undefined;
     const values = strictRow((read) => (unknownName ??= read));
-    for (const [key, value] of entriesOf(row))
+    for (const [key, value] of entriesOf(row, field === 'skip' ? guardWithoutWaiting : undefined))
       Object.defineProperty(values, key, { value, enumerable: true });
     const problems = new ModelProblems(name);
     const input = (): string =>
@@ -72,7 +73,7 @@ export function rowViews(
 
   return {
     valuesOf(row) {
-      const entries = entriesOf(row);
+      const entries = entriesOf(row, guardForTest);
       const values = Object.fromEntries(entries);
       if (ambiguousColumns().length === 0) return values;
       const cells = ambiguousColumns().filter((column) => row[column] >= 0);

@@ -1,6 +1,7 @@
 import { FREE, type IndexRow } from '../engine/problem/problem.js';
 import { suggest } from '../support/suggest.js';
-import { describeValue } from './describe-value.js';
+import { builtInsIn, haveSameFunctions } from './built-ins.js';
+import { describeValue, shortened } from './describe-value.js';
 import { keyOf } from './keys.js';
 import { unmark } from './markers.js';
 import type { Parameter } from './read-parameters.js';
@@ -52,27 +53,38 @@ export class ValueFinder {
       const index = this.indexOf(column, cell, form);
       if (index !== undefined) return index;
       if (cell === undefined) return this.inactiveValues[column];
-      const hint = suggest(
-        keyOf(cell) ?? '',
-        values.map(({ key }) => key),
-      );
-      if (values.length > 0)
-        problems.push(`gives ${name} ${describeValue(cell)}, which is not one of its values. ${hint}`);
+      if (values.length > 0) problems.push(this.describeUnknown(column, cell));
       return FREE;
     });
     return { row, problems };
   }
 
-  private indexOf(column: number, cell: unknown, form: RowForm): number | undefined {
+  /** The end of a sentence about a row with a cell that {@link indexOf} does not find. */
+  describeUnknown(column: number, cell: unknown): string {
+    const { name, values } = this.parameters[column];
+    const { value, fresh } = unmark(cell);
+    const key = fresh ? undefined : keyOf(value);
+    const keys = values.map(({ key }) => key);
+    const isNamesake = builtInsIn(key === undefined ? [] : value).length > 0 && keys.includes(key!);
+    const hint = isNamesake ? 'Its function is another of the same name.' : suggest(key ?? '', keys);
+    const shown = typeof cell === 'function' && key ? shortened(key) : describeValue(fresh ? cell : value);
+    return `gives ${name} ${shown}, which is not one of its values. ${hint}`;
+  }
+
+  /** The index of the value that a cell names. It is never the inactive one. */
+  indexOf(column: number, cell: unknown, form: RowForm): number | undefined {
     const { values } = this.parameters[column];
     const { byLabel, byIdentity, byData } = (this.lookups[column] ??= lookupOf(this.parameters[column]));
     const { value, fresh } = unmark(cell);
     if (fresh) return byIdentity.get(fresh);
     const labelled =
       typeof value === 'string' || typeof value === 'number' ? byLabel.get(String(value)) : undefined;
+    const equal = (): number | undefined => {
+      const index = byData.get(keyOf(value));
+      return index !== undefined && haveSameFunctions(value, values[index].value) ? index : undefined;
+    };
     const valued =
-      (Object(value) === value || typeof value === 'symbol' ? byIdentity.get(value) : undefined) ??
-      byData.get(keyOf(value));
+      (Object(value) === value || typeof value === 'symbol' ? byIdentity.get(value) : undefined) ?? equal();
     if (form === 'include') return labelled ?? valued;
     // An unknown object is taken to come from the `fresh()`, if there is just one.
     const made = (): number | undefined => {
@@ -85,13 +97,20 @@ export class ValueFinder {
 
 function lookupOf({ values }: Parameter): Lookup {
   const lookup: Lookup = { byLabel: new Map(), byIdentity: new Map(), byData: new Map() };
+  const writtenAsKeys = new Map<string, number>();
   // Backwards, so that the first of two equal values wins.
   for (let index = values.length - 1; index >= 0; index--) {
     const { label, value, fresh, notes } = values[index];
     for (const name of label === undefined ? (notes?.names ?? []) : [label]) lookup.byLabel.set(name, index);
     lookup.byIdentity.set(fresh ?? value, index);
-    if (!fresh) lookup.byData.set(keyOf(value), index);
+    const key = fresh ? undefined : keyOf(value);
+    const isPlainData = key !== undefined && builtInsIn(value).length === 0;
+    // A copy of a labelled `Date` is not taken for it, since it may have come from a `fresh()`.
+    if (isPlainData || label === undefined) lookup.byData.set(key, index);
+    if (key !== undefined && !isPlainData && label === undefined) writtenAsKeys.set(keyOf(key), index);
   }
+  // JSON output has a `Date` or a function as the text of its key, which names it unless a string is spelt so.
+  for (const [text, index] of writtenAsKeys) if (!lookup.byData.has(text)) lookup.byData.set(text, index);
   // A numeral that is given as text also answers to its number, unless another value is spelt so.
   for (const [index, { value, notes }] of values.entries()) {
     if (notes?.numeralKey === undefined) continue;

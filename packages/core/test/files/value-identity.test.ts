@@ -48,6 +48,17 @@ const SCRIPT_VALUES = [
   [NaN],
   '',
   'a,b',
+  new Date(0),
+  '[Date 1970-01-01]',
+  '1970-01-01T00:00:00.000Z',
+  [new Date(0)],
+  /a,"b/,
+  /A,"b/,
+  new URL('https://example.com'),
+  Uint8Array.of(1),
+  Buffer.of(1),
+  { 0: 1 },
+  parseInt,
   ...TEXTS,
 ];
 

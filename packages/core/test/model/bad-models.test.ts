@@ -14,7 +14,7 @@ test.each([
   [{ parameters: { __proto__: [1], a: [1] } }, "Write it as ['__proto__']"],
   [{ parameters: { os: [] } }, 'Parameter os has no values. Give it at least one'],
   [{ parameters: { os: 'linux' } }, "Parameter os is 'linux'. Give an array"],
-  [{ parameters: { os: new Set([1]) } }, 'Parameter os is an instance of Set.'],
+  [{ parameters: { os: new Error() } }, 'Parameter os is an instance of Error.'],
   [{ parameters: { os: invalid(1) } }, 'Parameter os is a marked value.'],
   [{ parameters: { n: [1, 2, invalid(1)] } }, 'Parameter n has the value 1 more than once.'],
   [
@@ -29,8 +29,11 @@ test.each([
     'has the value {a: 1, b: 2} more than once.',
   ],
   [{ parameters: { n: [invalid(1)] } }, 'Parameter n has only invalid() values.'],
-  [{ parameters: { f: [1, () => 1] } }, 'Parameter f has a function at index 1, which needs a label.'],
-  [{ parameters: { f: [new Date(0)] } }, 'an instance of Date at index 0, which needs a label.'],
+  [
+    { parameters: { f: [1, () => 1] } },
+    'Parameter f has a function without a name at index 1, which needs a label.',
+  ],
+  [{ parameters: { f: [new Map()] } }, 'an instance of Map at index 0, which needs a label.'],
   [{ parameters: { f: [fresh(() => 1)] } }, 'a fresh() at index 0, which needs a label.'],
   [{ parameters: { f: { one: fresh([] as never) } } }, 'In parameter f, fresh() was given [].'],
   [withFields({ constrains: [] }), 'no field constrains. Did you mean constraints?'],

@@ -1,4 +1,4 @@
-import { runInNewContext } from 'node:vm';
+import { runInNewContext, runInThisContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellOfKey, INACTIVE_KEY, keyOf, keyOfCell, keyOfLabel } from '../../src/model/keys.js';
@@ -26,15 +26,45 @@ test.each([
   [10n, '10n', { key: '10n' }],
   [[1, '1', []], "[1, '1', []]", { key: "[1, '1', []]" }],
   [{ b: 1, 'a a': null }, "{'a a': null, b: 1}", { key: "{'a a': null, b: 1}" }],
+  ['[Date 1970-01-01]', "'[Date 1970-01-01]'", '[Date 1970-01-01]'],
 ])('%o has the key %s', (value, key, cell) => {
   expect(keyOf(value)).toBe(key);
   expect(cellOfKey(key)).toEqual(cell);
 });
 
-test('what is not plain data has no key', () => {
+// Cache files hold these too. Each is made in this realm and in another.
+test.each([
+  ['(function parse() {})', '[Function parse]'],
+  ['(class Cart {})', '[Function Cart]'],
+  ['(function parse() {}).bind(null)', "[Function 'bound parse']"],
+  ['new Date(0)', '[Date 1970-01-01]'],
+  ['new Date(1)', '[Date 1970-01-01T00:00:00.001Z]'],
+  ['new Date(NaN)', '[Date invalid]'],
+  ['/^[a-z]\\d$/gi', '[RegExp /^[a-z]\\d$/gi]'],
+  ['/a b/', "[RegExp '/a b/']"],
+  ['new RegExp("\\0")', "[RegExp '/\\u0000/']"],
+  ['new URL("HTTPS://example.com")', '[URL https://example.com/]'],
+  ['new URL("a:b]")', "[URL 'a:b]']"],
+  ['new Uint8Array()', '[Uint8Array]'],
+  ['Uint8Array.of(1, 2)', '[Uint8Array 1 2]'],
+  ['Buffer.from([1, 2])', '[Buffer 1 2]'],
+  ['Float64Array.of(-0, NaN, 0.5)', '[Float64Array -0 NaN 0.5]'],
+  ['BigInt64Array.of(1n)', '[BigInt64Array 1n]'],
+  ['({ at: [new Date(0)], by: Number })', '{at: [[Date 1970-01-01]], by: [Function Number]}'],
+])('%s has the key %s', (code, key) => {
+  expect(
+    [runInThisContext(code), runInNewContext(code, { URL, Buffer })].map((value) => keyOf(value)),
+  ).toEqual([key, key]);
+  expect(cellOfKey(key)).toEqual({ key });
+});
+
+test('what has no stable, short text has no key', () => {
   const cycle: unknown[] = [];
   cycle.push(cycle, cycle);
-  for (const value of [() => 1, Symbol('s'), new Date(0), new Map(), /a/, { deep: [new Set()] }, cycle]) {
+  const unnamed = [() => 1, (() => 1).bind(null), new Function(), { default() {} }.default];
+  const zoned = Object.assign(new Date(0), { zone: 'Asia/Tokyo' });
+  const binary = [new Uint8Array(33), new ArrayBuffer(1), new DataView(new ArrayBuffer(1))];
+  for (const value of [...unnamed, Symbol('s'), zoned, new Map(), ...binary, { deep: [new Set()] }, cycle]) {
     expect(keyOf(value)).toBeUndefined();
   }
 });
@@ -54,7 +84,10 @@ test('a label is quoted only where it has to be', () => {
 });
 
 const awkwardText = fc.string({ unit: fc.constantFrom(..."'\\nu01[]{}, \n\0\ud800.e-") });
-const data = fc.oneof(awkwardText, fc.anything({ withBigInt: true, stringUnit: 'binary', maxDepth: 2 }));
+const data = fc.oneof(
+  awkwardText,
+  fc.anything({ withBigInt: true, withDate: true, stringUnit: 'binary', maxDepth: 2 }),
+);
 
 test('any key is printable, and survives the cache', () => {
   fc.assert(

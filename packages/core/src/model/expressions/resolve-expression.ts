@@ -275,6 +275,9 @@ class Resolver {
     const { dialect } = this.source;
     const { value, spelling } = literal;
     if (dialect === 'pict' || parameter.operands.includes(value)) return this.constant(value);
+    // What no literal can spell is named by its key, in quotes.
+    const keyed = typeof value === 'string' ? parameter.operands[parameter.keys.indexOf(value)] : undefined;
+    if (typeof keyed === 'symbol') return this.constant(keyed);
     if (dialect === 'acts' || parameter.labelled) {
       const alike =
         parameter.operands.find((operand) => spelling !== undefined && operand === spelling) ??
