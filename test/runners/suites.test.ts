@@ -62,6 +62,24 @@ const filesFor = (runner) => ({
     });
     const seen = new Set();
     test('every pair arrived with its type', () => expect(seen.size).toBe(35));`,
+  'values.test.js': `
+    import { boundaries, fresh, range } from '${ADAPTERS[runner]}';
+    function parse() {}
+    const value = [parse, class Cart {}, new Date(0), /a/, new URL('https://example.com'), Buffer.of(1), [Int8Array.of(1)]];
+    const model = {
+      parameters: {
+        value: new Set(value).values(),
+        n: [...range(0.1, 0.3, 0.1), ...boundaries(5, 5)],
+        user: { late: fresh(async () => 'ann') },
+      },
+      exclude: [{ value: [parse, new Date(0)], n: range(0.2, 0.3, 0.1) }],
+    };
+    for (const name of ['unlabelled', 'compiled again']) {
+      test.combinatorial(name, model, async (row) => {
+        expect(value).toContain(row.value);
+        await expect(row.user).resolves.toBe('ann');
+      });
+    }`,
   'plain.test.js': `test('needs no model', () => {});`,
 });
 
@@ -142,8 +160,31 @@ describe.each(RUNNERS)('in %s', (runner) => {
     }
   });
 
+  it('takes values without labels, ranges and exclude', () => {
+    const titles = inSuite('unlabelled').map(({ title }) => title);
+    const keysOf = (rows: string[], name: string) =>
+      [...new Set(rows.map((title) => new RegExp(` ${name}=(.*?), `).exec(title)![1]))].sort();
+    expect(keysOf(titles, 'value')).toEqual([
+      '[Buffer 1]',
+      '[Date 1970-01-01]',
+      '[Function Cart]',
+      '[Function parse]',
+      '[RegExp /a/]',
+      '[URL https://example.com/]',
+      '[[Int8Array 1]]',
+    ]);
+    expect(keysOf(titles, 'n')).toEqual(['0.1', '0.2', '0.3', '4', '5', '6']);
+    expect(
+      keysOf(
+        titles.filter((title) => /Date|parse/.test(title)),
+        'n',
+      ),
+    ).toEqual(['0.1', '4', '5', '6']);
+    expect(inSuite('compiled again').map(({ title }) => title)).toEqual(titles);
+  });
+
   it("gives the same tests from the cache, across the runner's own shards", async () => {
-    const env = { COVERMIN_CACHE: 'frozen' };
+    const env = { COVERMIN_CACHE: 'frozen', TZ: 'Pacific/Auckland' };
     const shards = await Promise.all(
       ['1/2', '2/2'].map((shard) => project.run({ args: [`--shard=${shard}`, LOCATIONS[runner]], env })),
     );

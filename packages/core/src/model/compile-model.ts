@@ -3,6 +3,7 @@ import { newSolver, solverOf } from '../engine/constraints/solver.js';
 import { FREE, type IndexRow, plainProblem, type Problem } from '../engine/problem/problem.js';
 import { PASS, type Rule, withEnds } from '../engine/problem/rule.js';
 import { isPlainObject } from '../support/objects.js';
+import { compileExclude } from './compile-exclude.js';
 import { compileWhen } from './compile-when.js';
 import { type CompiledModel, type ModelTable, cellsOf, describeBriefly } from './compiled-model.js';
 import { ConditionCompiler, type Condition } from './condition-compiler.js';
@@ -36,6 +37,7 @@ const FIELDS = [
   'costly',
   'when',
   'include',
+  'exclude',
   'skip',
   'title',
   ...OPTION_NAMES,
@@ -57,7 +59,10 @@ export function compileModel(
   const domain = domainOf(parameters);
   const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
   warnings.push(...doubtfulValues(parameters));
-  const included = readInclude(model.include, new ValueFinder(parameters, domain.inactiveValues), problems);
+  const finder = new ValueFinder(parameters, domain.inactiveValues);
+  const included = readInclude(model.include, finder, problems);
+  for (const condition of compileExclude(model.exclude, parameters, finder, problems))
+    written.push(condition);
   problems.throwIfAny();
 
   const conditions = withOpenResults(written, parameters, problems);

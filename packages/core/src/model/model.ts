@@ -1,9 +1,14 @@
 import type { ParsedConstraint } from './expressions/parsed-constraint.js';
+import type { LabelCheck } from './label-check.js';
 import type { FileValue, Fresh, Invalid } from './markers.js';
 import type { Options } from './options.js';
 
-/** One parameter's values: an array, or a record from label to value. */
-export type Values = readonly unknown[] | { readonly [label: string]: unknown };
+/** One parameter's values: an array or other iterable, or a record from label to value. */
+export type Values = readonly unknown[] | { readonly [label: string]: unknown } | IterableObject;
+
+/** Every object fits this index signature, and no string does. It also lets code read any field of {@link Values}. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type IterableObject = Iterable<unknown> & { readonly [field: string]: any };
 
 /** Each parameter's name and values. */
 export type ModelParameters = { readonly [name: string]: Values };
@@ -16,12 +21,34 @@ type Writable<T> = T extends readonly unknown[] | Record<string, unknown>
 type Unmarked<V> =
   V extends Fresh<infer T> ? T : V extends Invalid<infer T> | FileValue<infer T> ? Unmarked<T> : Writable<V>;
 
-type ValueOf<V> = Unmarked<V extends readonly unknown[] ? V[number] : V[keyof V]>;
+/** Is it a list, though no array? An object literal with labels is a record, even if it can be iterated. */
+type IsIterable<V> =
+  V extends Iterable<unknown>
+    ? V extends Record<string, unknown>
+      ? 'next' extends keyof V
+        ? true
+        : [Exclude<keyof V, symbol>] extends [never]
+          ? true
+          : false
+      : true
+    : false;
 
-/** How `include` names a value: by its label, if it has one. */
+type ItemOf<V> = V extends Iterable<infer Item> ? Item : never;
+
+type ValueOf<V> = Unmarked<
+  V extends readonly unknown[] ? V[number] : IsIterable<V> extends true ? ItemOf<V> : V[keyof V]
+>;
+
+/** How `include` and `exclude` name a value: by its label, if it has one. */
 type NameOf<V> = V extends readonly unknown[]
   ? V[number] | ValueOf<V>
-  : keyof V | `${keyof V & (string | number)}`;
+  : IsIterable<V> extends true
+    ? ItemOf<V> | ValueOf<V>
+    : keyof V | `${keyof V & (string | number)}`;
+
+/** What a cell of `exclude` holds: one of these, or a list. `undefined` stands for an inactive parameter. */
+type CellOf<Name, IsConditional> =
+  Name | readonly (Name | (IsConditional extends true ? undefined : never))[];
 
 type RowOf<P, W> = { -readonly [K in keyof P]: ValueOf<P[K]> | (K extends W ? undefined : never) } & {};
 
@@ -62,8 +89,8 @@ export interface Model<
   P extends ModelParameters = ModelParameters,
   W extends keyof P = keyof P,
 > extends Options {
-  /** Each parameter's values: an array, or a record from label to value. */
-  parameters: P;
+  /** Each parameter's values: an array or other iterable, or a record from label to value. */
+  parameters: P & LabelCheck<P>;
   /** Every row passes all of these. */
   constraints?: readonly Constraint<NoInfer<RowOf<P, W>>>[];
   /** Sets of parameters with a strength of their own. */
@@ -76,6 +103,10 @@ export interface Model<
   when?: { readonly [K in W]: Constraint<NoInfer<RowOf<P, W>>> };
   /** Rows, whole or partial, that must appear. A labelled value is named by its label. */
   include?: readonly NoInfer<{ readonly [K in keyof P]?: string extends K ? unknown : NameOf<P[K]> }>[];
+  /** Partial rows that no row may match. A cell may list several values. A labelled value is named by its label. */
+  exclude?: readonly NoInfer<{
+    readonly [K in keyof P]?: string extends K ? unknown : CellOf<NameOf<P[K]>, K extends W ? true : false>;
+  }>[];
   /** Rows to show as skipped. The coverage that they cost is reported. */
   skip?: Callback<NoInfer<RowOf<P, W>>, boolean>;
   /** A row's title, which follows its id. The default is `browser=safari, os=macos`. */

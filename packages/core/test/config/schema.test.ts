@@ -52,6 +52,19 @@ describe('the JSON Schema', () => {
     expect(model.properties.parameters.additionalProperties.anyOf[0].maxItems).toBe(LIMITS.values);
   });
 
+  it('accepts just the shapes of range that a model accepts', () => {
+    const ends = [[1, 3], [1, 3, 1], [1], [1, 3, 1, 1], [0.5, 2], ['1', '3'], 3];
+    const ranges = ends.flatMap((given) => [
+      { $range: given },
+      { $boundaries: given },
+      { $range: given, step: 1 },
+    ]);
+    const disputed = ranges
+      .flatMap((range) => [{ parameters: { n: range } }, { parameters: { n: ['x', range] } }])
+      .filter((m) => fitsSchema({ models: { m } }) !== succeeds(() => readModel(JSON.stringify(m))));
+    expect(disputed).toEqual([]);
+  });
+
   it('describes the fields of a model that compiles', () => {
     const full = {
       $schema: 'schema.json',
@@ -61,6 +74,7 @@ describe('the JSON Schema', () => {
       exempt: ['b'],
       when: { b: 'c' },
       include: [{ a: 2 }],
+      exclude: [{ a: [0, 1], c: false }],
     };
     expect(Object.keys(model.properties)).toEqual([...Object.keys(full), ...OPTION_NAMES]);
     expect(fitsSchema({ models: { full } })).toBe(true);

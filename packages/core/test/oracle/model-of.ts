@@ -25,6 +25,14 @@ export function modelOf(sketch: Sketch): Model {
         ),
       ),
     ),
+    exclude: sketch.exclude.map((cells) =>
+      Object.fromEntries(
+        cells.map(({ parameter, values, listed }) => {
+          const written = values.map((value) => writtenAs(parameters[parameter], value));
+          return [nameOf(parameter), listed || values.length > 1 ? written : written[0]];
+        }),
+      ),
+    ),
   };
 }
 

@@ -27,17 +27,23 @@ test('a model that allows no row is refused, with a smallest set of constraints 
     fc.property(
       sketches().filter((sketch) => sketch.when.length === 0 && new Oracle(sketch).validRows.length === 0),
       (sketch) => {
-        const conflicts = (indexes: number[]) =>
-          new Oracle({ ...sketch, constraints: indexes.map((index) => sketch.constraints[index]) }).validRows
-            .length === 0;
-        const subsets = [...sketch.constraints.keys()].reduce<number[][]>(
-          (sets, index) => [...sets, ...sets.map((set) => [...set, index])],
+        const conflicts = (names: string[]) =>
+          new Oracle({
+            ...sketch,
+            constraints: sketch.constraints.filter((_, index) => names.includes(`constraints[${index}]`)),
+            exclude: sketch.exclude.filter((_, index) => names.includes(`exclude[${index}]`)),
+          }).validRows.length === 0;
+        const names = (['constraints', 'exclude'] as const).flatMap((field) =>
+          sketch[field].map((_, index) => `${field}[${index}]`),
+        );
+        const subsets = names.reduce<string[][]>(
+          (sets, name) => [...sets, ...sets.map((set) => [...set, name])],
           [[]],
         );
         const smallest = Math.min(...subsets.filter(conflicts).map((set) => set.length));
         expect(() => compileModel(modelOf(sketch))).toThrow(
           expect.toSatisfy(({ code, message }) => {
-            const named = [...message.matchAll(/- constraints\[(\d)\]/g)].map((match) => Number(match[1]));
+            const named = [...message.matchAll(/- (\w+\[\d\])/g)].map((match) => match[1]);
             return code === 'UNSATISFIABLE' && named.length === smallest && conflicts(named);
           }),
         );
@@ -114,6 +120,7 @@ test('the fingerprint does not depend on the order of anything', () => {
           .reverse(),
         exempt: model.exempt!.toReversed(),
         include: model.include!.toReversed(),
+        exclude: model.exclude!.map((entry) => backwards(entry) as typeof entry).reverse(),
       };
       expect(fingerprintOf(compileModel(reversed).table)).toBe(fingerprintOf(compileModel(model).table));
     }),
@@ -131,4 +138,5 @@ test('the random models do combine every feature', () => {
     });
   expect(hasAll.length).toBeGreaterThanOrEqual(5);
   expect(hasAll.filter(({ exempt }) => exempt.length > 0).length).toBeGreaterThanOrEqual(1);
+  expect(hasAll.filter(({ exclude }) => exclude.length > 0).length).toBeGreaterThanOrEqual(2);
 });

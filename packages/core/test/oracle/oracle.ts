@@ -69,6 +69,9 @@ export class Oracle {
     return (
       this.invalidParameters(row).length <= 1 &&
       sketch.constraints.every(({ formula }) => passes(formula)) &&
+      !sketch.exclude.some((cells) =>
+        cells.every(({ parameter, values }) => values.includes(row[parameter])),
+      ) &&
       sketch.when.every(
         ({ parameter, condition }) => passes(condition.formula) === this.isActive(row, parameter),
       )

@@ -41,4 +41,6 @@ export interface Sketch {
   exempt: number[];
   /** Value indexes, with `undefined` for a cell that is left open. */
   include: (number | undefined)[][];
+  /** Each entry has a cell, and each cell a value index. A cell of one value is written as a list if `listed`. */
+  exclude: { parameter: number; values: number[]; listed: boolean }[][];
 }

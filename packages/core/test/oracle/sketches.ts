@@ -92,6 +92,21 @@ function conditions(
   });
 }
 
+/** Entries of `exclude`. A cell may name invalid values, and the inactive one. */
+function exclusions(all: SketchParameter[], conditional: number[]): fc.Arbitrary<Sketch['exclude'][number]> {
+  const cell = (parameter: number) => {
+    const size = all[parameter].values.length + Number(conditional.includes(parameter));
+    return fc.record({
+      parameter: fc.constant(parameter),
+      values: fc.shuffledSubarray([...Array(size).keys()], { minLength: 1, maxLength: Math.min(2, size) }),
+      listed: fc.boolean(),
+    });
+  };
+  return fc
+    .shuffledSubarray([...all.keys()], { minLength: 1, maxLength: Math.min(3, all.length) })
+    .chain((members) => fc.tuple(...members.map(cell)));
+}
+
 /** Models with every feature in combination. Some allow no row; `include` holds only rows that can be completed. */
 export function sketches(mostParameters = 5, mostValues = 4): fc.Arbitrary<Sketch> {
   return fc
@@ -126,6 +141,7 @@ export function sketches(mostParameters = 5, mostValues = 4): fc.Arbitrary<Sketc
             }),
           ),
         ),
+        exclude: fc.array(exclusions(all, conditional), { maxLength: 2 }),
         groups: fc.array(group, { maxLength: 2 }),
         picks: fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 3 }),
         spared: fc.oneof(fc.constant([]), fc.shuffledSubarray(order, { maxLength: order.length - 1 })),

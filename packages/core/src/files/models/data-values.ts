@@ -1,11 +1,15 @@
 import { keyOf } from '../../model/keys.js';
-import { fileValue, invalid, withSpellings } from '../../model/markers.js';
+import { withLocator } from '../../model/located-entry.js';
+import { fileValue, invalid, unmark, withSpellings } from '../../model/markers.js';
 import { isPlainObject, isRecord, mapValues } from '../../support/objects.js';
 import { findKey } from '../data/find-key.js';
+import type { DataPath } from '../data/find-node.js';
 import { spellingOf } from '../data/numeral-spellings.js';
 import { isNumeral, isTooLong } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
+import { rangeAt, withRangesCounted } from './data-ranges.js';
+import { entryLocator } from './locate-entry.js';
 import type { FileOptions } from './model-format.js';
 import { NumeralReader } from './numerals.js';
 
@@ -17,10 +21,13 @@ interface Item {
   numeral?: string;
 }
 
-/** JSON and YAML cannot call `invalid(-1)`, so they write `{ "$invalid": -1 }`. A script may too. */
-export function withInvalidValues(values: unknown): unknown {
+/** JSON and YAML cannot call `invalid(-1)`, so they write `{ "$invalid": -1 }`. A script may too, and `$range`. */
+export function valuesInScript(values: unknown, path: DataPath, source: SourceFile): unknown {
   const marked = (item: unknown): unknown => (isMarked(item) ? invalid(item.$invalid) : item);
-  if (Array.isArray(values)) return values.map(marked);
+  if (Array.isArray(values))
+    return withRangesCounted(values, path, source, (index) => marked(values[index]), marked);
+  const counted = rangeAt(values, path, source);
+  if (counted) return counted;
   return isRecord(values) && Object.values(values).some(isMarked) ? mapValues(values, marked) : values;
 }
 
@@ -28,6 +35,8 @@ export function withInvalidValues(values: unknown): unknown {
 export class DataValues {
   private readonly numerals: NumeralReader;
   private readonly textParameters = new Set<string>();
+  /** What names each parameter's values: its labels, or else the values themselves. */
+  private readonly names = new Map<string, unknown[]>();
 
   /** `keys` lead to the model in the file. */
   constructor(
@@ -40,8 +49,15 @@ export class DataValues {
 
   ofParameter(name: string, given: unknown): unknown {
     if (!Array.isArray(given) && !isPlainObject(given)) return given;
+    const path = [...this.keys, 'parameters', name];
+    const counted = rangeAt(given, path, this.source);
+    if (counted) return counted;
     const labels = Object.keys(given);
-    const items = labels.map((label) => this.itemAt(given, label, name));
+    const itemAt = (label: string | number): Item => this.itemAt(given, String(label), name);
+    const items = Array.isArray(given)
+      ? withRangesCounted(given, path, this.source, itemAt, countedItem)
+      : labels.map(itemAt);
+    this.names.set(name, Array.isArray(given) ? items.map(({ value }) => value) : labels);
     const numerals = items.flatMap(({ numeral }) => numeral ?? []);
     const givesText = numerals.length > 0 && this.numerals.givesText(this.spansOf(numerals, name), name);
     if (givesText) this.textParameters.add(name);
@@ -64,6 +80,31 @@ export class DataValues {
       row,
       (_, name) => (this.textParameters.has(name) && spellingOf(row, name)) || this.nested(row, name, name),
     );
+  }
+
+  /** An entry of `exclude`. Call it after `ofParameter`. */
+  ofExclusion(entry: unknown, index: number): unknown {
+    if (!isPlainObject(entry)) return entry;
+    const path = [...this.keys, 'exclude', index];
+    const cells = mapValues(entry, (given, name) => {
+      if (!Array.isArray(given))
+        return rangeAt(given, [...path, name], this.source) ?? this.excludedAt(entry, name, name);
+      const key = keyOf(given);
+      const isValue = this.names.get(name)?.some((value) => Array.isArray(value) && keyOf(value) === key);
+      if (isValue) return given;
+      const itemAt = (at: number): unknown => this.excludedAt(given, at, name);
+      return withRangesCounted(given, [...path, name], this.source, itemAt, (value) => value);
+    });
+    return withLocator(cells, entryLocator(this.source, path));
+  }
+
+  /** A numeral names the value or label that is spelt like it, so that `3.10` never stands for a `3.1` beside it. */
+  private excludedAt(holder: object, key: string | number, name: string): unknown {
+    const given: unknown = Reflect.get(holder, key);
+    if (isMarked(given)) return this.excludedAt(given, '$invalid', name);
+    const spelling = spellingOf(holder, key);
+    const isText = this.textParameters.has(name) || this.names.get(name)?.includes(spelling);
+    return (isText && spelling) || this.nested(holder, key, name);
   }
 
   private itemAt(values: object, label: string, name: string): Item {
@@ -119,6 +160,12 @@ function keyedText(numeral: string, siblings: string[]): unknown {
   const isShared = siblings.some((other) => other !== numeral && Number(other) === Number(numeral));
   const numeralKey = isShared || isTooLong(numeral) ? numeral : keyOf(Number(numeral));
   return fileValue(numeral, { names: [numeral], numeralKey });
+}
+
+/** A range gives numbers, however the numerals beside it are read. */
+function countedItem(marked: unknown): Item {
+  const { value, invalid: isInvalid } = unmark(marked);
+  return { value, isInvalid };
 }
 
 function oddSpellings(items: Item[]): Map<unknown, string> {

@@ -84,7 +84,7 @@ export class ModelDraft {
     if (!range || (values.length > 1 && !values.some(({ text }) => isNumeral(text)))) return;
     this.source.warn(
       range,
-      `${quoted(range.text)} is one value, not a range. List the values that matter, with commas.`,
+      `${quoted(range.text)} is one value, not a range. List the values that matter, with commas, or use a JSON or YAML model, which has { "$range": [1, 10] }.`,
     );
   }
 

@@ -4,7 +4,7 @@ import { mapValues, isPlainObject, isRecord } from '../../support/objects.js';
 import { MODULE_FILE } from '../modules/module-loader.js';
 import { readStructuredFile } from '../read-structured-file.js';
 import type { SourceFile } from '../text/source-file.js';
-import { withInvalidValues, DataValues } from './data-values.js';
+import { DataValues, valuesInScript } from './data-values.js';
 import { withLocatedExpressions } from './locate-expressions.js';
 import type { ModelFile, FileOptions } from './model-format.js';
 
@@ -31,9 +31,14 @@ export function modelInFile(
 ): Omit<ModelFile, 'files'> {
   const fields: Record<string, unknown> = { ...data };
   delete fields.$schema;
-  const { parameters, include } = fields;
+  const { parameters, include, exclude } = fields;
   if (MODULE_FILE.test(source.path)) {
-    if (isRecord(parameters)) fields.parameters = mapValues(parameters, withInvalidValues);
+    if (isRecord(parameters)) {
+      fields.parameters = mapValues(parameters, (given, name) =>
+        valuesInScript(given, [...keys, 'parameters', name], source),
+      );
+    }
+    source.throwIfProblems();
     return { model: fields as unknown as Model, warnings: [] };
   }
 
@@ -41,6 +46,8 @@ export function modelInFile(
   if (isRecord(parameters))
     fields.parameters = mapValues(parameters, (given, name) => values.ofParameter(name, given));
   if (Array.isArray(include)) fields.include = include.map((row) => values.ofRow(row));
+  if (Array.isArray(exclude))
+    fields.exclude = exclude.map((entry, index) => values.ofExclusion(entry, index));
   const model = withLocatedExpressions(fields as unknown as Model, source, keys);
   source.throwIfProblems();
   return { model, warnings: source.warnings };
