@@ -1,5 +1,5 @@
 models:
-  # There are 432 ways to combine these, and every pair takes 13 jobs. Eight are all that this project will pay for.
+  # There are 432 ways to combine these, and every pair takes 12 jobs. Eight are all that this project will pay for.
   jobs:
     parameters:
       os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, windows-latest]

@@ -81,6 +81,7 @@ describe('the public surface', () => {
         -f, --format <format>
         --shard <i/n>
         --cache <mode>
+        --budget <rows>
         -e, --effort <level>
         --time-limit <seconds>
         --seed <text>
@@ -132,6 +133,7 @@ describe('the public surface', () => {
         --source <url|folder>
         -o, --out <file>
         --cache <mode>
+        --budget <rows>
         -e, --effort <level>
         --time-limit <seconds>
         --seed <text>

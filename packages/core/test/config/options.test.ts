@@ -72,7 +72,7 @@ describe('checks', () => {
     expect(error.message.split('\n')).toEqual([
       'here: Unknown key efort. Did you mean effort?',
       'here: workers must be a whole number from 1, not 0.',
-      expect.stringContaining('Unknown key constructor. Choose from: strength, effort'),
+      expect.stringContaining('Unknown key constructor. Choose from: strength, budget, effort'),
     ]);
   });
 
