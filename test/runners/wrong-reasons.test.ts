@@ -38,20 +38,24 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(statesOf(run, 'same')).toEqual(Array(4).fill('passed'));
   });
 
-  it('a shard has the rows that the command line gives it', async () => {
-    const project = createProject(runner, {
-      'm.yaml': 'parameters: { a: [1, 2, 3], b: [1, 2, 3] }',
-      'a.test.js': ['x', 'y']
-        .map((name) => `test.combinatorial('${name}', './m.yaml', () => {});`)
-        .join('\n'),
-    });
-    const env = { COVERMIN_SHARD: '2/4' };
-    const { tests } = await project.run({ env });
-    const printed = JSON.parse((await project.covermin(['generate', 'm.yaml', '-f', 'json'], env)).stdout);
-    const titles = printed.map(({ a, b }) => `a=${a}, b=${b}`);
-    const ran = tests.filter(({ state }) => state === 'passed').map(({ title }) => title.slice(7));
-    expect(ran).toEqual([...titles, ...titles]);
-  });
+  it.each(['[]', '[b]'])(
+    'a shard has the rows that the command line gives it, costly: %s',
+    async (costly) => {
+      const project = createProject(runner, {
+        'm.yaml': `parameters: { a: [1, 2, 3], b: [1, 2, 3] }\ncostly: ${costly}`,
+        'a.test.js': ['x', 'y']
+          .map((name) => `test.combinatorial('${name}', './m.yaml', () => {});`)
+          .join('\n'),
+      });
+      const env = { COVERMIN_SHARD: '2/4' };
+      const { tests } = await project.run({ env });
+      const printed = JSON.parse((await project.covermin(['generate', 'm.yaml', '-f', 'json'], env)).stdout);
+      const titles = printed.map(({ a, b }) => `a=${a}, b=${b}`);
+      const ran = tests.filter(({ state }) => state === 'passed').map(({ title }) => title.slice(7));
+      expect(ran).toEqual([...titles, ...titles]);
+      if (costly === '[b]') expect(printed.map(({ b }) => b)).toEqual(Array(3).fill(printed[0].b));
+    },
+  );
 
   it('an edit that keeps rows claims only what holds for any suite', async () => {
     const config = (model) => ({ '.coverminrc.json': JSON.stringify({ models: { m: model } }) });

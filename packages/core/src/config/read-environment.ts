@@ -40,8 +40,3 @@ export function parseShard(text: string, label: string): Shard {
     `${label} must be i/n with i from 1 to n, such as 2/4, not ${showValue(text)}.`,
   );
 }
-
-/** Rows are dealt to the shards like cards, in the runners and on the command line alike. `place` counts from 0. */
-export function isInShard(place: number, { index, count }: Shard = { index: 1, count: 1 }): boolean {
-  return place % count === index - 1;
-}

@@ -1,4 +1,5 @@
-import { isInShard, type Environment } from '../config/read-environment.js';
+import type { Environment } from '../config/read-environment.js';
+import { shardFilter } from '../config/shards.js';
 import type { IndexRow } from '../engine/problem/problem.js';
 import { type RowCommands, failureSummary } from './diagnosis/failure-summary.js';
 import type { Outcome } from './diagnosis/outcome.js';
@@ -22,14 +23,16 @@ export interface RunPlan {
 
 /** An ordinary run: the suite's rows, or this shard's, and a summary if any fail. */
 export function planRun(
-  { compiled }: LoadedSuite,
+  suite: LoadedSuite,
   rows: PlannedRow[],
   environment: Environment,
   commands: RowCommands,
 ): RunPlan {
+  const { compiled } = suite;
   const { shard, isolate } = environment;
+  const isInShard = shardFilter(compiled.table.problem, suite.rows, shard);
   // Skipped rows are dealt too, since `skip` may answer differently on each shard's machine.
-  const dealt = rows.map((each, place) => ({ ...each, skip: each.skip || !isInShard(place, shard) }));
+  const dealt = rows.map((each, place) => ({ ...each, skip: each.skip || !isInShard(place) }));
   return {
     rows: dealt,
     conclude(outcomes) {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { resultsTable } from '../../src/cli/folder/results-table.js';
-import { costOf, shardByCost } from '../../src/cli/folder/shard-by-cost.js';
+import { costOf } from '../../src/cli/folder/suite-cost.js';
+import { shardByCost } from '../../src/config/shards.js';
 
 describe('sharding by cost', () => {
   it('loses and doubles nothing, and no shard exceeds another by more than one item', () => {

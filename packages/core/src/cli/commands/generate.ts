@@ -1,5 +1,5 @@
-import { isInShard } from '../../config/read-environment.js';
 import { resolveOptions } from '../../config/resolve-options.js';
+import { shardFilter } from '../../config/shards.js';
 import { writeSuite } from '../../files/output/write-suite.js';
 import { formatNumber, plural } from '../../support/wording.js';
 import { contextOf, findModel, type Context } from '../context.js';
@@ -27,7 +27,8 @@ async function generateOne(source: string, context: Context): Promise<ExitCode> 
   }
 
   const { compiled, rows, summary } = await modelSuite(model, context);
-  const slice = rows.filter((_, place) => isInShard(place, { index, count }));
+  const isInShard = shardFilter(compiled.table.problem, rows, { index, count });
+  const slice = rows.filter((_, place) => isInShard(place));
   await writeOutput(await writeSuite(compiled.table, slice, formatOf(flags, 'table')), flags.out);
   note(summary);
   if (count > 1)

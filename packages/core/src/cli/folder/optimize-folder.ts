@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { ResolvedModel } from '../../config/resolve-model.js';
 import { resolveOptions } from '../../config/resolve-options.js';
+import { shardByCost } from '../../config/shards.js';
 import { writeSuite } from '../../files/output/write-suite.js';
 import { ProgressDisplay } from '../../threads/progress-display.js';
 import { runJob } from '../../threads/run-job.js';
@@ -20,7 +21,7 @@ import { shrinkingJob } from '../search.js';
 import { planFolder } from './plan-folder.js';
 import { Results, RESULTS_FOLDER, type Entry, type Result } from './results.js';
 import { resultsTable } from './results-table.js';
-import { costOf, shardByCost } from './shard-by-cost.js';
+import { costOf } from './suite-cost.js';
 
 /** What the suites of one run have in common. */
 interface Run {

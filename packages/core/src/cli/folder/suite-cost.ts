@@ -1,4 +1,3 @@
-import type { Shard } from '../../config/read-environment.js';
 import { countColumnSets } from '../../engine/problem/blocks.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
 import { power } from '../../support/exact-math.js';
@@ -23,16 +22,4 @@ export function costOf(
   const { strength, values, parameters } = shape;
   const rows = power(values, strength) * strength * (32 - Math.clz32(parameters));
   return search + rows * countColumnSets(parameters, strength) * SECONDS_PER_COUNT;
-}
-
-/** One shard's items. Each item, the dearest first, goes to the shard that has the least so far. */
-export function shardByCost<Item extends { cost: number }>(items: Item[], { index, count }: Shard): Item[] {
-  const loads = new Array<number>(Math.min(count, items.length)).fill(0);
-  return items
-    .toSorted((a, b) => b.cost - a.cost)
-    .filter(({ cost }) => {
-      const lightest = loads.reduce((best, load, shard) => (load < loads[best] ? shard : best), 0);
-      loads[lightest] += cost;
-      return lightest === index - 1;
-    });
 }
