@@ -5,7 +5,8 @@ import { expectGoldenRows } from '../golden/golden-rows.js';
 import { expectToCompile } from '../support/type-check.js';
 import { expectFixturesAndChains } from '../support/vitest-chains.js';
 import { expectRerunsOnEdits } from '../support/watch-mode.js';
-import { SET_UP } from '../support/project.js';
+import { IMPORTS_IN_JEST, SET_UP } from '../support/project.js';
+import { describeSetups } from '../support/setup-checks.js';
 import { installProject, nodeOfVersion } from './environment.js';
 
 const usual = { node: 22, installer: 'npm', folder: 'plain' } as const;
@@ -22,6 +23,20 @@ describe.each(['3.1', '3', '5'])('Vitest %s', (version) => {
     await expectToCompile(project, 'vitest-plugin');
     await expectToCompile(project, 'vitest-without-plugin');
     await expectRerunsOnEdits(project);
+  });
+});
+
+describe.each([
+  ['vitest', '3.1'],
+  ['vitest', '4.0'],
+  ['vitest', '5'],
+  ['jest', '29'],
+] as const)('set-ups in %s %s', (runner, version) => {
+  describeSetups(runner, async () => {
+    const babel = runner === 'jest' ? ['@babel/plugin-transform-modules-commonjs@7'] : [];
+    const project = await installProject(runner, usual, [`${runner}@${version}`, ...babel]);
+    project.write({ ...SET_UP[runner], ...(runner === 'jest' && IMPORTS_IN_JEST) });
+    return project;
   });
 });
 

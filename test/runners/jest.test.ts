@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { createProject } from '../support/project.js';
 
 const suite = (name) => `
-  test.combinatorial('${name}', { parameters: { a: [1, 2], b: [1, 2], c: [1, 2] } }, () => {});
+  test.combinatorial('${name}', { parameters: { a: [1, 2], b: [1, 2], c: [1, 2] }, setup() {} }, () => {});
   test.combinatorial('${name}, from a file', './sizes.yaml', ({ size }) => {
     require('@jest/globals').expect(size).toStrictEqual({ cm: [size.cm[0]] });
   });`;

@@ -37,7 +37,20 @@ export function mainJobFiles(testFile: string, imports: string): Files {
       test.combinatorial('has a fault', 'shirts', ({ size, fit }) => {
         expect(fit).toStrictEqual([expect.any(Number)]);
         expect(size).not.toBe('m');
-      });`,
+      });
+      test.concurrent.combinatorial(
+        'shares set-ups',
+        {
+          parameters: { store: ['disk', 'broken'], key: [1, 2] },
+          costly: ['store'],
+          async setup({ store }) {
+            if (store === 'broken') throw new Error('no such store');
+            return { store, isOpen: true };
+          },
+          teardown: (made) => void (made.isOpen = false),
+        },
+        async ({ store }, { getSetup }) => expect([getSetup().store, getSetup().isOpen]).toEqual([store, true]),
+      );`,
   };
 }
 
@@ -56,14 +69,23 @@ export async function expectMainJob(project: Project, env: Record<string, string
     expect(state, cold.output).toBe(title.includes('size=m') ? 'failed' : 'passed');
   }
   expect(cold.stderr, 'the suspect, without the rest of a row').toMatch(/size=m(?!, fit)/);
+  expect(inSuite('shares set-ups'), cold.output).toHaveLength(4);
+  for (const { title, state } of inSuite('shares set-ups')) {
+    expect(state, cold.output).toBe(title.includes('store=broken') ? 'failed' : 'passed');
+  }
+  expect(cold.stderr).toContain('The set-up store=broken failed');
   expect(project.list()).toEqual([
     '__combinatorial__/shirts.json',
+    expect.stringMatching(/\.shares-set-ups\.\w+\.json$/),
     expect.stringMatching(/\.shop-checkout\.\w+\.json$/),
   ]);
 
   const written = project.list().map((file) => project.read(file));
   const warm = await project.run({ env: { ...env, COVERMIN_CACHE: 'frozen' } });
-  expect(warm.tests, warm.output).toEqual(cold.tests);
+  // A stack holds whatever frames the runner had at the time.
+  expect(warm.tests, warm.output).toEqual(
+    cold.tests.map((test) => ({ ...test, errors: expect.any(String) })),
+  );
   expect(project.list().map((file) => project.read(file))).toEqual(written);
 
   return written.flatMap((text) => Object.keys(JSON.parse(text).rows));

@@ -24,6 +24,8 @@ interface TestResult {
   path: string[];
   title: string;
   state: 'passed' | 'failed' | 'skipped';
+  /** Each error's message and stack. */
+  errors: string;
   /** Only when the runner was asked for locations. */
   line?: number;
 }
@@ -128,11 +130,12 @@ export class Project {
       errors: message,
     }));
     const tests = testResults.flatMap(({ name, assertionResults }) =>
-      assertionResults.map(({ ancestorTitles, title, status, location }) => ({
+      assertionResults.map(({ ancestorTitles, title, status, failureMessages, location }) => ({
         file: relative(this.root, name),
         path: ancestorTitles,
         title,
         state: status === 'passed' || status === 'failed' ? status : 'skipped',
+        errors: failureMessages.join('\n'),
         line: location?.line,
       })),
     );
@@ -150,7 +153,7 @@ export function createProject(runner: Runner, files: Files = {}): Project {
   return project;
 }
 
-const IMPORTS_IN_JEST = { '.babelrc': '{ "plugins": ["@babel/plugin-transform-modules-commonjs"] }' };
+export const IMPORTS_IN_JEST = { '.babelrc': '{ "plugins": ["@babel/plugin-transform-modules-commonjs"] }' };
 
 /** A project with nothing but its `package.json` and `node_modules`. */
 export function emptyProject(runner: Runner = 'vitest'): Project {

@@ -6,7 +6,15 @@
  */
 export type { Outcome } from './runner/diagnosis/outcome.js';
 export { registerSuite } from './runner/register-suite.js';
-export type { HostOptions, RowCase, RowInfo, RunnerHost } from './runner/runner-host.js';
+export type {
+  HostOptions,
+  RowCase,
+  RowInfo,
+  RunnerHost,
+  SetupRows,
+  UntypedRowInfo,
+} from './runner/runner-host.js';
+export type { SetupLimit } from './runner/shared-setup.js';
 export { contextParameter, takesDone } from './runner/context-parameter.js';
 export { filesBehind } from './runner/files-behind.js';
 export type { SnapshotState } from './runner/one-off-snapshots.js';

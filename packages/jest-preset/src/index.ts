@@ -1,12 +1,12 @@
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- Jest's types are extended by merging */
 import type { Model, ModelParameters, Row } from '@covermin/core';
-import type { RowInfo } from '@covermin/core/internal';
+import type { RowInfo, UntypedRowInfo } from '@covermin/core/internal';
 import type {} from '@jest/types';
 
 export { defineConfig, defineModel, fresh, invalid } from '@covermin/core';
 export type { Config, Model, Row } from '@covermin/core';
 
-interface Combinatorial<Info, Result> {
+interface Combinatorial<Done, Result> {
   /**
    * Runs `body` for each row of a model in the config, or in a file relative to the test file.
    * Annotate the row to give it a type.
@@ -17,29 +17,34 @@ interface Combinatorial<Info, Result> {
   combinatorial<Values = Row>(
     name: string,
     model: string,
-    body: (row: Values, info: Info) => Result,
+    body: (row: Values, info: UntypedRowInfo & Done) => Result,
     timeout?: number,
   ): void;
   /**
    * Runs `body` for each row of a small suite that covers every pair of values, or the model's `strength`.
-   * Its second argument has the row's `id` and `invalidParameter`.
+   * Its second argument has the row's `id`, `invalidParameter` and `getSetup`.
    *
    * @example
    * describe.combinatorial('checkout', { parameters: { os: ['linux', 'macos'], items: [1, 20] } }, (row) => {
    *   it('charges once', () => {});
    * });
    */
-  combinatorial<const P extends ModelParameters, W extends keyof P = never>(
+  combinatorial<
+    const P extends ModelParameters,
+    W extends keyof P = never,
+    C extends keyof P = never,
+    S = unknown,
+  >(
     name: string,
-    model: Model<P, W>,
-    body: (row: Row<Model<P, W>>, info: Info) => Result,
+    model: Model<P, W, C, S>,
+    body: (row: Row<Model<P, W>>, info: RowInfo<S> & Done) => Result,
     timeout?: number,
   ): void;
 }
 
-type Suites = Combinatorial<RowInfo, void>;
+type Suites = Combinatorial<unknown, void>;
 /** A body that calls its second argument, or names it `done`, is given Jest's callback there. */
-type Tests = Combinatorial<RowInfo & ((reason?: string | Error) => void), void | Promise<unknown>>;
+type Tests = Combinatorial<(reason?: string | Error) => void, void | Promise<unknown>>;
 
 // The globals, as `@types/jest` declares them.
 declare global {

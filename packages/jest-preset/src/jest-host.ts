@@ -2,18 +2,18 @@ import { CoverminError } from '@covermin/core';
 import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
 import { afterAll, describe, expect, jest, test } from '@jest/globals';
 import type { Circus, Global } from '@jest/types';
+import { defineSetups, type Entry } from './jest-setups.js';
 
 /** Whatever a body returns goes to Jest, which checks it. */
 type Body = (values: object, info: object) => never;
 type Combinatorial = (name: string, model: unknown, body: Body, timeout?: number) => void;
-type Entry = Circus.DescribeBlock | Circus.TestEntry;
 
 let core: typeof import('@covermin/core/internal') | undefined;
 
 /** `describe.combinatorial`. The chain's modifier goes on the outer suite, and the rows inherit it. */
 export function suitesOn(chain: Global.DescribeBase): Combinatorial {
   return (name, model, body, timeout) =>
-    register(chain, name, model, body, (row) => {
+    register(chain, name, model, body, timeout, (row) => {
       (row.skip ? describe.skip : describe)(row.title, () => body(row.values(), row.info));
       if (timeout !== undefined) inheritTimeout(lastEntry(), timeout);
     });
@@ -23,10 +23,11 @@ export function suitesOn(chain: Global.DescribeBase): Combinatorial {
 export function testsOn(chain: (title: string, run: never, timeout?: number) => void): Combinatorial {
   return function combinatorial(name, model, body, timeout) {
     const takesDone = loadCore().takesDone(body);
-    register(describe, name, model, body, (row) => {
+    register(describe, name, model, body, timeout, (row) => {
       // Jest waits for the callback only if the function declares it.
       const run: Global.TestFn = takesDone
-        ? (done) => body(row.values(), Object.assign(done, row.info))
+        ? (done) =>
+            body(row.values(), Object.defineProperties(done, Object.getOwnPropertyDescriptors(row.info)))
         : () => body(row.values(), row.info);
       (row.skip ? test.skip : chain)(row.title, run as never, timeout);
       // Jest takes a test's location, and the stack of a timeout, from the top of this error.
@@ -40,6 +41,7 @@ function register(
   name: string,
   model: unknown,
   body: Body,
+  timeout: number | undefined,
   defineRow: RunnerHost['defineRow'],
 ): void {
   const { currentDescribeBlock, rootDescribeBlock } = circusState();
@@ -55,6 +57,7 @@ function register(
       defineRow(row);
       entries.set(row, lastEntry());
     },
+    defineSetups: (setups) => defineSetups(circusState(), setups, timeout),
     withSnapshots: (use) =>
       use(Reflect.get(expect.getState(), 'snapshotState'), `${[...host.suitePath, name].join(' ')} `),
     afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),

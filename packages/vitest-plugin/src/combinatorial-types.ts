@@ -1,5 +1,5 @@
 import type { Model, ModelParameters, Row } from '@covermin/core';
-import type { RowInfo } from '@covermin/core/internal';
+import type { RowInfo, UntypedRowInfo } from '@covermin/core/internal';
 import type { TestOptions } from 'vitest';
 
 /** What any chain of `describe` or `test` has, and no other function. */
@@ -15,9 +15,9 @@ type ContextOf<Api> = Api extends {
   ? Context
   : unknown;
 
-type Body<Api, Values> = (
+type Body<Api, Values, Info> = (
   row: Values,
-  context: ContextOf<Api> & Omit<RowInfo, keyof ContextOf<Api>>,
+  context: ContextOf<Api> & Omit<Info, keyof ContextOf<Api>>,
 ) => unknown;
 
 type BodyAndOptions<Run> = [body: Run, options?: number | TestOptions] | [options: TestOptions, body: Run];
@@ -34,21 +34,27 @@ export interface Combinatorial {
     this: Api,
     name: string,
     model: string,
-    ...rest: BodyAndOptions<Body<Api, Values>>
+    ...rest: BodyAndOptions<Body<Api, Values, UntypedRowInfo>>
   ): void;
   /**
    * Runs `body` for each row of a small suite that covers every pair of values, or the model's `strength`.
-   * Its second argument has the row's `id` and `invalidParameter`, and in a test the context and fixtures too.
+   * Its second argument has the row's `id`, `invalidParameter` and `getSetup`, and in a test the context and fixtures.
    *
    * @example
    * describe.combinatorial('checkout', { parameters: { os: ['linux', 'macos'], items: [1, 20] } }, (row) => {
    *   it('charges once', () => {});
    * });
    */
-  combinatorial<const P extends ModelParameters, W extends keyof P = never, Api extends Chain = Chain>(
+  combinatorial<
+    const P extends ModelParameters,
+    W extends keyof P = never,
+    Api extends Chain = Chain,
+    C extends keyof P = never,
+    S = unknown,
+  >(
     this: Api,
     name: string,
-    model: Model<P, W>,
-    ...rest: BodyAndOptions<Body<Api, Row<Model<P, W>>>>
+    model: Model<P, W, C, S>,
+    ...rest: BodyAndOptions<Body<Api, Row<Model<P, W>>, RowInfo<S>>>
   ): void;
 }

@@ -15,6 +15,7 @@ import {
   type TestOptions,
 } from 'vitest';
 import { loadCore } from './load-core.js';
+import { defineSetups } from './vitest-setups.js';
 
 type Body = (values: object, context: object) => void | Promise<void>;
 type Arguments = [body: Body, options?: number | TestOptions] | [options: TestOptions, body: Body];
@@ -41,8 +42,8 @@ export function defineTests(this: typeof test, name: string, model: unknown, ...
   register(describe, name, model, body, options, (row) => {
     const run = (context: TestContext): void | Promise<void> => {
       // A fixture of the same name keeps its place.
-      for (const [key, value] of Object.entries(row.info)) {
-        if (!(key in context)) Object.assign(context, { [key]: value });
+      for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(row.info))) {
+        if (!(key in context)) Object.defineProperty(context, key, property);
       }
       return body(row.values(), context);
     };
@@ -91,6 +92,7 @@ function register(
       if (suite.location) task.location = { ...suite.location };
       tasks.set(row, task);
     },
+    defineSetups: (setups) => defineSetups(collector, setups),
     withSnapshots(use) {
       // Vitest hands out the state only once a test has started.
       let state: SnapshotState | undefined;

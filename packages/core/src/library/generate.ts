@@ -17,10 +17,12 @@ export interface GenerateOptions extends Options, Controls {}
  * @example
  * const { rows } = await generate({ parameters: { os: ['linux', 'macos'], node: [20, 22], ci: [true, false] } });
  */
-export async function generate<const P extends ModelParameters, W extends keyof P = never>(
-  model: Model<P, W>,
-  options: GenerateOptions = {},
-): Promise<Suite<Model<P, W>>> {
+export async function generate<
+  const P extends ModelParameters,
+  W extends keyof P = never,
+  C extends keyof P = never,
+  S = unknown,
+>(model: Model<P, W, C, S>, options: GenerateOptions = {}): Promise<Suite<Model<P, W, C, S>>> {
   const { compiled, job } = plan('generate()', model, options, { ...OPTION_RULES, ...CONTROL_RULES });
   const { signal, onProgress } = options;
   return suiteOf(model, compiled, await runJob(job, { signal, onProgress }));
@@ -32,10 +34,12 @@ export async function generate<const P extends ModelParameters, W extends keyof 
  * @example
  * for (const row of generateSync(model).rows) test(JSON.stringify(row), () => check(row));
  */
-export function generateSync<const P extends ModelParameters, W extends keyof P = never>(
-  model: Model<P, W>,
-  options: Options = {},
-): Suite<Model<P, W>> {
+export function generateSync<
+  const P extends ModelParameters,
+  W extends keyof P = never,
+  C extends keyof P = never,
+  S = unknown,
+>(model: Model<P, W, C, S>, options: Options = {}): Suite<Model<P, W, C, S>> {
   const { compiled, job } = plan('generateSync()', model, options, OPTION_RULES);
   return suiteOf(model, compiled, runJobSync(job));
 }

@@ -19,6 +19,7 @@ import { readExempt } from './read-exempt.js';
 import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
 import { readStrengths } from './read-strengths.js';
 import { rowViews, type RowFunctions } from './row-views.js';
+import { readSetupFunctions } from './setup-functions.js';
 import { ValueFinder } from './value-finder.js';
 
 export interface CompileOptions {
@@ -34,6 +35,8 @@ const FIELDS = [
   'groups',
   'exempt',
   'costly',
+  'setup',
+  'teardown',
   'when',
   'include',
   'skip',
@@ -53,6 +56,7 @@ export function compileModel(
   const costly = readCostly(model.costly, parameters, problems);
   const { strength, base, groups } = readStrengths(model, override, parameters, exempt, problems);
   const functions = readRowFunctions(model, problems);
+  const setupFunctions = readSetupFunctions(model, parameters, costly, problems);
 
   const domain = domainOf(parameters);
   const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
@@ -103,6 +107,7 @@ export function compileModel(
     warnings,
     describeRule: (index) => ownerOf(index).describe(),
     explainImpossible: explain,
+    setupFunctions,
     ...rowViews(name, parameters, table, functions),
   };
 }

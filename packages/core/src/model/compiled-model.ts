@@ -2,6 +2,7 @@ import { FREE, type Cells, type IndexRow, type Problem } from '../engine/problem
 import { formatNumber } from '../support/wording.js';
 import { printable, cellOfKey } from './keys.js';
 import type { Combination } from './model.js';
+import type { SetupFunctions } from './setup-functions.js';
 
 export interface ValueInfo {
   /** Identifies the value in the cache, titles and messages. Unique within its parameter. */
@@ -50,6 +51,8 @@ export interface CompiledModel {
   skips(row: IndexRow): boolean;
   /** The row's title without its id: the model's `title` function, or `browser=safari, os=macos`. */
   titleOf(row: IndexRow): string;
+  /** Set if the model has `setup` or `teardown`. */
+  setupFunctions?: SetupFunctions;
 }
 
 /**

@@ -25,6 +25,9 @@ type NameOf<V> = V extends readonly unknown[]
 
 type RowOf<P, W> = { -readonly [K in keyof P]: ValueOf<P[K]> | (K extends W ? undefined : never) } & {};
 
+/** What a set-up is made from. Where the names of the parameters are not known, it may hold any. */
+type CostlyValues<P, W, C extends keyof P> = Pick<RowOf<P, W>, string extends keyof P ? keyof P : C>;
+
 /**
  * A pure predicate over a row, or an expression.
  *
@@ -50,7 +53,8 @@ export interface Group<Name = string> {
 
 /**
  * What to test: parameters, their values and the rules between them.
- * `P` is the type of `parameters`, and `W` the names in `when`; both are inferred.
+ * `P` is the type of `parameters`, `W` the names in `when`, `C` those in `costly`, and `S` what `setup` makes. All are
+ * inferred.
  *
  * @example
  * const model = defineModel({
@@ -61,6 +65,8 @@ export interface Group<Name = string> {
 export interface Model<
   P extends ModelParameters = ModelParameters,
   W extends keyof P = keyof P,
+  C extends keyof P = never,
+  S = unknown,
 > extends Options {
   /** Each parameter's values: an array, or a record from label to value. */
   parameters: P;
@@ -71,7 +77,11 @@ export interface Model<
   /** Parameters that always hold valid values, but need no coverage. */
   exempt?: readonly NoInfer<keyof P & string>[];
   /** Parameters that are dear to change. The suite has the fewest set-ups of them, and each one's rows together. */
-  costly?: readonly NoInfer<keyof P & string>[];
+  costly?: readonly (C | NoInfer<keyof P & string>)[];
+  /** Runs once before the rows that share these costly values. Tests get its result from `getSetup()`. */
+  setup?(values: NoInfer<CostlyValues<P, W, C>>): S | PromiseLike<S>;
+  /** Runs once after those rows, unless `setup` threw. Write it below `setup`, so that `made` has its type. */
+  teardown?(made: NoInfer<S>, values: NoInfer<CostlyValues<P, W, C>>): unknown;
   /** When a parameter applies. Elsewhere it is `undefined`, and the row covers none of its values. */
   when?: { readonly [K in W]: Constraint<NoInfer<RowOf<P, W>>> };
   /** Rows, whole or partial, that must appear. A labelled value is named by its label. */
@@ -106,8 +116,11 @@ export type Combination = Record<string, unknown>;
  * @example
  * export const checkout = defineModel({ parameters: { browser: ['chrome', 'safari'], items: [1, 20] } });
  */
-export function defineModel<const P extends ModelParameters, W extends keyof P = never>(
-  model: Model<P, W>,
-): Model<P, W> {
+export function defineModel<
+  const P extends ModelParameters,
+  W extends keyof P = never,
+  C extends keyof P = never,
+  S = unknown,
+>(model: Model<P, W, C, S>): Model<P, W, C, S> {
   return model;
 }

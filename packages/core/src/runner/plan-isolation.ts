@@ -29,9 +29,9 @@ export function planIsolation(suite: LoadedSuite, rows: PlannedRow[], target: Pl
   }
   return {
     rows: [...trials, ...rows.filter((each) => each !== target).map((each) => ({ ...each, skip: true }))],
-    conclude(outcomes) {
+    conclude(outcomes, hasFailedSetup) {
       const results = trials.map((trial, index) => ({ ...trial, outcome: outcomes[index] }));
-      return isolationSummary(table, results, locateCause(table.problem, around, results));
+      return isolationSummary(table, results, locateCause(table.problem, around, results), hasFailedSetup);
     },
   };
 }

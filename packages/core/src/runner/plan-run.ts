@@ -17,8 +17,8 @@ export interface PlannedRow {
 /** What one run of a suite registers, and what it says afterwards. */
 export interface RunPlan {
   rows: PlannedRow[];
-  /** Given an outcome for each of `rows`. No lines, no message. */
-  conclude(outcomes: Outcome[]): string[];
+  /** Given an outcome for each of `rows`, in which those of a failed set-up did not run. No lines, no message. */
+  conclude(outcomes: Outcome[], hasFailedSetup: boolean): string[];
 }
 
 /** An ordinary run: the suite's rows, or this shard's, and a summary if any fail. */

@@ -13,11 +13,12 @@ export function registerSuite(host: RunnerHost, name: unknown, model: unknown, b
   if (typeof name !== 'string') throw usageError('first argument must be the name of the suite', name);
   try {
     if (typeof body !== 'function') throw usageError('third argument must be a function', body);
-    const { cases, adaptSnapshots, conclude } = suiteCases(host, name, model);
+    const { cases, setups, adaptSnapshots, conclude } = suiteCases(host, name, model);
     host.defineSuite(name, () => {
       if (adaptSnapshots) host.withSnapshots?.(adaptSnapshots);
       host.afterRows(conclude);
       for (const each of cases) host.defineRow(each);
+      if (setups.length > 0) host.defineSetups(setups);
     });
   } catch (error) {
     if (!(error instanceof CoverminError)) throw error;

@@ -1,6 +1,7 @@
 import type { Options } from '../model/options.js';
 import type { Outcome } from './diagnosis/outcome.js';
 import type { SnapshotState } from './one-off-snapshots.js';
+import type { SharedSetup } from './shared-setup.js';
 
 /** The Vitest plugin's own argument. None of it can change a suite's rows. */
 export interface HostOptions extends Pick<Options, 'workers' | 'cache'> {
@@ -9,11 +10,19 @@ export interface HostOptions extends Pick<Options, 'workers' | 'cache'> {
 }
 
 /** What a body is told about its row, besides the values. */
-export interface RowInfo {
+export interface RowInfo<Made = unknown> {
   /** The row's id, which `-t` accepts. */
   id: string;
   /** The name of the parameter that holds an `invalid()` value in this row, if one does. */
   invalidParameter: string | undefined;
+  /** What the model's `setup` made for this row. Call it in a test or a hook, as a `describe` body runs too early. */
+  getSetup(): Made;
+}
+
+/** The same for a model that is given as a string, of which the compiler knows nothing. */
+export interface UntypedRowInfo extends RowInfo {
+  /** What the model's `setup` made for this row. Name its type, as in `getSetup<Database>()`. */
+  getSetup<Made = unknown>(): Made;
 }
 
 /** One row, ready to become a `describe` or a test. */
@@ -22,9 +31,16 @@ export interface RowCase {
   title: string;
   /** Register the row as skipped. Leaving it out would make its snapshots obsolete. */
   skip: boolean;
+  /** Copy it by its property descriptors, as not all of it may be enumerable. */
   info: RowInfo;
   /** The body's first argument. Each call makes new `fresh()` values. */
   values(): Record<string, unknown>;
+}
+
+/** A set-up, and the rows that share it. */
+export interface SetupRows {
+  setup: SharedSetup;
+  rows: RowCase[];
 }
 
 /** Where a suite is asked for. It is all that getting the suite's rows takes. */
@@ -52,6 +68,11 @@ export interface RunnerHost extends SuiteSite {
   defineSuite(name: string, defineRows: () => void): void;
   /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
   defineRow(row: RowCase): void;
+  /**
+   * Has each set-up started before the first of its rows that runs, and stopped after the last. If it fails, so must its
+   * rows. Called within `defineRows`, once all of these rows have been defined in this order.
+   */
+  defineSetups(setups: SetupRows[]): void;
   /**
    * Has `use` called once before the suite's rows run, with the test file's snapshots and the text that stands before a
    * row's title in their names. Called within `defineRows`.

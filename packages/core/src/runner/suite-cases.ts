@@ -1,20 +1,23 @@
 import { showValue } from '../config/check-options.js';
 import { type Environment, readEnvironment } from '../config/read-environment.js';
-import { invalidColumns } from '../engine/constraints/broken-rules.js';
 import { isRowId } from '../library/row-ids.js';
-import type { CompiledModel } from '../model/compiled-model.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { casesBySetup } from './cases-by-setup.js';
 import { rowCommands } from './commands.js';
 import { type Outcome, overallOutcome } from './diagnosis/outcome.js';
+import { setupSummary } from './diagnosis/setup-summary.js';
 import { loadSuite } from './load-suite.js';
 import { emptyRowsCost, skipCost } from './lost-coverage.js';
 import { OneOffSnapshots } from './one-off-snapshots.js';
 import { planIsolation } from './plan-isolation.js';
 import { type PlannedRow, planRun } from './plan-run.js';
-import type { RowCase, SuiteSite } from './runner-host.js';
+import type { RowCase, SetupRows, SuiteSite } from './runner-host.js';
 
 export interface SuiteCases {
+  /** The rows of one set-up stand together. */
   cases: RowCase[];
+  /** The same rows in the same order, or none if the model has neither `setup` nor `teardown`. */
+  setups: SetupRows[];
   /** Set if these are not the committed rows. Give it the runner's snapshots before any case runs. */
   adaptSnapshots?: OneOffSnapshots['attach'];
   /** Prints what the outcomes show, once the cases have run. */
@@ -41,28 +44,23 @@ export function suiteCases(site: SuiteSite, name: string, model: unknown): Suite
   const plan = isolated
     ? planIsolation(suite, rows, isolated)
     : planRun(suite, rows, environment, rowCommands(site, environment));
-  const cases = plan.rows.map((planned) => caseOf(compiled, planned));
+  const { cases, grouped, setups } = casesBySetup(compiled, plan.rows);
   const snapshots = new OneOffSnapshots();
   return {
-    cases,
+    cases: grouped,
+    setups,
     adaptSnapshots: environment.strength === undefined ? undefined : snapshots.attach.bind(snapshots),
     conclude(outcomesOf) {
       const empty = cases.filter((each) => outcomesOf(each).length === 0).map(({ info }) => info.id);
       say(emptyRowsCost(compiled.table, rows, new Set(empty)));
       say(snapshots.summary());
-      say(plan.conclude(cases.map((each) => overallOutcome(outcomesOf(each)))));
+      const outcomeOf = (row: RowCase): Outcome => overallOutcome(outcomesOf(row));
+      for (const each of setups) say(setupSummary(each, outcomeOf));
+      // The rows of a failed set-up have failed, but say nothing of their own values.
+      const unrun = new Set(setups.flatMap((each) => (each.setup.failure ? each.rows : [])));
+      const outcomes = cases.map((each) => (unrun.has(each) ? 'skipped' : outcomeOf(each)));
+      say(plan.conclude(outcomes, unrun.size > 0));
     },
-  };
-}
-
-function caseOf(compiled: CompiledModel, { row, id, skip, remark }: PlannedRow): RowCase {
-  const { parameters, problem } = compiled.table;
-  const [invalid] = invalidColumns(problem, row);
-  return {
-    title: `${id} ${compiled.titleOf(row)}${remark ? ` (${remark})` : ''}`,
-    skip,
-    info: { id, invalidParameter: parameters[invalid]?.name },
-    values: () => compiled.valuesOf(row),
   };
 }
 

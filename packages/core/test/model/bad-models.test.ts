@@ -63,6 +63,8 @@ test.each([
   ],
   [withFields({ include: ['linux'] }), "include[0] is 'linux'. Give an object"],
   [withFields({ skip: true }), 'skip is true. Give a function of the row.'],
+  [withFields({ setup: './db.js' }), "setup is './db.js'. Give a function, in a JavaScript or TypeScript"],
+  [withFields({ setup() {}, teardown: null }), 'teardown is null. Give a function'],
   [withFields({ title: 'x' }), "title is 'x'. Give a function of the row."],
 ])('bad model %# is refused with its cause and a fix', (model, message) => {
   const error = refusalOf(model, { name: 'checkout' });

@@ -36,7 +36,9 @@ function setEnvironment(env: Record<string, string>) {
   }
 }
 
-export interface RunOptions extends Partial<Pick<RunnerHost, 'suitePath' | 'options' | 'collection'>> {
+export interface RunOptions extends Partial<
+  Pick<RunnerHost, 'suitePath' | 'options' | 'collection' | 'defineSetups'>
+> {
   name?: string;
   file?: string;
   env?: Record<string, string>;
@@ -113,6 +115,7 @@ export class FakeRunner {
         command: { runFile: 'runner', filterFlag: '-t' },
         defineSuite: (_, defineRows) => defineRows(),
         defineRow: (row) => cases.push(row),
+        defineSetups: () => {},
         afterRows: (listener) => (conclude = listener),
         print: (message) => messages.push(message),
         watch: (files) => watched.push(...files),

@@ -9,7 +9,12 @@ import { differences } from './uncleared-sets.js';
 const PLAUSIBLE_SIZE = 4;
 
 /** What to say after an isolation, a line each. The first result is that of the isolated row. */
-export function isolationSummary(table: ModelTable, results: RowResult[], finding: Finding): string[] {
+export function isolationSummary(
+  table: ModelTable,
+  results: RowResult[],
+  finding: Finding,
+  hasFailedSetup: boolean,
+): string[] {
   const { id } = results[0];
   const own = results.filter((result) => result.id === id);
   const neighbours = results.filter((result) => result.id !== id);
@@ -19,12 +24,18 @@ export function isolationSummary(table: ModelTable, results: RowResult[], findin
   const notRun = withOutcome(neighbours, 'skipped').length;
   const counts = `${formatNumber(passed)} passed, ${formatNumber(failed)} failed${notRun > 0 ? `, ${formatNumber(notRun)} did not run` : ''}`;
   const heading = `Isolated ${id} beside ${plural(neighbours.length, 'neighbour')}: ${counts}.`;
-  const filtered =
-    'The evidence is thin. Run it again without --bail, .only or a filter that leaves rows out.';
+  const filtered = hasFailedSetup
+    ? 'The evidence is thin. Mend the set-up that failed, and run it again.'
+    : 'The evidence is thin. Run it again without --bail, .only or a filter that leaves rows out.';
 
   switch (finding.kind) {
     case 'not-run':
-      return [heading, 'The row itself did not run, so there is no failure to explain.'];
+      return [
+        heading,
+        hasFailedSetup
+          ? 'The row itself did not run. Mend its set-up first.'
+          : 'The row itself did not run, so there is no failure to explain.',
+      ];
     case 'passes':
       return [
         heading,
