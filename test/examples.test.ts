@@ -36,6 +36,12 @@ it("a DIMACS model tests the TypeScript compiler's flags", async () => {
   expect(output).toMatch(/Tests +\d\d passed/);
 });
 
+it('a suite shares SQLite files and servers between its rows', async () => {
+  const { exitCode, output } = await npmTestIn('slow-setups');
+  expect(exitCode, output).toBe(0);
+  expect(output).toMatch(/Tests +\d\d passed/);
+});
+
 it('isolation names the two values behind a real bug', async () => {
   const failing = await npmTestIn('isolate-a-bug');
   const [, id] = /COVERMIN_ISOLATE=(\w+)/.exec(failing.output)!;
