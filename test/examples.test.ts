@@ -45,6 +45,12 @@ it('a GitHub matrix keeps to its budget, and says what that leaves out', async (
   expect(stderr).toMatch(/The budget of 8 rows covers \d+ of \d+ possible pairs/);
 });
 
+it('a suite shares SQLite files and servers between its rows', async () => {
+  const { exitCode, output } = await npmTestIn('slow-setups');
+  expect(exitCode, output).toBe(0);
+  expect(output).toMatch(/Tests +\d\d passed/);
+});
+
 it('isolation names the two values behind a real bug', async () => {
   const failing = await npmTestIn('isolate-a-bug');
   const [, id] = /COVERMIN_ISOLATE=(\w+)/.exec(failing.output)!;

@@ -20,6 +20,7 @@ import { readExempt } from './read-exempt.js';
 import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
 import { readStrengths } from './read-strengths.js';
 import { rowViews, type RowFunctions } from './row-views.js';
+import { readSetupFunctions } from './setup-functions.js';
 import { ValueFinder } from './value-finder.js';
 
 export interface CompileOptions {
@@ -35,6 +36,8 @@ const FIELDS = [
   'groups',
   'exempt',
   'costly',
+  'setup',
+  'teardown',
   'when',
   'include',
   'exclude',
@@ -55,6 +58,7 @@ export function compileModel(
   const costly = readCostly(model.costly, parameters, problems);
   const { strength, base, groups } = readStrengths(model, override, parameters, exempt, problems);
   const functions = readRowFunctions(model, problems);
+  const setupFunctions = readSetupFunctions(model, parameters, costly, problems);
 
   const domain = domainOf(parameters);
   const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
@@ -108,6 +112,7 @@ export function compileModel(
     warnings,
     describeRule: (index) => ownerOf(index).describe(),
     explainImpossible: explain,
+    setupFunctions,
     ...rowViews(name, parameters, table, functions),
   };
 }
