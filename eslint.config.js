@@ -17,7 +17,17 @@ const LAYERS = [
   'report',
   'cli',
 ];
-const ENGINE_LAYERS = ['problem', 'constraints', 'coverage', 'bounds', 'mpo', 'initial', 'search', 'setups', 'budget'];
+const ENGINE_LAYERS = [
+  'problem',
+  'constraints',
+  'coverage',
+  'bounds',
+  'mpo',
+  'initial',
+  'search',
+  'setups',
+  'budget',
+];
 
 const onlyBelow = (layers, layer) => ({
   regex: `^(\\.\\./)+(${[...layers.slice(layers.indexOf(layer) + 1), 'index.js', 'internal.js'].join('|')})(/|$)`,

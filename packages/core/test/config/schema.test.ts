@@ -71,6 +71,7 @@ describe('the JSON Schema', () => {
       parameters: { a: [1, 2, { $invalid: 0 }], b: { x: 1, y: 2 }, c: [true, false] },
       constraints: ['a == 1 => c'],
       groups: [{ parameters: ['a', 'c'], strength: 1 }],
+      costly: ['a'],
       exempt: ['b'],
       when: { b: 'c' },
       include: [{ a: 2 }],
