@@ -51,7 +51,7 @@ it('a budget holds under a time limit, beside --include, and for any number of w
   expect(two.stdout).toBe(one.stdout);
   expect(tooFew).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringContaining('Raise the budget to at least 2'),
+    stderr: expect.stringContaining('fewer than 2. Raise the budget'),
   });
 });
 

@@ -9,13 +9,15 @@ import { printable } from '../model/keys.js';
 import { plural, listSome } from '../support/wording.js';
 import { type KeptRows, keepRows } from './keep-rows.js';
 import type { ParsedCacheFile, StoredSuite } from './read-cache-file.js';
-import { changedSettings, type Recipe } from './recipe.js';
+import { budgetChange, changedSettings, type Recipe } from './recipe.js';
 
 export interface FileState {
   /** What is wrong, as the end of a sentence about the file. Unset if it fits the model. */
   problem?: string;
   /** The rows to use or to build on. Unset if the suite must be made from scratch. */
   kept?: KeptRows;
+  /** Do the rows fit a budget, although they were chosen for another model? */
+  isForOlderModel?: boolean;
 }
 
 /**
@@ -33,11 +35,14 @@ export function assessFile(table: ModelTable, recipe: Recipe, file: ParsedCacheF
   if (file.damage) return { problem: `is damaged (${file.damage})`, kept };
 
   const [stored] = versions;
-  const flaws = findFlaws(table, kept, recipe, stored);
-  if (flaws.length === 0 && stored.parameters?.length === recipe.parameters.length) return { kept };
-  const before = stored.budget?.rows;
-  if (before === undefined ? stored.rows.length > (recipe.budget ?? Infinity) : before !== recipe.budget)
-    return { problem: `is out of date (budget ${before ?? 'none'} → ${recipe.budget ?? 'none'})`, kept };
+  const isForOlderModel = stored.budget !== undefined && stored.fingerprint !== recipe.fingerprint;
+  // Values that one model had no room for may fit in another.
+  const valuesLeftOut = isForOlderModel ? 0 : stored.budget?.missingValues;
+  const flaws = findFlaws(table, kept, recipe.budget, valuesLeftOut);
+  if (flaws.length === 0 && stored.parameters?.length === recipe.parameters.length)
+    return { kept, isForOlderModel };
+  if (stored.budget && stored.budget.rows !== recipe.budget)
+    return { problem: `is out of date (${budgetChange(stored, recipe)})`, kept };
   // Files of format 1 may lack these through no fault of theirs.
   const mayBeOlder = (): boolean => shortCombinations(table.problem).length > 0;
   if (stored.fingerprint === recipe.fingerprint && !mayBeOlder()) {
@@ -82,19 +87,20 @@ function listed(noun: string, items: string[]): string[] {
   return items.length === 0 ? [] : [`${noun}${items.length > 1 ? 's' : ''} ${printable(listSome(items))}`];
 }
 
-/** What keeps the rows of a file from being the model's suite as they stand. No fingerprint is trusted for this. */
-function findFlaws(
+/**
+ * What keeps the rows of a file from being the model's suite as they stand. No fingerprint is trusted for this.
+ * With `valuesLeftOut`, rows that fill the budget may miss any combinations, and so many values.
+ */
+export function findFlaws(
   table: ModelTable,
   { rows, ids, dropped }: KeptRows,
-  { budget = Infinity }: Recipe,
-  stored: StoredSuite,
+  budget: number = Infinity,
+  valuesLeftOut?: number,
 ): string[] {
   const { problem } = table;
   const { covered, possible } = checkCoverage(problem, rows);
   const whole = rows.filter((row) => !row.includes(FREE));
   const rightIds = whole.length === rows.length ? rowIds(table, rows, ids) : ids;
-  // Rows that fill a budget may miss combinations, but no more values than the search had to leave out.
-  const leftOut = rows.length === budget ? stored.budget?.missingValues : undefined;
   const counts: [count: number, noun: string, nouns: string][] = [
     [dropped.unreadable, 'unreadable row', 'unreadable rows'],
     [dropped.unknownValue, 'row with an unknown value', 'rows with unknown values'],
@@ -103,9 +109,9 @@ function findFlaws(
     [rows.length - new Set(rows.map(String)).size, 'repeated row', 'repeated rows'],
     [ids.filter((id, index) => id !== rightIds[index]).length, 'unusable id', 'unusable ids'],
     [rows.length - budget, 'row over the budget', 'rows over the budget'],
-    leftOut === undefined
+    valuesLeftOut === undefined || rows.length < budget
       ? [possible - covered, 'missing combination', 'missing combinations']
-      : [missingValues(problem, rows).length - leftOut, 'missing value', 'missing values'],
+      : [missingValues(problem, rows).length - valuesLeftOut, 'missing value', 'missing values'],
     [
       problem.required.filter((partial) => !rows.some((row) => agreesWith(row, partial))).length,
       'missing row of include',

@@ -20,6 +20,7 @@ import { saveSuite, type Saved } from './save-suite.js';
 
 /** A suite may be worth minimising again once it is this share above its lower bound. */
 const WORTH_REFRESHING = 0.15;
+const MAY_COVER_MORE = 'COVERMIN_CACHE=refresh starts anew, and may cover more.';
 
 /** Plain JSON, as is the answer, so the model may have been compiled in another process. */
 export interface CacheRequest extends Pick<CompiledModel, 'table' | 'strength'> {
@@ -69,7 +70,10 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
     // A merge may have parted the rows of a set-up.
     const order = placesBySetup(table.problem, rows).flat();
     const suite = { rows: order.map((place) => rows[place]), ids: order.map((place) => ids[place]) };
-    return { ...suite, status: 'fresh', warnings: [], shortfall: shortfallOf(rows) };
+    const shortfall = shortfallOf(rows);
+    if (state.isForOlderModel && shortfall.length > 0)
+      shortfall.push(`The model has changed since these rows were chosen. ${MAY_COVER_MORE}`);
+    return { ...suite, status: 'fresh', warnings: [], shortfall };
   }
   if (options.cache === 'frozen' && !oneOff) {
     throw new CoverminError(
@@ -160,8 +164,7 @@ function describeChange({ kept }: FileState, { rows, keptCount, result }: BuiltS
 
 /** Only a second search could tell what starting anew would save, and the lower bound gives the most that it can. */
 function refreshHint({ rows, keptCount, result }: BuiltSuite): string {
-  if (keptCount > 0 && result.stats.missing)
-    return ' COVERMIN_CACHE=refresh starts anew, and may cover more.';
+  if (keptCount > 0 && result.stats.missing) return ` ${MAY_COVER_MORE}`;
   const most = rows.length - result.stats.lowerBound;
   if (keptCount === 0 || most <= rows.length * WORTH_REFRESHING) return '';
   return ` COVERMIN_CACHE=refresh starts anew, and may save up to ${formatNumber(most)} of the ${plural(rows.length, 'row')}.`;

@@ -59,9 +59,16 @@ export function changedSettings(stored: StoredSuite, recipe: Recipe): string[] {
     (name) => stored.parameters?.includes(name) && !stored.costlyParameters?.includes(name),
   );
   if (nowCostly?.length) changes.push(printable(`now costly: ${listSome(nowCostly)}`));
+  // The best few rows are not among the best many.
+  if ((stored.budget?.rows ?? stored.rows.length) > (recipe.budget ?? Infinity))
+    changes.push(budgetChange(stored, recipe));
   // A strength is lowered to the number of parameters, so it can move when nobody has changed it.
   const fewest = Math.min(recipe.parameters.length, stored.parameters?.length ?? Infinity);
   const before = stored.strength ?? recipe.strength;
   const [was, is] = [before, recipe.strength].map((each) => (each === 'all' ? each : Math.min(each, fewest)));
   return was === is ? changes : [`strength ${before} → ${recipe.strength}`, ...changes];
+}
+
+export function budgetChange(stored: StoredSuite, { budget }: Recipe): string {
+  return `budget ${stored.budget?.rows ?? 'none'} → ${budget ?? 'none'}`;
 }

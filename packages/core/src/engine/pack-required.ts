@@ -10,7 +10,8 @@ import { WORK } from './work-costs.js';
  * The rows that every array starts with: the kept ones in their order, then the required ones that they do not hold.
  *
  * A partial row joins a kept row if it can. It joins another required row only once these make up half of the fewest
- * rows to expect, unless `isTight`: until then a row of its own costs nothing, and leaves the search more freedom.
+ * rows to expect: until then a row of its own costs nothing, and leaves the search more freedom. With `isTight` it always
+ * does if it can, and the fullest rows are placed first.
  */
 export function packRequired(
   { problem, kept = [] }: Task,
@@ -26,7 +27,8 @@ export function packRequired(
   const rows = [...kept];
   const wholeRows = new Set(kept.map(String));
   const hosts = [...kept.keys()].filter((index) => kept[index].includes(FREE));
-  for (const wanted of required) {
+  const freeCount = (row: IndexRow): number => row.filter((value) => value === FREE).length;
+  for (const wanted of isTight ? required.toSorted((a, b) => freeCount(a) - freeCount(b)) : required) {
     const isWhole = !wanted.includes(FREE);
     meter.spend(WORK.tryMerge * (isWhole ? hosts.length : rows.length) + WORK.perCell * wanted.length);
     if (isWhole ? wholeRows.has(String(wanted)) : rows.some((row) => agreesWith(row, wanted))) continue;

@@ -17,6 +17,16 @@ export function placeFinder<Item>(items: readonly Item[]): (item: Item) => numbe
   return (item) => places.get(item) ?? -1;
 }
 
+/** The first item with each key, in order. */
+export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  const firsts = new Map<string, Item>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!firsts.has(key)) firsts.set(key, item);
+  }
+  return [...firsts.values()];
+}
+
 export function mapValues(
   record: object,
   change: (value: unknown, key: string) => unknown,

@@ -105,9 +105,48 @@ describe('a budget', () => {
   it('is refused below the included rows, which may share a row', async () => {
     const include = [{ os: 'ubuntu' }, { os: 'macos' }, { node: 20 }];
     await expect(warm({ ...JOBS, include, budget: 1 })).rejects.toThrow(
-      'The budget is 1 row, but the included rows alone take 2. Raise the budget to at least 2',
+      'The budget is 1 row, but the included rows could not be fitted into fewer than 2. Raise the budget',
     );
     expect((await warm({ ...JOBS, include, budget: 2 })).first.rows).toHaveLength(2);
+  });
+
+  it('fits the fullest included rows first', async () => {
+    const include = [{ a: 1 }, { b: 1 }, { b: 2, c: 1 }, { a: 2, c: 2 }];
+    const { first } = await warm({ parameters: { a: [1, 2], b: [1, 2], c: [1, 2] }, include, budget: 2 });
+    expect(first.rows).toEqual([
+      { a: 1, b: 2, c: 1 },
+      { a: 2, b: 1, c: 2 },
+    ]);
+  });
+
+  it('tests the values for which an edit has made room', async () => {
+    const include = [20, 22, 24].map((node) => ({ node, os: 'macos' }));
+    const { runner, first } = await warm({ ...JOBS, include, budget: 3 });
+    expect(first.output).toContain('It leaves 2 values untested: os=ubuntu; os=windows.');
+    await expect(runner.run({ ...JOBS, budget: 3 }, FROZEN)).rejects.toThrow('out of date');
+    expect(valuesOf((await runner.run({ ...JOBS, budget: 3 })).rows, 'os').size).toBe(3);
+  });
+
+  it('keeps its rows when a constraint goes, and says that others may cover more', async () => {
+    const { runner, first } = await warm({ ...SIX, exclude: [{ os: 'macos', node: 20 }] });
+    const { titles, output } = await runner.run(SIX, FROZEN);
+    expect(titles).toEqual(first.titles);
+    expect(output).toContain('The model has changed since these rows were chosen.');
+  });
+
+  it('keeps rows of both sides of a merge, and no more than it allows', async () => {
+    const edits = [{ node: [20, 22, 24, 26] }, { tz: ['utc', 'tokyo', 'lima'] }];
+    const sides = [];
+    for (const edit of edits) {
+      const { runner } = await warm(SIX);
+      sides.push({ ...(await runner.run(withParameters(SIX, edit))), text: runner.text });
+    }
+    const { runner } = await warm(SIX);
+    runner.text = `<<<<<<< ours\n${sides[0].text}=======\n${sides[1].text}>>>>>>> theirs\n`;
+    const merged = await runner.run(withParameters(SIX, Object.assign({}, ...edits)));
+    expect(merged.rows).toHaveLength(6);
+    expect(['node', 'tz'].map((name) => valuesOf(merged.rows, name).size)).toEqual([4, 3]);
+    expect(merged.ids.filter((id) => !sides.some(({ ids }) => ids.includes(id)))).toEqual([]);
   });
 
   it('is not charged with what skip costs, nor skip with what it leaves out', async () => {
@@ -120,7 +159,7 @@ describe('a budget', () => {
 
   it('is within maxRows even if the complete suite is not', async () => {
     expect((await warm({ ...SIX, maxRows: 6 })).first.rows).toHaveLength(6);
-    await expect(warm({ ...SIX, maxRows: 5 })).rejects.toThrow('the limit is 5 rows');
+    await expect(warm({ ...SIX, maxRows: 5 })).rejects.toThrow('6 rows; the limit is 5 rows');
   });
 });
 
@@ -143,6 +182,11 @@ describe('costly parameters', () => {
     expect(changesIn(edited.rows)).toEqual(changesIn(first.rows));
     expect(edited.titles).toEqual(expect.arrayContaining(first.titles));
     expect(edited.rows.length).toBeGreaterThan(first.rows.length);
+  });
+
+  it('leave a small budget free to test every value', async () => {
+    const { first } = await warm({ ...SHOP, parameters: JOBS.parameters, budget: 3 });
+    expect(first.output).toContain('It tests every value.');
   });
 
   it('are refused with a suggestion if one is misspelt', async () => {

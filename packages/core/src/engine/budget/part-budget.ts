@@ -21,9 +21,11 @@ const BYTES_PER_MISSING = 60;
 /** Filling the table comes on top of a search, and may take so many times its work. */
 const MOST_FILLING = 4;
 
-/** Some rows of a part, and what they lack: `VALUE_COST` for each value, and 1 for each combination. */
+/** Some rows of a part, and what they lack. */
 export interface Attempt {
   grid: Grid;
+  missingCombinations: number;
+  /** Those, and `VALUE_COST` for each missing value. */
   cost: number;
 }
 
@@ -69,11 +71,10 @@ export class PartBudget {
     return best;
   }
 
-  private search({ grid, cost }: Attempt, meter: Meter): Grid {
+  private search({ grid, missingCombinations }: Attempt, meter: Meter): Grid {
     const { extras, random } = this;
-    const missingCount = cost % VALUE_COST;
-    const work = countingWork(this.part, grid.rowCount) + WORK.table.listMissing * missingCount;
-    const bytes = denseBytes(this.part, grid) + BYTES_PER_MISSING * missingCount;
+    const work = countingWork(this.part, grid.rowCount) + WORK.table.listMissing * missingCombinations;
+    const bytes = denseBytes(this.part, grid) + BYTES_PER_MISSING * missingCombinations;
     const hasTable = work < MOST_FILLING * meter.remaining && tablesThatFit(bytes, grid, this.settings) > 0;
     // Without the room or the time for a table, the search still puts in the missing values.
     const part = hasTable ? this.part : { ...this.part, blocks: [] };
@@ -95,6 +96,7 @@ export class PartBudget {
     const { values, short } = this.extras;
     const lacking = (list: Cells[]): number => new CombinationList(list, grid).missingCount;
     const covered = grid.rowCount > 0 ? countAllBits(coveredBy(this.part, grid, this.meter)) : 0;
-    return { grid, cost: VALUE_COST * lacking(values) + lacking(short) + this.neededCount - covered };
+    const missingCombinations = lacking(short) + this.neededCount - covered;
+    return { grid, missingCombinations, cost: VALUE_COST * lacking(values) + missingCombinations };
   }
 }

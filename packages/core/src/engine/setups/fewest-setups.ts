@@ -23,7 +23,10 @@ export async function withFewestSetups(
   const quick = onlyShrink ? ordinary : await chooseSetups(task, ordinary, findSmallest, monitor);
   const chosen = onlyShrink ? givenRows(task) : quick !== ordinary && quick.rows;
   if (!chosen) return ordinary;
-  const shrunk = await findSmallest({ ...task, problem: withOnlySetupsOf(problem, chosen) });
+  const isTimeUp = !onlyShrink && Date.now() > (settings.deadline ?? Infinity);
+  const shrunk = isTimeUp
+    ? quick
+    : await findSmallest({ ...task, problem: withOnlySetupsOf(problem, chosen) });
   // A bound for some set-ups says nothing of suites with others.
   return { ...betterSuite(problem, shrunk, quick), lowerBound: ordinary.lowerBound };
 }
