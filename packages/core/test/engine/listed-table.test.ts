@@ -5,8 +5,10 @@ import { askedCombinations, scannedRows } from '../../src/engine/coverage/needed
 import { RareScan } from '../../src/engine/coverage/rare-scan.js';
 import { placeMissing } from '../../src/engine/initial/place-missing.js';
 import { ListedTable } from '../../src/engine/mpo/listed-table.js';
+import { Leap } from '../../src/engine/mpo/tuned/leap.js';
 import { TunedSearch } from '../../src/engine/mpo/tuned/tuned-search.js';
 import { toGrid, toRows } from '../../src/engine/problem/grid.js';
+import { Objective } from '../../src/engine/problem/objective.js';
 import { splitIntoParts } from '../../src/engine/problem/part.js';
 import { agreesWith, FREE, plainProblem } from '../../src/engine/problem/problem.js';
 import { Monitor } from '../../src/engine/search/monitor.js';
@@ -157,4 +159,19 @@ test('with no room for a dense table, pairs are still shrunk', async () => {
       2,
     ).size,
   ).toBe(6 * 81 + 4 * 26 * 18 + 325 * 4);
+});
+
+test('a leap that has gone below a new bound takes back just the rows that it must', () => {
+  const problem = plainProblem([2, 2, 2], 2);
+  const rows = everyValidRow(problem);
+  const table = new ListedTable(contextFor(problem, rows), toGrid(rows, 3), endless());
+  const leap = new Leap(table);
+  for (const row of [7, 6, 5, 4, 3, 2]) {
+    table.removeRow(row);
+    leap.onRemoved(row);
+  }
+  leap.respect(new Objective(2));
+  expect(table.rows).toEqual([0, 1]);
+  leap.respect(new Objective(4));
+  expect(table.rows).toEqual([0, 1, 2, 3]);
 });

@@ -40,6 +40,12 @@ export class Leap {
     );
   }
 
+  /** A bound that was proven meanwhile may show that the leap has gone too far. */
+  respect({ leastCost }: Objective): void {
+    const tooMany = leastCost - this.table.rows.length;
+    if (tooMany > 0) this.stepBack(tooMany);
+  }
+
   onRemoved(row: number): void {
     this.removed.push(row);
     this.lastMissing = Infinity;
@@ -74,9 +80,8 @@ export class Leap {
     return false;
   }
 
-  private stepBack(): void {
-    const { removed } = this;
-    for (const row of removed.splice(-Math.ceil(RESTORED_SHARE * removed.length))) this.table.restoreRow(row);
+  private stepBack(rowCount: number = Math.ceil(RESTORED_SHARE * this.removed.length)): void {
+    for (const row of this.removed.splice(-rowCount)) this.table.restoreRow(row);
     this.lastMissing = Infinity;
     this.repairWork = 0;
   }

@@ -36,6 +36,7 @@ export class TunedSearch implements Search {
   }
 
   run(meter: Meter): void {
+    if (this.reducer) this.leap?.respect(this.context.objective);
     while (!this.context.objective.isMet(this.best) && !meter.exhausted) {
       const { table, reducer, leap } = this;
       if (!table || !reducer || reducer.saturated) this.start(meter);
