@@ -2,6 +2,7 @@ import type { ResolvedOptions } from '../config/resolve-options.js';
 import { jobFor } from '../library/job-for.js';
 import { rowIds } from '../library/row-ids.js';
 import type { ModelTable } from '../model/compiled-model.js';
+import { distinctBy } from '../support/objects.js';
 import { ProgressDisplay } from '../threads/progress-display.js';
 import { type JobResult, runJobSync } from '../threads/run-job.js';
 import type { IdentifiedRows } from './cache-file.js';
@@ -34,11 +35,7 @@ export function buildSuite(
     display.close();
   }
   // Rows that differed only in a parameter that is now gone have become one.
-  const seen = new Set<string>();
-  const distinct = [...result.rows.keys()].filter((index) => {
-    const text = String(result.rows[index]);
-    return !seen.has(text) && seen.add(text);
-  });
+  const distinct = distinctBy([...result.rows.keys()], (index) => String(result.rows[index]));
   const rows = distinct.map((index) => result.rows[index]);
   const idAt = new Map(result.keptPlaces.map((place, index) => [place, kept.ids[index]]));
   const keptIds = distinct.map((index) => idAt.get(index));

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { ResolvedOptions } from '../config/resolve-options.js';
-import type { IndexRow } from '../engine/problem/problem.js';
 import { placesBySetup } from '../engine/problem/setups.js';
 import type { Stats } from '../engine/task.js';
-import { budgetLines, sizeOf } from '../library/describe-coverage.js';
+import { budgetLines, describeSize } from '../library/describe-coverage.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import { CoverminError } from '../support/covermin-error.js';
@@ -63,14 +62,12 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const recipe = recipeOf(request, options);
   const claim = options.cache === 'off' ? undefined : claimCacheFile(collection, location, recipe);
   const state = stateOfCache(request, recipe);
-  const shortfallOf = (rows: IndexRow[]): string[] =>
-    rows.length === options.budget ? budgetLines(table, rows) : [];
   if (state.kept && !state.problem) {
     const { rows, ids } = state.kept;
     // A merge may have parted the rows of a set-up.
     const order = placesBySetup(table.problem, rows).flat();
     const suite = { rows: order.map((place) => rows[place]), ids: order.map((place) => ids[place]) };
-    const shortfall = shortfallOf(rows);
+    const shortfall = rows.length === options.budget ? budgetLines(table, rows) : [];
     if (state.isForOlderModel && shortfall.length > 0)
       shortfall.push(`The model has changed since these rows were chosen. ${MAY_COVER_MORE}`);
     return { ...suite, status: 'fresh', warnings: [], shortfall };
@@ -94,7 +91,7 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const warnings = [...result.warnings, ...impossibleWarnings(table, result)];
   const { combinations, lowerBound, missing } = result.stats;
   const stats = { ...result.stats, rows: rows.length, optimal: !missing && rows.length === lowerBound };
-  const suite = { rows, ids, warnings, shortfall: shortfallOf(rows), stats };
+  const suite = { rows, ids, warnings, shortfall: missing ? budgetLines(table, rows) : [], stats };
   if (!claim || oneOff) return { ...suite, status: 'unsaved' };
 
   const { fingerprint, settings, strength, costlyParameters, parameters } = recipe;
@@ -155,7 +152,7 @@ function advice({ remedy }: CacheRequest): string {
 
 function describeChange({ kept }: FileState, { rows, keptCount, result }: BuiltSuite): string {
   const { combinations, setups } = result.stats;
-  const size = sizeOf({ rows: rows.length, setups });
+  const size = describeSize({ rows: rows.length, setups });
   if (!kept) return `generated ${size} for ${plural(combinations, 'combination')}`;
   const stored = Object.values(kept.dropped).reduce((sum, count) => sum + count, kept.rows.length);
   const [dropped, added] = [stored - keptCount, rows.length - keptCount].map(formatNumber);

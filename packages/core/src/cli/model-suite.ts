@@ -6,7 +6,7 @@ import type { IndexRow } from '../engine/problem/problem.js';
 import { countSetups } from '../engine/problem/setups.js';
 import type { Stats } from '../engine/task.js';
 import { readSuiteFile } from '../files/suites/read-suite-file.js';
-import { sizeOf } from '../library/describe-coverage.js';
+import { budgetLines, describeSize } from '../library/describe-coverage.js';
 import { jobFor } from '../library/job-for.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { shownPath } from '../support/node/command-text.js';
@@ -64,8 +64,8 @@ export function namedSuite(name: string, { flags, environment, config }: Context
   const state = status === 'fresh' ? 'is up to date' : 'was left alone';
   const setups = countSetups(compiled.table.problem, rows);
   const lines = [
-    notice ?? `${shownPath(path)} ${state}: ${sizeOf({ rows: rows.length, setups })}.`,
-    ...(stats ? generationSummary(compiled.table, rows, stats).split('\n') : shortfall),
+    notice ?? `${shownPath(path)} ${state}: ${describeSize({ rows: rows.length, setups })}.`,
+    ...(stats ? generationSummary(compiled.table.problem, stats, shortfall).split('\n') : shortfall),
   ];
   return { compiled, rows, ids, stats, summary: lines.join('\n  ') };
 }
@@ -78,7 +78,7 @@ async function generatedSuite(model: ResolvedModel, context: Context): Promise<M
   const job = jobFor(table, { ...options, encoding, startedAt: PROCESS_START });
   const { rows, stats } = await search({ ...job, kept: included }, model.name);
 
-  const summary = [generationSummary(table, rows, stats)];
+  const summary = [generationSummary(table.problem, stats, stats.missing ? budgetLines(table, rows) : [])];
   if (include !== undefined) {
     const added = rows.length - included.length;
     summary.push(`Kept ${plural(included.length, 'row')} of ${include}, and added ${plural(added, 'row')}.`);

@@ -1,21 +1,19 @@
-import { exhaustiveRows, type IndexRow, type Problem } from '../engine/problem/problem.js';
+import { exhaustiveRows, type Problem } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
-import { budgetLines, combinations, sizeOf } from '../library/describe-coverage.js';
-import type { ModelTable } from '../model/compiled-model.js';
+import { combinations, describeSize } from '../library/describe-coverage.js';
 import { formatNumber, plural } from '../support/wording.js';
 
-/** What generating saved: all combinations, the first array, and the suite. */
-export function generationSummary(table: ModelTable, rows: IndexRow[], stats: Stats): string {
-  const { problem } = table;
+/** What generating saved: all combinations, the first array, and the suite. `shortfall` is what a budget left out. */
+export function generationSummary(problem: Problem, stats: Stats, shortfall: string[]): string {
   const { completeRows } = stats;
   const steps = [
     `All combinations: ${largeNumber(exhaustiveRows(problem))}`,
     `first array (${stats.initial}): ${formatNumber(stats.initialRows)}`,
     ...(completeRows === undefined
-      ? [`after MPO: ${sizeOf(stats)}`]
-      : [`after MPO: ${formatNumber(completeRows)}`, `on the budget: ${sizeOf(stats)}`]),
+      ? [`after MPO: ${describeSize(stats)}`]
+      : [`after MPO: ${formatNumber(completeRows)}`, `on the budget: ${describeSize(stats)}`]),
   ].join(' → ');
-  if (stats.missing) return [steps, ...budgetLines(table, rows), took()].join('\n');
+  if (stats.missing) return [steps, ...shortfall, took()].join('\n');
   return `${steps}\nCovers all ${combinations(problem, stats.combinations, 'possible ')}. ${verdict(stats)}`;
 }
 
@@ -23,7 +21,7 @@ export function generationSummary(table: ModelTable, rows: IndexRow[], stats: St
 export function shrinkingSummary(problem: Problem, before: number, stats: Stats): string {
   const change =
     stats.rows > before ? 'with those that the model includes' : `${percent(1 - stats.rows / before)} fewer`;
-  const sizes = `Before: ${plural(before, 'row')} → after MPO: ${sizeOf(stats)} (${change})`;
+  const sizes = `Before: ${plural(before, 'row')} → after MPO: ${describeSize(stats)} (${change})`;
   return `${sizes}\nKeeps all ${combinations(problem, stats.combinations)} that it covered. ${verdict(stats)}`;
 }
 

@@ -14,7 +14,7 @@ export function combinations({ strength, groups }: Problem, count: number, adjec
 }
 
 /** `20 rows`, or `20 rows in 9 set-ups`. */
-export function sizeOf({ rows, setups }: Pick<Stats, 'rows' | 'setups'>): string {
+export function describeSize({ rows, setups }: Pick<Stats, 'rows' | 'setups'>): string {
   return plural(rows, 'row') + (setups === undefined ? '' : ` in ${plural(setups, 'set-up')}`);
 }
 

@@ -2,7 +2,7 @@ import { limitInvalidValues } from '../engine/constraints/invalid-value-rules.js
 import { newSolver, solverOf } from '../engine/constraints/solver.js';
 import { cellsOf, FREE, type IndexRow, plainProblem, type Problem } from '../engine/problem/problem.js';
 import { PASS, type Rule, withEnds } from '../engine/problem/rule.js';
-import { isPlainObject } from '../support/objects.js';
+import { distinctBy, isPlainObject } from '../support/objects.js';
 import { compileExclude } from './compile-exclude.js';
 import { compileWhen } from './compile-when.js';
 import { type CompiledModel, type ModelTable, describeBriefly } from './compiled-model.js';
@@ -12,10 +12,10 @@ import { describeValue } from './describe-value.js';
 import { doubtfulValues } from './doubtful-values.js';
 import { FAULT } from './expressions/predicate-runner.js';
 import { checkFields, listOf, ModelProblems } from './model-problems.js';
+import { namedColumns } from './named-columns.js';
 import { withOpenResults } from './open-results.js';
 import { OPTION_NAMES } from './options.js';
 import { isResult, parameterInfo } from './parameter-info.js';
-import { readCostly } from './read-costly.js';
 import { readExempt } from './read-exempt.js';
 import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
 import { readStrengths } from './read-strengths.js';
@@ -55,7 +55,7 @@ export function compileModel(
   checkShape(model, problems);
   const parameters = readParameters(model, override, problems);
   const exempt = readExempt(model.exempt, parameters, problems);
-  const costly = readCostly(model.costly, parameters, problems);
+  const costly = [...namedColumns(model.costly, 'costly', parameters, problems)].sort((a, b) => a - b);
   const { strength, base, groups } = readStrengths(model, override, parameters, exempt, problems);
   const functions = readRowFunctions(model, problems);
   const setupFunctions = readSetupFunctions(model, parameters, costly, problems);
@@ -202,7 +202,7 @@ function weightsOf(parameters: Parameter[], infos: ModelTable['parameters']): Pi
 
 /** The rows that no other row implies, in order. A row implies each whose given cells it has; of equal rows the first stays. */
 function withoutImpliedRows(rows: IndexRow[]): IndexRow[] {
-  const distinct = [...new Map(rows.map((row) => [row.join(), row])).values()];
+  const distinct = distinctBy(rows, String);
   return distinct.filter((row) => {
     if (!row.includes(FREE)) return true;
     const cells = cellsOf(row);

@@ -4,7 +4,7 @@ import type { Cells } from '../../engine/problem/problem.js';
 import { countSetups } from '../../engine/problem/setups.js';
 import { verifyingWork } from '../../engine/search/effort.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
-import { coveredShare, sizeOf } from '../../library/describe-coverage.js';
+import { coveredShare, describeSize } from '../../library/describe-coverage.js';
 import { describeImpossibleRow } from '../../library/given-rows.js';
 import { type ModelTable, describeCells, jsonOf } from '../../model/compiled-model.js';
 import { Meter } from '../../support/meter.js';
@@ -111,7 +111,7 @@ function asJson({ parameters }: ModelTable, findings: Findings): string {
 
 function summaryOf({ path, table, rows }: ExistingSuite, findings: Findings): string {
   const { complete, covered, possible, invalidRows, missing } = findings;
-  const size = sizeOf({ rows: rows.length, setups: countSetups(table.problem, rows) });
+  const size = describeSize({ rows: rows.length, setups: countSetups(table.problem, rows) });
   const listed =
     missing.length < possible - covered ? ` (the first ${formatNumber(missing.length)} are listed)` : '';
   const verdict = complete

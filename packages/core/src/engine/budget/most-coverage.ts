@@ -1,13 +1,13 @@
 import type { Meter } from '../../support/meter.js';
 import { shortRows } from '../constraints/valid-rows.js';
 import { countValues } from '../coverage/covered-values.js';
-import { greedyOrder, type RankedRow } from '../coverage/greedy-order.js';
+import type { RankedRow } from '../coverage/greedy-order.js';
 import { shortCombinations } from '../coverage/short-combinations.js';
-import { toRows } from '../problem/grid.js';
 import { intoPart, outOfPart, type Part, splitIntoParts } from '../problem/part.js';
 import { type Cells, cellsOf, type IndexRow, type Problem, rowWith } from '../problem/problem.js';
 import { EffortPlanner } from '../search/effort.js';
 import type { Monitor } from '../search/monitor.js';
+import { rankedRows } from '../search/order-rows.js';
 import type { SearchSettings } from '../task.js';
 import { PartBudget } from './part-budget.js';
 import { shareRows } from './share-rows.js';
@@ -45,24 +45,24 @@ export function mostCoverage(request: ShortBudget, monitor: Monitor): IndexRow[]
     (owner, rows) => owner.bestOf(rows, () => meterFor(owner, rows, TRIAL_SHARE)).cost,
   );
 
-  const requiredRows = new Map<PartBudget, IndexRow[]>();
+  const requiredRows = new Map<PartBudget, RankedRow[]>();
   let others: RankedRow[] = [];
   for (const [owner, count] of counts) {
     const { part } = owner;
     monitor.report({ ...planner.progressOf(part, 0, 0), rows: rowCount });
     const { grid } = owner.improve(count, meterFor(owner, count, 1));
     planner.finish(part, count);
-    const rows = toRows(grid);
+    const rows = rankedRows({ part, meter: monitor.meter(), planner, monitor }, grid).map(
+      ({ row, gain }) => ({ row: outOfPart(part, row), gain }),
+    );
     requiredRows.set(owner, rows.splice(0, part.required.length));
-    const ranked = planner.canOrder(part, count, monitor.signals.interrupted)
-      ? greedyOrder(part, grid, monitor.meter())
-      : rows.map((row) => ({ row, gain: Number.MAX_VALUE }));
-    others = others.concat(ranked.map(({ row, gain }) => ({ row: outOfPart(part, row), gain })));
+    others = others.concat(rows);
   }
   return owners
     .slice(0, required.length)
-    .map((owner) => outOfPart(owner.part, requiredRows.get(owner)!.shift()!))
-    .concat(others.sort((a, b) => b.gain - a.gain).map(({ row }) => row));
+    .map((owner) => requiredRows.get(owner)!.shift()!)
+    .concat(others.sort((a, b) => b.gain - a.gain))
+    .map(({ row }) => row);
 }
 
 /** Splits the problem into parts, and gives the part of each row of the complete suite. */

@@ -1,7 +1,7 @@
 import { invalidColumns } from '../constraints/broken-rules.js';
 import { shortAssignments } from '../constraints/valid-rows.js';
 import { blocksOf, isExcepted } from '../problem/blocks.js';
-import { activeSize, type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
+import { activeSize, type Cells, FREE, type IndexRow, type Problem, rowWith } from '../problem/problem.js';
 import { Possibilities } from './possibilities.js';
 
 /**
@@ -69,10 +69,7 @@ export function rowsCovering(problem: Problem, combinations: Cells[]): IndexRow[
   const withCells = (row: IndexRow, cells: Cells): IndexRow =>
     cells.reduce((filled, [column, value]) => filled.with(column, value), row);
   for (const cells of combinations) {
-    const alone = withCells(
-      problem.sizes.map(() => FREE),
-      cells,
-    );
+    const alone = rowWith(problem, cells);
     const canHost = (row: IndexRow): boolean =>
       cells.every(([column, value]) => row[column] === FREE || row[column] === value) &&
       isWhollyValid(row) &&

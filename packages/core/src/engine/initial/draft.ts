@@ -1,6 +1,6 @@
 import type { Random } from '../../support/random.js';
 import type { Solver } from '../constraints/solver.js';
-import { type Cells, FREE, type IndexRow } from '../problem/problem.js';
+import { type Cells, cellsOf, FREE, type IndexRow } from '../problem/problem.js';
 
 /** A row in the making. It can always be completed, and carries the proof. */
 export class Draft {
@@ -28,7 +28,7 @@ export class Draft {
 
   /** Takes as many of a row's cells as can stand together. */
   adopt(row: IndexRow): this {
-    const cells = [...row.entries()].filter(([, value]) => value !== FREE);
+    const cells = cellsOf(row);
     if (!this.trySet(cells)) for (const cell of cells) this.trySet([cell]);
     return this;
   }

@@ -1,3 +1,4 @@
+import { distinctBy } from '../../support/objects.js';
 import { boundFromCounts, boundFromSizes } from '../coverage/lower-bound.js';
 import { coveredBy, type Needed } from '../coverage/needed-combinations.js';
 import type { PartTask } from '../parts.js';
@@ -33,8 +34,7 @@ export function goalOf(task: PartTask, reduction: Reduction, first: Candidate): 
   const beside = (rows: IndexRow[]): Goal['given'] => {
     if (!needed || rows.length === 0) return { rows: [], rest: needed };
     const covered = coveredByRows(rows);
-    const distinct = [...new Map(rows.map((row) => [String(row), row])).values()];
-    return { rows: distinct, rest: needed.map((word, at) => word & ~covered[at]) };
+    return { rows: distinctBy(rows, String), rest: needed.map((word, at) => word & ~covered[at]) };
   };
   const boundWith = ({ rows, rest }: Goal['given']): number =>
     rows.length === 0 ? 0 : rows.length + boundFromCounts(part, rest!, meter);

@@ -9,14 +9,22 @@ import type { Goal } from './goal.js';
 
 /** The rows of a finished array: the required ones, and then the others with those that add most first. */
 export function orderRows(task: PartTask, goal: Goal, grid: Grid): RankedRow[] {
-  const { problem, settings, part, solver, meter, planner, monitor } = task;
+  const { problem, settings, solver, meter } = task;
   const { weights } = problem;
   const canWeigh = weights && tablesThatFit(denseBytes(goal.part, grid), grid, settings) > 0;
   const final = canWeigh ? preferHeavyValues({ ...goal, solver }, grid, weights, meter) : grid;
+  return rankedRows(task, final);
+}
+
+/** The same for rows whose cells are settled. Where there is no room to order them, they stay as they were found. */
+export function rankedRows(
+  { part, meter, planner, monitor }: Pick<PartTask, 'part' | 'meter' | 'planner' | 'monitor'>,
+  grid: Grid,
+): RankedRow[] {
   const asFound = (rowCount: number): RankedRow[] =>
-    toRows({ ...final, rowCount }).map((row) => ({ row, gain: Number.MAX_VALUE }));
+    toRows({ ...grid, rowCount }).map((row) => ({ row, gain: Number.MAX_VALUE }));
   if (!planner.canOrder(part, grid.rowCount, monitor.signals.interrupted)) return asFound(grid.rowCount);
-  return asFound(part.required.length).concat(greedyOrder(part, final, meter));
+  return asFound(part.required.length).concat(greedyOrder(part, grid, meter));
 }
 
 /** Gives each redundant cell the heaviest value that it may take. `weights` are by the problem's value indexes. */

@@ -1,3 +1,4 @@
+import { distinctBy } from '../../support/objects.js';
 import { invalidColumns } from '../constraints/broken-rules.js';
 import { limitInvalidValues } from '../constraints/invalid-value-rules.js';
 import { solverOf } from '../constraints/solver.js';
@@ -37,8 +38,11 @@ export function costlyProblem(problem: Problem, wanted: IndexRow[]): Problem | u
     rules: [...problem.rules, ...limitInvalidValues(sizes, invalidWhere(false), 0)],
   };
   const solver = solverOf(own);
-  const setups = new Map(wanted.map((row) => withoutExempt(own, row)).map((row) => [row.join(), row]));
-  const required = [...setups.values()].filter((row) => solver.complete(row));
+  const setups = distinctBy(
+    wanted.map((row) => withoutExempt(own, row)),
+    String,
+  );
+  const required = setups.filter((row) => solver.complete(row));
   return solver.allows([]) ? { ...own, required } : undefined;
 }
 

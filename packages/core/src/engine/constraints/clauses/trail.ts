@@ -1,3 +1,4 @@
+import { withRoom } from '../../../support/typed-arrays.js';
 import { columnIn } from '../../problem/cell-code.js';
 import type { Literals } from './literals.js';
 
@@ -59,11 +60,7 @@ export class Trail {
     }
     const at = this.storeSize;
     this.storeSize += length + 1;
-    if (this.storeSize > this.store.length) {
-      const larger = new Int32Array(2 * this.storeSize);
-      larger.set(this.store);
-      this.store = larger;
-    }
+    this.store = withRoom(this.store, this.storeSize);
     this.store[at] = length;
     this.store.set(clause, at + 1);
     this.watchers[clause[0]].push(at, clause[1]);
