@@ -4,6 +4,7 @@
  * @internal
  * @packageDocumentation
  */
+export type { Conclude } from './runner/conclusion.js';
 export type { Outcome } from './runner/diagnosis/outcome.js';
 export { registerSuite } from './runner/register-suite.js';
 export type {

@@ -60,7 +60,10 @@ function register(
     defineSetups: (setups) => defineSetups(circusState(), setups, timeout),
     withSnapshots: (use) =>
       use(Reflect.get(expect.getState(), 'snapshotState'), `${[...host.suitePath, name].join(' ')} `),
-    afterRows: (listener) => afterAll(() => void listener((row) => outcomesOf(entries.get(row)!))),
+    afterRows: (conclude) =>
+      afterAll(() =>
+        conclude((row) => outcomesOf(entries.get(row)!)).forEach((message) => host.print(message)),
+      ),
     print: (message) => void process.stderr.write(`${message}\n`),
   };
   loadCore().registerSuite(host, name, model, body);

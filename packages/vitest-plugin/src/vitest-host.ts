@@ -1,7 +1,6 @@
 import { CoverminError } from '@covermin/core';
-import type { Outcome, RowCase, RunnerHost, SnapshotState } from '@covermin/core/internal';
+import type { RowCase, RunnerHost, SnapshotState } from '@covermin/core/internal';
 import {
-  afterAll,
   beforeEach,
   describe,
   expect,
@@ -15,6 +14,7 @@ import {
   type TestOptions,
 } from 'vitest';
 import { loadCore } from './load-core.js';
+import { concludeAfterRows } from './vitest-results.js';
 import { defineSetups } from './vitest-setups.js';
 
 type Body = (values: object, context: object) => void | Promise<void>;
@@ -103,7 +103,7 @@ function register(
         use(state, prefix);
       });
     },
-    afterRows: (listener) => afterAll(() => listener((row) => outcomesOf(tasks.get(row)!))),
+    afterRows: (conclude) => concludeAfterRows(host, tasks, conclude),
     print: (message) => void process.stderr.write(`${message}\n`),
     watch: (files) => void watched.push(...files.filter((path) => !watched.includes(path))),
   };
@@ -117,12 +117,4 @@ function namesAround({ suite: parent }: RunnerTestSuite): string[] {
 function lastTaskOf({ tasks }: SuiteCollector): RunnerTask {
   const last = tasks.at(-1)!;
   return last.type === 'collector' ? last.suite! : last;
-}
-
-function outcomesOf(task: RunnerTask): Outcome[] {
-  const { state, errors, retryCount } = task.result ?? {};
-  // A suite has errors of its own only when one of its hooks failed.
-  if (task.type === 'suite') return errors?.length ? ['failed'] : task.tasks.flatMap(outcomesOf);
-  if (state === 'pass') return [retryCount && !task.fails ? 'flaky' : 'passed'];
-  return [state === 'fail' ? 'failed' : 'skipped'];
 }

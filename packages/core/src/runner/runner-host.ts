@@ -1,5 +1,5 @@
 import type { Options } from '../model/options.js';
-import type { Outcome } from './diagnosis/outcome.js';
+import type { Conclude } from './conclusion.js';
 import type { SnapshotState } from './one-off-snapshots.js';
 import type { SharedSetup } from './shared-setup.js';
 
@@ -80,7 +80,7 @@ export interface RunnerHost extends SuiteSite {
   withSnapshots?(use: (state: SnapshotState, prefix: string) => void): void;
   /**
    * Has `listener` called once the suite's rows have run. Called within `defineRows`, before any `defineRow`.
-   * A row has one outcome for each test or failed hook in it.
+   * A row has one outcome for each test or failed hook in it. The host shows the user what comes back.
    */
-  afterRows(listener: (outcomesOf: (row: RowCase) => Outcome[]) => void): void;
+  afterRows(listener: Conclude): void;
 }

@@ -4,10 +4,9 @@ import { isRowId } from '../library/row-ids.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { casesBySetup } from './cases-by-setup.js';
 import { rowCommands } from './commands.js';
-import { type Outcome, overallOutcome } from './diagnosis/outcome.js';
-import { setupSummary } from './diagnosis/setup-summary.js';
+import { type Conclude, conclusion, messagesOf } from './conclusion.js';
 import { loadSuite } from './load-suite.js';
-import { emptyRowsCost, skipCost } from './lost-coverage.js';
+import { skipCost } from './lost-coverage.js';
 import { OneOffSnapshots } from './one-off-snapshots.js';
 import { planIsolation } from './plan-isolation.js';
 import { type PlannedRow, planRun } from './plan-run.js';
@@ -20,8 +19,8 @@ export interface SuiteCases {
   setups: SetupRows[];
   /** Set if these are not the committed rows. Give it the runner's snapshots before any case runs. */
   adaptSnapshots?: OneOffSnapshots['attach'];
-  /** Prints what the outcomes show, once the cases have run. */
-  conclude(outcomesOf: (row: RowCase) => Outcome[]): void;
+  /** What the outcomes show, once the cases have run: a message for each finding. */
+  conclude: Conclude;
 }
 
 /** A suite's rows as this run is to have them: titled, skipped, sharded or isolated. Any runner can register them. */
@@ -29,16 +28,13 @@ export function suiteCases(site: SuiteSite, name: string, model: unknown): Suite
   const environment = checkedEnvironment();
   const suite = loadSuite(site, name, model, environment);
   const { compiled, label, ids } = suite;
-  const say = (lines: string[]): void => {
-    if (lines.length > 0) site.print(`covermin: ${label}: ${lines.join('\n  ')}`);
-  };
-  for (const message of suite.messages) say([message]);
   const rows = suite.rows.map((row, index): PlannedRow => ({
     row,
     id: ids[index],
     skip: compiled.skips(row),
   }));
-  say(skipCost(compiled.table, rows));
+  const notices = [...suite.messages.map((message) => [message]), skipCost(compiled.table, rows)];
+  for (const message of messagesOf(label, notices)) site.print(message);
 
   const isolated = rows.find(({ id, skip }) => id === environment.isolate && !skip);
   const plan = isolated
@@ -50,17 +46,8 @@ export function suiteCases(site: SuiteSite, name: string, model: unknown): Suite
     cases: grouped,
     setups,
     adaptSnapshots: environment.strength === undefined ? undefined : snapshots.attach.bind(snapshots),
-    conclude(outcomesOf) {
-      const empty = cases.filter((each) => outcomesOf(each).length === 0).map(({ info }) => info.id);
-      say(emptyRowsCost(compiled.table, rows, new Set(empty)));
-      say(snapshots.summary());
-      const outcomeOf = (row: RowCase): Outcome => overallOutcome(outcomesOf(row));
-      for (const each of setups) say(setupSummary(each, outcomeOf));
-      // The rows of a failed set-up have failed, but say nothing of their own values.
-      const unrun = new Set(setups.flatMap((each) => (each.setup.failure ? each.rows : [])));
-      const outcomes = cases.map((each) => (unrun.has(each) ? 'skipped' : outcomeOf(each)));
-      say(plan.conclude(outcomes, unrun.size > 0));
-    },
+    conclude: (outcomesOf) =>
+      conclusion({ table: compiled.table, label, rows, plan, cases, setups, snapshots }, outcomesOf),
   };
 }
 

@@ -124,7 +124,7 @@ export class FakeRunner {
       registerSuite(host, name, typeof model === 'string' ? model : { effort: 'fast', ...model }, () => {});
       const running = cases.filter(({ skip }) => !skip);
       const outcomes = new Map(running.map((row) => [row, test(row.values(), row)]));
-      conclude((row) => {
+      const findings = conclude((row) => {
         const outcome = outcomes.get(row) ?? 'skipped';
         return [typeof outcome === 'string' ? outcome : outcome ? 'passed' : 'failed'];
       });
@@ -134,7 +134,7 @@ export class FakeRunner {
         ids: running.map(({ info }) => info.id),
         rows: running.map((row) => row.values()),
         titles: running.map(({ title }) => title),
-        output: messages.join('\n'),
+        output: [...messages, ...findings].join('\n'),
         jobs: engine.jobs.length,
         watched,
       };
