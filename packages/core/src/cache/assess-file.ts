@@ -1,12 +1,12 @@
 import { solverOf } from '../engine/constraints/solver.js';
 import { missingValues } from '../engine/coverage/covered-values.js';
 import { shortCombinations } from '../engine/coverage/short-combinations.js';
-import { checkCoverage } from '../engine/coverage/verifier.js';
 import { agreesWith, FREE } from '../engine/problem/problem.js';
 import { rowIds } from '../library/row-ids.js';
 import { type ModelTable, describeCells } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { plural, listSome } from '../support/wording.js';
+import { checkRows } from '../threads/check-rows.js';
 import { type KeptRows, keepRows } from './keep-rows.js';
 import type { ParsedCacheFile, StoredSuite } from './read-cache-file.js';
 import { budgetChange, changedSettings, type Recipe } from './recipe.js';
@@ -98,7 +98,7 @@ export function findFlaws(
   valuesLeftOut?: number,
 ): string[] {
   const { problem } = table;
-  const { covered, possible } = checkCoverage(problem, rows);
+  const { covered, possible } = checkRows(problem, rows);
   const whole = rows.filter((row) => !row.includes(FREE));
   const rightIds = whole.length === rows.length ? rowIds(table, rows, ids) : ids;
   const counts: [count: number, noun: string, nouns: string][] = [

@@ -3,13 +3,14 @@ import { isValidRow } from './constraints/broken-rules.js';
 import { missingValues } from './coverage/covered-values.js';
 import { findImpossible, type Impossibilities } from './coverage/impossible-combinations.js';
 import { Possibilities } from './coverage/possibilities.js';
-import { checkCoverage, countCovered, presentIn } from './coverage/verifier.js';
+import { checkCoverage, presentIn } from './coverage/verifier.js';
+import { verifyingWork } from './coverage/walk-work.js';
 import { withoutRepeats } from './pack-required.js';
 import { countCombinations } from './problem/blocks.js';
 import { agreesWith, FREE, type IndexRow, type Problem } from './problem/problem.js';
 import { placesBySetup } from './problem/setups.js';
-import { verifyingWork } from './search/effort.js';
 import type { Monitor } from './search/monitor.js';
+import type { Walker } from './search/walker.js';
 import { checkRowCount } from './size-limits.js';
 import type { FoundSuite, Solution, Stats, Task } from './task.js';
 import { WORK } from './work-costs.js';
@@ -17,14 +18,19 @@ import { WORK } from './work-costs.js';
 type Certificate = Impossibilities & Pick<Stats, 'combinations' | 'missing'>;
 
 /** Puts a suite before the verifier, and throws unless it is all that the task asked for. */
-export function certify(task: Task, found: FoundSuite, monitor: Monitor): Solution {
+export async function certify(
+  task: Task,
+  found: FoundSuite,
+  monitor: Monitor,
+  walker: Walker,
+): Promise<Solution> {
   const { problem, settings, kept: allKept = [], start } = task;
   const { initial, initialRows, lowerBound, completeRows, work, stay = [...allKept.keys()] } = found;
   const kept = stay.map((index) => allKept[index]);
   const mayRepeat = start || kept.length + problem.required.length > 0;
   const rows = mayRepeat ? withoutRepeats(found.rows, kept.length) : found.rows;
   checkRowCount(rows.length, settings);
-  const { combinations, missing, ...impossible } = verified({ ...task, kept }, rows, monitor);
+  const { combinations, missing, ...impossible } = await verified({ ...task, kept }, rows, monitor, walker);
 
   const setups = placesBySetup(problem, rows);
   const order = setups.flat();
@@ -43,11 +49,12 @@ export function certify(task: Task, found: FoundSuite, monitor: Monitor): Soluti
   return { rows: order.map((index) => rows[index]), keptPlaces, stats, ...impossible, work };
 }
 
-function verified(
+async function verified(
   { problem, settings, kept = [], start, onlyShrink }: Task,
   rows: IndexRow[],
   monitor: Monitor,
-): Certificate {
+  walker: Walker,
+): Promise<Certificate> {
   const insist = (holds: boolean, what: string): void => {
     if (holds) return;
     throw new CoverminError(
@@ -77,13 +84,23 @@ function verified(
       rows.every((row) => isValidRow(problem, row)),
       'a row is invalid',
     );
-    const combinations = countCovered(problem, rows, meter);
-    const isKept = (): boolean => combinations === countCovered(problem, rows.concat(start.rows), meter);
-    insist(combinations === mostCombinations(problem) || isKept(), 'a combination was lost');
+    const combinations = await walker.covered(problem, rows);
+    const isKept =
+      combinations === mostCombinations(problem) ||
+      combinations === (await walker.covered(problem, rows.concat(start.rows)));
+    insist(isKept, 'a combination was lost');
     return { combinations, impossible: [], moreImpossible: false };
   }
   const possibilities = new Possibilities(problem, meter);
-  const { complete, covered, possible, invalidRows } = checkCoverage(problem, rows, meter, possibilities);
+  const isShared = walker.wouldShare(problem, rows.length);
+  const tally = isShared ? await walker.tally(problem, rows, possibilities) : undefined;
+  const { complete, covered, possible, invalidRows } = checkCoverage(
+    problem,
+    rows,
+    meter,
+    possibilities,
+    tally,
+  );
   insist(invalidRows.length === 0, 'a row is invalid');
   insist(rows.length <= (settings.budget ?? Infinity), 'it is over its budget');
   insist(complete || rows.length === settings.budget, 'a combination is missing');

@@ -1,16 +1,17 @@
 import { CoverminError } from '../support/covermin-error.js';
+import { sum } from '../support/exact-math.js';
 import type { Meter } from '../support/meter.js';
 import { newSolver, type Solver, solverOf } from './constraints/solver.js';
 import { shortRows } from './constraints/valid-rows.js';
 import type { RankedRow } from './coverage/greedy-order.js';
 import { Possibilities } from './coverage/possibilities.js';
 import { firstCovering, rowsCovering, shortCombinations } from './coverage/short-combinations.js';
-import { countCovered } from './coverage/verifier.js';
 import type { Candidate } from './problem/candidate.js';
 import { intoPart, isPlain, outOfPart, type Part, splitIntoParts } from './problem/part.js';
 import { coveredKey, FREE, type IndexRow, type Problem } from './problem/problem.js';
 import { EffortPlanner, combinationsIn } from './search/effort.js';
 import type { Monitor } from './search/monitor.js';
+import type { Walker } from './search/walker.js';
 import { checkSize } from './size-limits.js';
 import type { FoundSuite, Task } from './task.js';
 import { WORK } from './work-costs.js';
@@ -30,6 +31,7 @@ export interface PartTask extends Pick<Task, 'problem' | 'settings' | 'start'> {
   meter: Meter;
   planner: EffortPlanner;
   monitor: Monitor;
+  walker: Walker;
 }
 
 /** What the search made of one part. */
@@ -52,9 +54,10 @@ export class Parts {
     private readonly task: Task,
     required: IndexRow[],
     private readonly monitor: Monitor,
+    private readonly walker: Walker,
   ) {
     this.parts = splitIntoParts(task.problem);
-    checkSize(this.parts, task.settings);
+    checkSize(task.problem, this.parts, task.settings);
     this.planner = new EffortPlanner(task.problem, this.parts, task.settings);
     const meter = monitor.meter();
     this.shortRows = neededShortRows(task);
@@ -66,12 +69,12 @@ export class Parts {
   }
 
   /** The parts that have rows. Call `finish` for each before taking the next, which gets the time that is left. */
-  *tasks(): Generator<PartTask> {
-    const { parts, planner, monitor } = this;
+  async *tasks(): AsyncGenerator<PartTask> {
+    const { parts, planner, monitor, walker } = this;
     const { problem, settings, kept = [], keptByCache, start } = this.task;
     const startRows = start && rowsByPart(problem, parts, start.rows);
-    const mustCover = whatToCover(this.task, parts, monitor);
-    const shared = { problem, settings, mustCover, planner, monitor };
+    const mustCover = await whatToCover(this.task, parts, walker);
+    const shared = { problem, settings, mustCover, planner, monitor, walker };
     for (const [number, part] of parts.entries()) {
       const meter = monitor.meter();
       const solver = newSolver(part, meter);
@@ -114,14 +117,12 @@ export class Parts {
       .sort((a, b) => b.gain - a.gain)
       .map(({ part, row }) => outOfPart(part, row));
     const suites = [...this.suites.values()];
-    const sum = (figure: (suite: PartSuite) => number): number =>
-      suites.reduce((total, suite) => total + figure(suite), 0);
     return {
       rows: required.concat(others),
       initial: suites[0]?.origin.name ?? start?.name ?? 'IPOG',
-      initialRows: onlyShrink && start ? start.rows.length : sum(({ origin }) => origin.rowCount),
-      lowerBound: sum(({ lowerBound }) => lowerBound),
-      work: sum(({ work }) => work),
+      initialRows: onlyShrink && start ? start.rows.length : sum(suites.map(({ origin }) => origin.rowCount)),
+      lowerBound: sum(suites.map(({ lowerBound }) => lowerBound)),
+      work: sum(suites.map(({ work }) => work)),
     };
   }
 }
@@ -182,15 +183,15 @@ function rowsByPart({ invalidValues }: Problem, parts: Part[], rows: IndexRow[])
   return assigned;
 }
 
-function whatToCover(
+async function whatToCover(
   { problem, start, onlyShrink }: Task,
   parts: Part[],
-  monitor: Monitor,
-): PartTask['mustCover'] {
+  walker: Walker,
+): Promise<PartTask['mustCover']> {
   if (!start || !onlyShrink) return 'possible';
   const isComplete =
     parts.length === 1 &&
     isPlain(parts[0]) &&
-    countCovered(problem, start.rows, monitor.meter()) === combinationsIn(parts[0]);
+    (await walker.covered(problem, start.rows)) === combinationsIn(parts[0]);
   return isComplete ? 'complete start' : 'start';
 }

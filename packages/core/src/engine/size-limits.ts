@@ -1,9 +1,11 @@
 import { CoverminError } from '../support/covermin-error.js';
-import { power } from '../support/exact-math.js';
-import { formatNumber, plural } from '../support/wording.js';
+import { power, sum } from '../support/exact-math.js';
+import { figure, formatNumber, plural } from '../support/wording.js';
 import { solverOf } from './constraints/solver.js';
 import { countValidRows } from './constraints/valid-rows.js';
 import { boundFromSizes, largestSet } from './coverage/lower-bound.js';
+import { checkCanBeWalked } from './coverage/verifier.js';
+import { greedyRows } from './initial/chance-coverage.js';
 import { bytesPerCombination } from './mpo/dense-table.js';
 import type { Grid } from './problem/grid.js';
 import type { Part } from './problem/part.js';
@@ -17,42 +19,24 @@ const BYTES_PER_CELL = 40;
 const BYTES_PER_ROW = 400;
 /** A lane has a cell's value, loss and age, and its best array. */
 const LANE_BYTES_PER_CELL = 20;
-/** Pairs can be searched on a listed table, which has a few bits for each. */
-const BYTES_PER_PAIR = 1;
-/** Combinations are numbered in 32 bits. */
+/** A listed table has a few bits for each combination. */
+export const LISTED_BYTES = 1;
+/** A table numbers its combinations in 32 bits. */
 const MOST_COMBINATIONS = power(2, 31) - 1;
 
-/**
- * Refuses a problem that is too large, before anything large is allocated.
- * The parts take turns with their tables, but the rows of all of them add up.
- */
-export function checkSize(parts: Part[], settings: SearchSettings): void {
-  const counts = parts.map(combinationsIn);
-  const combinations = counts.reduce((most, count) => Math.max(most, count));
-  const rowCount = sum(
-    parts.map((part) => Math.max(0, ...part.blocks.map((block) => largestSet(part, block)))),
-  );
-  const isPairwise = parts[0].blocks.every(({ strength }) => strength <= 2);
-  const mebibytes = Math.ceil(
-    (combinations * (isPairwise ? BYTES_PER_PAIR : bytesPerCombination(0)) +
-      rowBytes(parts[0].sizes, rowCount)) /
-      MIB,
-  );
-  const size = `The model has ${figure(sum(counts))} combinations`;
+/** Refuses a problem that is too large, before anything large is allocated. The rows of all its parts add up. */
+export function checkSize(problem: Problem, parts: Part[], settings: SearchSettings): void {
+  const rowCount = sum(parts.map(leastRows));
+  const mebibytes = Math.ceil(rowBytes(problem.sizes, rowCount) / MIB);
   if (mebibytes > settings.maxMemory) {
-    const raise = combinations > MOST_COMBINATIONS ? '' : ', or raise maxMemory (--max-memory)';
     throw new CoverminError(
       'LIMIT',
-      `${size}, which take about ${figure(mebibytes)} MiB; the limit is ${formatNumber(settings.maxMemory)} MiB. ` +
-        `Lower the strength, keep the higher one for groups of parameters, or split the model${raise}.`,
+      `The suite may need ${figure(rowCount)} rows or more, which take about ${figure(mebibytes)} MiB; the limit is ` +
+        `${formatNumber(settings.maxMemory)} MiB. Lower the strength, keep the higher one for groups of parameters, ` +
+        'split the model, or raise maxMemory (--max-memory).',
     );
   }
-  if (combinations > MOST_COMBINATIONS) {
-    throw new CoverminError(
-      'LIMIT',
-      `${size}; the limit is ${formatNumber(MOST_COMBINATIONS)}. Lower the strength, or split the model.`,
-    );
-  }
+  checkCanBeWalked(problem, fitsTable(parts[0], LISTED_BYTES, settings) ? rowCount : greedyRows(parts[0]));
   if (settings.maxRows === undefined || sum(parts.map(boundFromSizes)) <= settings.maxRows) return;
   // Rules may leave a part with no row at all, which only a solver can tell.
   const inhabited = parts.filter((part) => solverOf(part).allows([]));
@@ -61,7 +45,7 @@ export function checkSize(parts: Part[], settings: SearchSettings): void {
 
 /** Refuses strength 'all' where there are too many valid rows. */
 export function checkAllRowsSize(problem: Problem, settings: SearchSettings): void {
-  const fitting = Math.floor((settings.maxMemory * MIB) / rowBytes(problem.sizes, 1));
+  const fitting = howManyFit(rowBytes(problem.sizes, 1), settings);
   const count = countValidRows(problem, Math.min(fitting, settings.maxRows ?? Infinity));
   checkRowCount(count, settings, 'at least');
   if (count <= fitting) return;
@@ -85,24 +69,31 @@ export function checkRowCount(
   );
 }
 
+/** Is there room for so many bytes for each of the part's combinations, beside the fewest rows that it could have? */
+export function fitsTable(part: Part, bytesEach: number, settings: SearchSettings): boolean {
+  const combinations = combinationsIn(part);
+  const bytes = combinations * bytesEach + rowBytes(part.sizes, leastRows(part));
+  return combinations <= MOST_COMBINATIONS && howManyFit(bytes, settings) >= 1;
+}
+
+export function howManyFit(bytesEach: number, { maxMemory }: SearchSettings): number {
+  return Math.floor((maxMemory * MIB) / bytesEach);
+}
+
 export function denseBytes(part: Part, { rowCount }: Grid): number {
   return combinationsIn(part) * bytesPerCombination(rowCount);
 }
 
 /** How many lanes' tables fit in memory at once. */
-export function tablesThatFit(tableBytes: number, { cells }: Grid, { maxMemory }: SearchSettings): number {
-  return Math.floor((maxMemory * MIB) / (tableBytes + cells.length * LANE_BYTES_PER_CELL));
+export function tablesThatFit(tableBytes: number, { cells }: Grid, settings: SearchSettings): number {
+  return howManyFit(tableBytes + cells.length * LANE_BYTES_PER_CELL, settings);
+}
+
+/** Unless rules forbid some of the combinations of its largest column set. */
+function leastRows(part: Part): number {
+  return Math.max(0, ...part.blocks.map((block) => largestSet(part, block)));
 }
 
 function rowBytes(sizes: number[], rowCount: number): number {
   return rowCount * (sizes.length * BYTES_PER_CELL + BYTES_PER_ROW);
-}
-
-function sum(numbers: number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
-}
-
-function figure(count: number): string {
-  if (!Number.isFinite(count)) return '1e308';
-  return count < 1e15 ? formatNumber(count) : count.toExponential(1).replace('+', '');
 }

@@ -7,6 +7,12 @@ export type Effort = 'fast' | 'balanced' | 'thorough';
 
 export type { Method };
 
+/** The work of a walk over column sets that this machine does in a millisecond: on one thread, and on all. */
+export interface Pace {
+  alone: number;
+  together: number;
+}
+
 export interface SearchSettings {
   effort: Effort;
   seed: string;
@@ -17,6 +23,8 @@ export interface SearchSettings {
   workers: number;
   /** When to stop, on the scale of `Date.now()`. Replaces `effort`. */
   deadline?: number;
+  /** Measured under a deadline, if verifying takes a good share of the time. */
+  pace?: Pace;
   /** MiB. */
   maxMemory: number;
   /** Refuse a problem that needs more rows than this. */
@@ -94,4 +102,6 @@ export interface Progress {
   fraction: number;
   /** The rows of the smallest complete suite so far, once there is one. */
   rows?: number;
+  /** Once it is clear that no complete suite can be ready within `timeLimit`: about how many seconds late it will be. */
+  overrun?: number;
 }

@@ -1,5 +1,7 @@
 import { power } from '../support/exact-math.js';
 
+export const WORK_PER_MILLISECOND = 1e6;
+
 /**
  * What the engine's steps charge to a `Meter`. One unit is about a nanosecond of a current core.
  *
@@ -16,6 +18,8 @@ export const WORK = {
   tryMerge: 20,
   /** Looking at one need of one set-up, in the search for the fewest. */
   coverNeed: 5,
+  /** Packing one of a long list of combinations into new rows, where a column set has so many. */
+  packOne: (largestSet: number) => 1000 + 20 * largestSet,
 
   solver: {
     /** Turning one edge of a rule into clauses. */
@@ -30,6 +34,8 @@ export const WORK = {
   coverage: {
     /** The verifier ORs four words of every row into `codes` results. */
     mergeRows: (rows: number, codes: number) => 2 * rows + 12 * codes + 300,
+    /** The detector goes over them twice. */
+    findSole: (rows: number, codes: number) => 4 * rows + 20 * codes + 300,
     markRun: (combinations: number) => 30 + combinations / 8,
     unmarkColumnSet: (combinations: number) => 10 * combinations + 100,
     /** The lower bound looks at one column set, or at one of its combinations. */
@@ -38,6 +44,8 @@ export const WORK = {
     rankCombination: 1,
     /** Checking one cell or node of one row, and writing it out. */
     checkCell: 40,
+    /** Turning one cell of a finished suite into a message, and then into text. */
+    handOverCell: 300,
     /** All of ordering, given the combinations of all rows together. */
     orderRows: (combinations: number, inRows: number, rows: number) =>
       3 * inRows + combinations * (10 + rows / 16) + power(rows, 2),
@@ -74,6 +82,9 @@ export const WORK = {
     /** Looking at whether a row holds a listed combination. */
     visit: 6,
   },
+
+  /** Without a table: one step of the scan of a row's combinations, and handling a rare one that it finds. */
+  walked: { step: 1.5, visit: 80 },
 
   clique: {
     /** Sorting one candidate. */

@@ -1,6 +1,6 @@
-import { checkCoverage } from '../engine/coverage/verifier.js';
 import { compileModel } from '../model/compile-model.js';
 import type { Combination, Model } from '../model/model.js';
+import { checkRows } from '../threads/check-rows.js';
 import { indexRows } from './given-rows.js';
 
 /** How well some rows cover a model. */
@@ -26,7 +26,7 @@ export interface Coverage {
  */
 export function verify(model: Model, rows: readonly object[]): Coverage {
   const compiled = compileModel(model);
-  const check = checkCoverage(compiled.table.problem, indexRows(compiled, rows, 'verify()'));
+  const check = checkRows(compiled.table.problem, indexRows(compiled, rows, 'verify()'));
   function* missing(): Generator<Combination> {
     for (const cells of check.missing) yield compiled.combinationOf(cells);
   }

@@ -66,9 +66,9 @@ export function readParameters(
     2,
   );
   const strength = override ?? model.strength;
-  if (pairs > LIMITS.combinations && strength !== 1 && strength !== 'all' && groups === undefined) {
+  if (pairs > LIMITS.pairs && strength !== 1 && strength !== 'all' && groups === undefined) {
     problems.fail(
-      `There are ${formatNumber(pairs)} pairs of values, and the limit is ${formatNumber(LIMITS.combinations)}. Use fewer values or strength 1, or split the model.`,
+      `There are ${formatNumber(pairs)} pairs of values, and the limit is ${formatNumber(LIMITS.pairs)}. Use fewer values or strength 1, or split the model.`,
       'LIMIT',
     );
   }

@@ -52,3 +52,10 @@ export function toggleBits(words: Int32Array, first: number, bits: number): void
   words[at] ^= bits << shift;
   if (shift > 0 && bits >>> (32 - shift) !== 0) words[at + 1] ^= bits >>> (32 - shift);
 }
+
+/** Spreads a word's bits, so that close numbers give unrelated ones. */
+export function scramble(word: number): number {
+  const once = Math.imul(word ^ (word >>> 15), 0x9e3779b1);
+  const twice = Math.imul(once ^ (once >>> 13), 0x9e3779b1);
+  return twice ^ (twice >>> 16);
+}

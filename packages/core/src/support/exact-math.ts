@@ -56,3 +56,7 @@ function logNearOne(x: number): number {
   for (let term = TERMS; term >= 0; term--) sum = 1 / (2 * term + 1) + sum * z * z;
   return 2 * z * sum;
 }
+
+export function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

@@ -3,8 +3,9 @@ export const LIMITS = {
   strength: 6,
   parameters: 20_000,
   values: 1_000,
-  /** Checking more would take hours. */
-  combinations: 1e11,
+  pairs: 1e11,
+  /** For one check of all combinations, on one core: two days. */
+  walkSeconds: 172_800,
   memory: 4_096,
   suiteRows: 10_000,
   predicateEvaluations: 1_000_000,

@@ -3,6 +3,21 @@ export function formatNumber(value: number | bigint): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** A count that may be too large to write out, such as `1.2e18`. */
+export function figure(count: number): string {
+  if (!Number.isFinite(count)) return '1e308';
+  return count < 1e15 ? formatNumber(count) : count.toExponential(1).replace('+', '');
+}
+
+/** `40 s`, `12 min`, `5 h`, `3 days`. */
+export function duration(seconds: number): string {
+  if (seconds <= 119) return `${Math.ceil(seconds)} s`;
+  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800
+    ? `${Math.round(seconds / 3600)} h`
+    : `${figure(Math.round(seconds / 86_400))} days`;
+}
+
 /** `1 row`, `1,200 rows`. */
 export function plural(count: number | bigint, noun: string, nouns: string = `${noun}s`): string {
   return `${formatNumber(count)} ${Number(count) === 1 ? noun : nouns}`;

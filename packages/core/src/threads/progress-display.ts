@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Progress } from '../engine/task.js';
-import { plural } from '../support/wording.js';
+import { duration, plural } from '../support/wording.js';
 
 const PHASE_NAMES = { initial: 'first array', optimize: 'shrinking', verify: 'verifying' };
 const BAR_WIDTH = 20;
@@ -25,16 +25,20 @@ export class ProgressDisplay {
   private nextDraw: number;
   private phase?: { name: Progress['phase']; since: number; fraction: number };
   private drawn = false;
+  private hasWarned = false;
+  private readonly label: string;
 
   constructor(
-    private readonly label: string,
+    label: string,
     private readonly screen: Screen = standardError(),
   ) {
+    this.label = label.replace(/\p{Control}/gu, ' ');
     this.nextDraw = screen.now() + QUIET_START;
   }
 
-  readonly update = ({ phase, fraction, rows }: Progress): void => {
+  readonly update = ({ phase, fraction, rows, overrun }: Progress): void => {
     const { screen } = this;
+    if (overrun !== undefined) this.warnOfOverrun(overrun);
     const now = screen.now();
     if (this.phase?.name !== phase) this.phase = { name: phase, since: now, fraction };
     if (now < this.nextDraw) return;
@@ -45,9 +49,11 @@ export class ProgressDisplay {
     const status = [
       `${PHASE_NAMES[phase]} ${bar(share)} ${Math.floor(share * 100)}%`,
       rows !== undefined && plural(rows, 'row'),
-      gained > 0 && share < 1 && `about ${duration(((now - this.phase.since) * (1 - share)) / gained)} left`,
+      gained > 0 &&
+        share < 1 &&
+        `about ${duration(((now - this.phase.since) * (1 - share)) / gained / 1000)} left`,
     ];
-    const line = `${this.label.replace(/\p{Control}/gu, ' ')}: ${status.filter(Boolean).join(', ')}`;
+    const line = `${this.label}: ${status.filter(Boolean).join(', ')}`;
     // A line that wraps cannot be redrawn. Its end matters most.
     screen.write(screen.isTerminal ? CLEAR_LINE + line.slice(1 - screen.columns) : `${line}\n`);
     this.drawn = true;
@@ -58,16 +64,19 @@ export class ProgressDisplay {
     if (this.drawn && this.screen.isTerminal) this.screen.write(CLEAR_LINE);
     this.drawn = false;
   }
+
+  private warnOfOverrun(seconds: number): void {
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    this.close();
+    this.screen.write(
+      `${this.label}: No complete suite can be ready within the time limit. The first will take about ${duration(seconds)} longer.\n`,
+    );
+  }
 }
 
 function bar(share: number): string {
   return `[${'#'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '-')}]`;
-}
-
-function duration(milliseconds: number): string {
-  const seconds = Math.ceil(milliseconds / 1000);
-  if (seconds < 120) return `${seconds} s`;
-  return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
 function standardError(): Screen {

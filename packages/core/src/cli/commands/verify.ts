@@ -1,15 +1,13 @@
 import { FILE_OPTION_NAMES } from '../../config/option-rules.js';
-import { checkCoverage } from '../../engine/coverage/verifier.js';
 import type { Cells } from '../../engine/problem/problem.js';
 import { countSetups } from '../../engine/problem/setups.js';
-import { verifyingWork } from '../../engine/search/effort.js';
 import { shapeOfArrayName } from '../../files/suites/nist-array.js';
 import { coveredShare, describeSize } from '../../library/describe-coverage.js';
 import { describeImpossibleRow } from '../../library/given-rows.js';
 import { type ModelTable, describeCells, jsonOf } from '../../model/compiled-model.js';
-import { Meter } from '../../support/meter.js';
 import { shellWord } from '../../support/node/command-text.js';
 import { formatNumber, plural } from '../../support/wording.js';
+import { checkRows } from '../../threads/check-rows.js';
 import { ProgressDisplay } from '../../threads/progress-display.js';
 import { contextOf, findModel } from '../context.js';
 import { readExistingSuite, type ExistingSuite } from '../existing-suite.js';
@@ -70,14 +68,9 @@ function extendingCommand(model: string, suite: string, flags: Flags): string {
   return ['covermin generate', shellWord(model), ...given, '--include', shellWord(suite)].join(' ');
 }
 
-function findingsOf({ path, table: { problem }, compiled, rows, lines }: ExistingSuite): Findings {
+function findingsOf({ path, table: { problem }, compiled, rows, lines, options }: ExistingSuite): Findings {
   const display = new ProgressDisplay(path);
-  const work = verifyingWork(problem, rows.length);
-  const meter: Meter = new Meter(Infinity, () => {
-    display.update({ phase: 'verify', fraction: meter.spent / work });
-    return false;
-  });
-  const { complete, covered, possible, ...check } = checkCoverage(problem, rows, meter);
+  const { complete, covered, possible, ...check } = checkRows(problem, rows, options.workers, display.update);
   const missing = firstOf(check.missing, MOST_LISTED);
   display.close();
   const invalidRows = check.invalidRows.map((index) => ({

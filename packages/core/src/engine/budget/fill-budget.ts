@@ -8,7 +8,7 @@ import { coveredColumns, coveredKey, type IndexRow, type Problem } from '../prob
 import { placesBySetup, withOnlySetupsOf } from '../problem/setups.js';
 import { withTimeShare } from '../search/effort.js';
 import type { Monitor } from '../search/monitor.js';
-import { checkRowCount } from '../size-limits.js';
+import { checkRowCount, fitsTable, LISTED_BYTES } from '../size-limits.js';
 import type { FindSuite, FoundSuite, SearchSettings, Task } from '../task.js';
 import { mostCoverage } from './most-coverage.js';
 
@@ -39,7 +39,7 @@ export async function fillBudget(
   if (withoutRepeats(complete, kept.length).length <= budget)
     return { ...found, isComplete: true, missingValues: 0, covered: Infinity };
 
-  const searched = problemToSearch(problem, complete, budget);
+  const searched = problemToSearch(task, complete, budget);
   const best = mostCoverage({ problem: searched, settings, rowCount: budget, required, complete }, monitor);
   // A row that repeats another gives its place to one of the complete suite.
   const first = withoutRepeats(best.slice(0, required.length), kept.length);
@@ -67,12 +67,17 @@ function settingsForComplete({ problem, settings }: Task, budget: number): Searc
   return isFarOff ? { ...own, effort: 'fast', deadline: undefined } : withTimeShare(own, 1 / 2);
 }
 
-function problemToSearch(problem: Problem, complete: IndexRow[], budget: number): Problem {
-  // At strength 'all' any different rows cover as much as any others, so the search spreads them over the pairs.
-  const spread: Problem =
-    problem.strength === 'all'
-      ? { ...problem, strength: Math.min(2, coveredColumns(problem).length), groups: [] }
-      : problem;
+function problemToSearch({ problem, settings }: Task, complete: IndexRow[], budget: number): Problem {
+  const fits = (each: Problem): boolean =>
+    each.strength !== 'all' && fitsTable(splitIntoParts({ ...each, rules: [] })[0], LISTED_BYTES, settings);
+  const atStrength = (strength: number): Problem => ({
+    ...problem,
+    strength: Math.min(strength, coveredColumns(problem).length),
+    groups: [],
+  });
+  // At strength 'all' any different rows cover as much as any others, and nearly so where combinations are too many for a
+  // table. So the search spreads them over the pairs.
+  const spread = [problem, atStrength(2)].find(fits) ?? atStrength(1);
   // A budget should never take more set-ups than the complete suite. With no more rows than that, it cannot.
   return budget > placesBySetup(problem, complete).length ? withOnlySetupsOf(spread, complete) : spread;
 }

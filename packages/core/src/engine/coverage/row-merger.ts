@@ -10,14 +10,17 @@ const LEAST_MERGES_FOR_SIMD = 2e5;
  * columns. It works on quads: four words at a time.
  */
 export class RowMerger {
-  /** After `merge`, four words for each code. */
+  /** After `merge`, four words for each code from 1. Those of code 0 have the bits that no code lacks. */
   readonly merged: Int32Array;
+  /** Before `findSole`, the four words of bits that matter. After it, five for each find: such bits, and their row. */
+  readonly sole: Int32Array;
   private readonly kernel: MergeKernel;
   /** The rows, rounded up to whole quads. */
   private readonly stride: number;
   /** The heap holds the cells, column by column, and then these. */
   private readonly codesAt: number;
   private readonly bitsAt: number;
+  private readonly soleAt: number;
   private readonly mergedAt: number;
 
   /** `longest` is the most columns on which rows will have to agree. */
@@ -30,11 +33,13 @@ export class RowMerger {
     this.stride = 4 * Math.ceil(rowCount / 4);
     this.codesAt = sizes.length * this.stride;
     this.bitsAt = this.codesAt + (longest + 1) * this.stride;
-    this.mergedAt = this.bitsAt + 4 * quads * this.stride;
-    const words = this.mergedAt + 4 * (largestProduct(sizes, longest) + 1);
+    this.soleAt = this.bitsAt + 4 * quads * this.stride;
+    this.mergedAt = this.soleAt + 5 * this.stride + 4;
+    const words = this.mergedAt + 8 * (largestProduct(sizes, longest) + 1);
     const isLarge = rowCount * countColumnSets(sizes.length, longest) >= LEAST_MERGES_FOR_SIMD;
     this.kernel = (isLarge && simdKernel(words)) || new PlainKernel(words);
     this.kernel.heap.fill(FREE, 0, this.codesAt).fill(1, this.codesAt, this.codesAt + this.stride);
+    this.sole = this.kernel.heap.subarray(this.soleAt, this.mergedAt);
     this.merged = this.kernel.heap.subarray(this.mergedAt);
   }
 
@@ -53,8 +58,21 @@ export class RowMerger {
 
   /** Merges one quad of the first `rowCount` rows by their codes, from 1, on the first `length` columns. */
   merge(length: number, quad: number, rowCount: number, codeCount: number): void {
-    this.merged.fill(0, 0, 4 * (codeCount + 1));
-    this.kernel.merge(this.codesAt + length * this.stride, this.wordAt(0, 4 * quad), rowCount, this.mergedAt);
+    const codes = this.codesAt + length * this.stride;
+    this.kernel.merge(codes, this.wordAt(0, 4 * quad), rowCount, this.mergedAt, codeCount);
+  }
+
+  /** Finds the bits of one quad that a row shares with none of the same code. Tells where they end in `sole`. */
+  findSole(length: number, quad: number, rowCount: number, codeCount: number): number {
+    const codes = this.codesAt + length * this.stride;
+    return this.kernel.findSole(
+      codes,
+      this.wordAt(0, 4 * quad),
+      rowCount,
+      this.mergedAt,
+      codeCount,
+      this.soleAt,
+    );
   }
 
   /** Adds some bits of one word of a further row to the last merge. */

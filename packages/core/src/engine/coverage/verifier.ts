@@ -2,7 +2,7 @@ import { countBits } from '../../support/bits.js';
 import { CoverminError } from '../../support/covermin-error.js';
 import { LIMITS } from '../../support/limits.js';
 import { Meter } from '../../support/meter.js';
-import { formatNumber } from '../../support/wording.js';
+import { duration, figure, formatNumber, plural } from '../../support/wording.js';
 import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
 import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.js';
 import {
@@ -13,9 +13,12 @@ import {
   type IndexRow,
   type Problem,
 } from '../problem/problem.js';
+import { WORK_PER_MILLISECOND } from '../work-costs.js';
 import { BlockScan } from './block-scan.js';
 import { Possibilities } from './possibilities.js';
+import { type Share, WHOLE } from './prefix-walk.js';
 import { firstCovering, shortCombinations } from './short-combinations.js';
+import { verifyingWork } from './walk-work.js';
 
 export interface CoverageCheck {
   /** Every row is valid and every possible combination is covered. */
@@ -27,19 +30,26 @@ export interface CoverageCheck {
   missing: Iterable<Cells>;
 }
 
+/** What rows make of the problem's blocks: the combinations that they cover, and the possible ones that they do not. */
+export interface BlockTally {
+  covered: number;
+  uncovered: number;
+}
+
 /** Beyond these, a check would take hours. */
 const MOST_PREFIXES = 1e7;
 const MOST_WHOLE_ROWS = 1e7;
 
 /**
  * Checks rows against a problem, from scratch: it shares no state and no table with the search.
- * Free cells and invalid rows cover nothing.
+ * Free cells and invalid rows cover nothing. `tally` is the sum of all shares of `tallyBlocks`, if other threads have that.
  */
 export function checkCoverage(
   problem: Problem,
   rows: IndexRow[],
   meter?: Meter,
   possibilities: Possibilities = new Possibilities(problem, meter),
+  tally?: BlockTally,
 ): CoverageCheck {
   const invalidRows: number[] = [];
   const valid = rows.filter((row, index) => {
@@ -47,8 +57,10 @@ export function checkCoverage(
     if (!sound) invalidRows.push(index);
     return sound;
   });
-  const check = problem.strength === 'all' ? checkAllRows : checkCombinations;
-  const { covered, possible, missing } = check(problem, valid, possibilities, meter ?? new Meter(Infinity));
+  const { covered, possible, missing } =
+    problem.strength === 'all'
+      ? checkAllRows(problem, valid, possibilities)
+      : checkCombinations(problem, valid, possibilities, meter ?? new Meter(Infinity), tally);
   return {
     complete: covered === possible && invalidRows.length === 0,
     covered,
@@ -59,17 +71,79 @@ export function checkCoverage(
 }
 
 /** The number of combinations that valid rows cover. It asks nothing about the others, so it is quick. */
-export function countCovered(problem: Problem, rows: IndexRow[], meter: Meter = new Meter(Infinity)): number {
+export function countCovered(
+  problem: Problem,
+  rows: IndexRow[],
+  meter: Meter = new Meter(Infinity),
+  share: Share = WHOLE,
+): number {
+  const inBlocks = (): number =>
+    blocksOf(problem).reduce(
+      (sum, block) => sum + new BlockScan(problem, block, rows, meter, share).count().covered,
+      0,
+    );
+  if (share.index > 0) return inBlocks();
   if (problem.strength === 'all') return coveredKeys(problem, rows).size;
   const placeOf = firstCovering(problem, rows);
   const shortCount =
     shortRows(problem).filter(coveredIn(problem, rows)).length +
     shortCombinations(problem).filter((cells) => placeOf(cells) >= 0).length;
-  return blocksOf(problem).reduce((sum, block) => {
-    const scan = new BlockScan(problem, block, rows, meter);
-    for (const gaps = scan.gaps(); !gaps.next().done;);
-    return sum + scan.covered;
-  }, shortCount);
+  return shortCount + inBlocks();
+}
+
+/** Walks one share of the column sets. The rows must all be valid. */
+export function tallyBlocks(
+  problem: Problem,
+  rows: IndexRow[],
+  meter: Meter,
+  share: Share = WHOLE,
+  possibilities: Possibilities = new Possibilities(problem, meter),
+): BlockTally {
+  const { rules, invalidValues, inactiveValues } = problem;
+  const isFree = invalidValues.every(({ length }, column) => length === 0 && inactiveValues[column] === FREE);
+  const tally = { covered: 0, uncovered: 0 };
+  for (const block of blocksOf(problem)) {
+    const scan = new BlockScan(problem, block, rows, meter, share);
+    if (rules.length === 0 && isFree) tally.uncovered += scan.count().uncovered;
+    else {
+      for (const gap of scan.gaps()) {
+        tally.uncovered +=
+          rules.length === 0
+            ? countBits(gap.bits)
+            : possibilities.endsAfter(gap.prefix, scan.endsOf(gap)).length;
+      }
+    }
+    tally.covered += scan.covered;
+  }
+  return tally;
+}
+
+/** Refuses a check of so many rows that would take days, or more memory than a walk has. */
+export function checkCanBeWalked(problem: Problem, rowCount: number): void {
+  for (const { columns, strength } of blocksOf(problem)) {
+    const sizes = columns.map((column) => problem.sizes[column]);
+    if (largestProduct(sizes, strength - 1) <= MOST_PREFIXES) continue;
+    throw tooMany(
+      `${figure(largestProduct(sizes, strength))} combinations on one set of parameters`,
+      MOST_PREFIXES,
+    );
+  }
+  const seconds = verifyingWork(problem, rowCount) / (1000 * WORK_PER_MILLISECOND);
+  if (seconds <= LIMITS.walkSeconds) return;
+  const count = blocksOf(problem).reduce(
+    (sum, { columns, strength }) =>
+      sum +
+      countCombinations(
+        columns.map((column) => problem.sizes[column]),
+        strength,
+      ),
+    0,
+  );
+  throw new CoverminError(
+    'LIMIT',
+    `The model has ${figure(count)} combinations, and checking ${plural(rowCount, 'row')} against them would take one core about ` +
+      `${duration(seconds)}. Lower the strength, keep the higher one for groups of parameters, or split the model.`,
+  );
 }
 
 interface Tally {
@@ -83,20 +157,9 @@ function checkCombinations(
   rows: IndexRow[],
   possibilities: Possibilities,
   meter: Meter,
+  given?: BlockTally,
 ): Tally {
-  const blocks = blocksOf(problem);
-  for (const { columns, strength } of blocks) {
-    const sizes = columns.map((column) => problem.sizes[column]);
-    const count = countCombinations(sizes, strength);
-    if (count > LIMITS.combinations)
-      throw tooMany(`${count.toExponential(1)} combinations`, LIMITS.combinations);
-    if (largestProduct(sizes, strength - 1) > MOST_PREFIXES) {
-      throw tooMany(
-        `${largestProduct(sizes, strength).toExponential(1)} combinations on one set of parameters`,
-        MOST_PREFIXES,
-      );
-    }
-  }
+  checkCanBeWalked(problem, rows.length);
   const [short, shortInGroups] = [shortRows(problem), shortCombinations(problem)];
   const present = coveredIn(problem, rows);
   const placeOf = firstCovering(problem, rows);
@@ -104,23 +167,14 @@ function checkCombinations(
     ...short.filter((row) => !present(row)).map((row) => activeCells(problem, row)),
     ...shortInGroups.filter((cells) => placeOf(cells) < 0),
   ];
-  const allPossible = problem.rules.length === 0;
-
-  let covered = short.length + shortInGroups.length - absent.length;
-  let uncovered = absent.length;
-  for (const block of blocks) {
-    const scan = new BlockScan(problem, block, rows, meter);
-    for (const gap of scan.gaps()) {
-      if (allPossible) uncovered += countBits(gap.bits);
-      else uncovered += possibilities.endsAfter(gap.prefix, scan.endsOf(gap)).length;
-    }
-    covered += scan.covered;
-  }
+  const tally = given ?? tallyBlocks(problem, rows, meter, WHOLE, possibilities);
+  const covered = tally.covered + short.length + shortInGroups.length - absent.length;
+  const uncovered = tally.uncovered + absent.length;
 
   function* missing(): Generator<Cells> {
     if (uncovered === 0) return;
     yield* absent;
-    for (const block of blocks) {
+    for (const block of blocksOf(problem)) {
       const scan = new BlockScan(problem, block, rows, meter);
       for (const gap of scan.gaps()) {
         for (const end of possibilities.endsAfter(gap.prefix, scan.endsOf(gap))) yield [...gap.prefix, end];

@@ -54,6 +54,17 @@ export function constructedArray(
   searchMeter: Meter,
   rowsToBeat?: number,
 ): Candidate | undefined {
+  const start = constructedStart(part, context, searchMeter, rowsToBeat);
+  return start && (isPlain(part) ? givenArray : completeArray)(part, start, context);
+}
+
+/** The rows that algebra gives. They are a complete array only for a plain part. */
+export function constructedStart(
+  part: Part,
+  context: IpogContext,
+  searchMeter: Meter,
+  rowsToBeat?: number,
+): Start | undefined {
   const block: Block | undefined = part.blocks[0];
   if (!block || block.strength < 2 || block.except.length > 0) return undefined;
   const usable = block.columns.map((column) =>
@@ -74,7 +85,7 @@ export function constructedArray(
     own.forEach((value, place) => (row[block.columns[place]] = usable[place][value] ?? FREE));
     return row;
   });
-  return (isPlain(part) ? givenArray : completeArray)(part, { name: built.name, rows }, context);
+  return { name: built.name, rows };
 }
 
 function draftRows(part: Part, rows: IndexRow[], { solver, random, meter }: IpogContext): Draft[] {

@@ -64,7 +64,10 @@ class Placement {
     const { solver, random, meter } = context;
     this.possible = askedCombinations(part, meter, solver);
     this.table = new ListedTable({ part, needed: this.possible, implications }, start, meter);
-    this.moves = new CompoundMoves(this.table, solver, random, { mostRowsMended: MOST_ROWS_MENDED });
+    this.moves = new CompoundMoves(this.table, solver, random, {
+      mostRowsMended: MOST_ROWS_MENDED,
+      triesAllRows: true,
+    });
   }
 
   run(): Grid {

@@ -50,9 +50,6 @@ export abstract class CoverTable {
     this.missing = new MissingList(Math.max(1, ...part.blocks.map((block) => block.strength)));
   }
 
-  /** The sum of a row's losses, or any number from `most` up if it is that large. */
-  abstract lossOfRow(row: number, most: number): number;
-
   /** The cells of a combination, given its number in this table. */
   protected abstract cellsOf(combination: number): Cells;
 
@@ -76,6 +73,28 @@ export abstract class CoverTable {
     this.withdraw(row);
     clearBit(this.rowBits, row);
     this.rows.splice(this.rows.indexOf(row), 1);
+  }
+
+  /** The sum of a row's losses, or any number from `most` up if it is that large. */
+  lossOfRow(row: number, most: number): number {
+    const { losses, width } = this;
+    let loss = 0;
+    let cell = row * width;
+    for (const end = cell + width; cell < end && loss < most; cell++) loss += losses[cell];
+    this.work += WORK.tuned.sumLosses(cell - row * width);
+    return loss;
+  }
+
+  /** The last of the rows with the least loss, other than the first `requiredCount`. */
+  cheapestRow(requiredCount: number): number {
+    const { rows } = this;
+    let cheapest = -1;
+    let least = Infinity;
+    for (let i = rows.length - 1; i >= requiredCount && least > 0; i--) {
+      const loss = this.lossOfRow(rows[i], least);
+      if (loss < least) [cheapest, least] = [rows[i], loss];
+    }
+    return cheapest;
   }
 
   /** Up to so many of the combinations whose weight has grown, heaviest first. */

@@ -77,15 +77,6 @@ export class DenseTable extends CoverTable {
     }
   }
 
-  lossOfRow(row: number, most: number): number {
-    const { losses, width } = this;
-    let loss = 0;
-    let cell = row * width;
-    for (const end = cell + width; cell < end && loss < most; cell++) loss += losses[cell];
-    this.work += WORK.tuned.sumLosses(cell - row * width);
-    return loss;
-  }
-
   protected cellsOf(combination: number): Cells {
     return indexOf(this.indexes, combination).cellsOf(combination);
   }

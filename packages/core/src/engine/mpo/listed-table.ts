@@ -68,7 +68,7 @@ export class ListedTable extends CoverTable {
     this.rowLosses = new Float64Array(grid.rowCount);
   }
 
-  lossOfRow(row: number): number {
+  override lossOfRow(row: number): number {
     this.work += WORK.tuned.sumLosses(0);
     return this.rowLosses[row];
   }

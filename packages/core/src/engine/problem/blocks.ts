@@ -68,6 +68,16 @@ export function forEachColumnSet(block: Block, visit: (columns: number[]) => voi
   extend(0);
 }
 
+/** Steps an ascending set of numbers below `count` to the next. Gives the first position that changed, or -1 at the end. */
+export function nextSet(set: number[] | Int32Array, count: number): number {
+  let changed = set.length - 1;
+  while (changed >= 0 && set[changed] === count - set.length + changed) changed--;
+  if (changed < 0) return -1;
+  for (let position = changed, next = set[changed] + 1; position < set.length; position++)
+    set[position] = next++;
+  return changed;
+}
+
 function common(a: number[], b: number[]): number[] {
   return a.filter((column) => b.includes(column));
 }

@@ -18,6 +18,11 @@ export function rowOf({ width, cells }: Grid, row: number): Int16Array {
   return cells.subarray(row * width, (row + 1) * width);
 }
 
+/** Views of all rows. */
+export function rowsOf(grid: Grid): Int16Array[] {
+  return Array.from({ length: grid.rowCount }, (_, row) => rowOf(grid, row));
+}
+
 export function toRows(grid: Grid): IndexRow[] {
   const rows: IndexRow[] = [];
   for (let row = 0; row < grid.rowCount; row++) {

@@ -1,10 +1,11 @@
 import { power } from '../../support/exact-math.js';
 import { combinationsPerRow } from '../coverage/combination-index.js';
-import { blocksOf, countColumnSets, countCombinations, largestProduct } from '../problem/blocks.js';
+import { verifyingWork, walkingWork } from '../coverage/walk-work.js';
+import { countCombinations } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
 import type { Problem } from '../problem/problem.js';
 import type { Progress, Effort, SearchSettings } from '../task.js';
-import { WORK } from '../work-costs.js';
+import { WORK, WORK_PER_MILLISECOND } from '../work-costs.js';
 
 /** What one part's search may spend. Work is in the units of `Meter`. */
 export interface Allotment {
@@ -16,8 +17,6 @@ export interface Allotment {
   /** On the scale of `Date.now()`; infinite without a time limit. */
   deadline: number;
 }
-
-export const WORK_PER_MILLISECOND = 1e6;
 
 /** How far past a time limit the rows may still be ordered. */
 const GRACE_MILLISECONDS = 100;
@@ -36,6 +35,8 @@ interface EffortLevel {
   countings: number;
   /** But never more than this. */
   ceiling: number;
+  /** Without a table, a search gets at least this many times the work of its redundancy detector. */
+  detections: number;
   /** Beyond this much work, a suite is left in the order in which it was found. */
   mostOrdering: number;
 }
@@ -52,6 +53,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
     patience: { perCombination: 5e4, least: 1.5e7, most: 1.5e7 },
     countings: 0,
     ceiling: 1.5e7,
+    detections: 0,
     mostOrdering: 1e9,
   },
   balanced: {
@@ -61,6 +63,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
     patience: { perCombination: 1e5, least: 5e7, most: 5e8 },
     countings: 12,
     ceiling: 1.2e10,
+    detections: 1,
     mostOrdering: 5e9,
   },
   thorough: {
@@ -70,6 +73,7 @@ const EFFORTS: Record<Effort, EffortLevel> = {
     patience: { perCombination: 1e7, least: 2e9, most: 1e10 },
     countings: 60,
     ceiling: 1e11,
+    detections: 5,
     mostOrdering: 5e9,
   },
 };
@@ -80,8 +84,13 @@ const EFFORTS: Record<Effort, EffortLevel> = {
  */
 const PATIENCE = 2;
 
-/** Under a time limit, at most this share of the time is held back for ordering and verifying. */
+/** Under a time limit, at most this share of the time is held back for ordering and verifying, unless that was measured. */
 const MOST_RESERVED = 1 / 4;
+/** What was measured is held back with this margin. */
+const MEASURED_MARGIN = 1.15;
+
+/** The work that one thread walks in a millisecond, on a machine where other steps take their nominal time. */
+const REFERENCE_PACE = 2e6;
 
 /** Gives each part its share of the effort or of the time, by its number of combinations. */
 export class EffortPlanner {
@@ -105,14 +114,14 @@ export class EffortPlanner {
 
   /** The allotment of the part whose turn it is, if its array has about so many rows. */
   allotmentFor(part: Part, rowCount: number): Allotment {
-    const { effort, deadline, workers } = this.settings;
+    const { effort, deadline, workers, pace } = this.settings;
     if (deadline !== undefined) {
-      const reserve =
-        (verifyingWork(this.problem, rowCount) + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
+      const unmeasured = pace ? 0 : verifyingWork(this.problem, rowCount);
+      const reserve = (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
       const spare = deadline - Date.now();
-      const milliseconds =
-        Math.max(0, spare - Math.min(reserve, MOST_RESERVED * spare)) *
-        (combinationsIn(part) / (this.left || 1));
+      const measured = MEASURED_MARGIN * this.millisecondsToVerify(this.finishedRows + rowCount);
+      const held = measured + Math.min(reserve, MOST_RESERVED * spare);
+      const milliseconds = Math.max(0, spare - held) * (combinationsIn(part) / (this.left || 1));
       return {
         lanes: Math.max(2, workers),
         work: milliseconds * WORK_PER_MILLISECOND,
@@ -131,6 +140,36 @@ export class EffortPlanner {
       patience: Math.max(Math.min(least, perCombination * this.total), Math.min(most, bySize)) * share,
       deadline: Infinity,
     };
+  }
+
+  /** The same for a part without a table. With a deadline, its work is what this machine can do by then. */
+  allotmentWithoutTable(part: Part, rowCount: number): Allotment {
+    const { effort, deadline } = this.settings;
+    const allotment = this.allotmentFor(part, rowCount);
+    const least = EFFORTS[effort].detections * walkingWork(part, rowCount, WORK.coverage.findSole);
+    const work = deadline === undefined ? Math.max(allotment.work, least) : allotment.work / this.slowness;
+    return { ...allotment, work };
+  }
+
+  /** About how long so much work takes on one thread. */
+  millisecondsFor(work: number): number {
+    return (this.slowness * work) / WORK_PER_MILLISECOND;
+  }
+
+  /** About how long a walk takes on all threads, or 0 where that was too short to be measured. */
+  millisecondsToWalk(work: number): number {
+    return work / (this.settings.pace?.together ?? Infinity);
+  }
+
+  /** The same for verifying so many rows, and for handing them over. */
+  millisecondsToVerify(rowCount: number): number {
+    if (!this.settings.pace) return 0;
+    const handing = WORK.coverage.handOverCell * rowCount * this.problem.sizes.length;
+    return this.millisecondsToWalk(verifyingWork(this.problem, rowCount)) + this.millisecondsFor(handing);
+  }
+
+  private get slowness(): number {
+    return Math.max(1, REFERENCE_PACE / (this.settings.pace?.alone ?? Infinity));
   }
 
   /** Is there room to put the part's rows in their best order? An interruption is a time limit that is up. */
@@ -170,15 +209,4 @@ export function combinationsIn(part: Part): number {
 /** About the work of filling a table for so many rows, and also of building them with IPOG. */
 export function countingWork(part: Part, rowCount: number): number {
   return WORK.table.count * rowCount * combinationsPerRow(part.blocks);
-}
-
-/** About the work of `checkCoverage`. A quad is the 128 bits that the verifier merges at a time. */
-export function verifyingWork(problem: Problem, rowCount: number): number {
-  const rowWork = WORK.coverage.checkCell * rowCount * (problem.sizes.length + problem.rules.length);
-  return blocksOf(problem).reduce((sum, { columns, strength }) => {
-    const sizes = columns.map((column) => problem.sizes[column]);
-    const quads = sizes.reduce((bits, size) => bits + size, 0) / 128 / strength + 1;
-    const each = WORK.coverage.mergeRows(rowCount, largestProduct(sizes, strength - 1));
-    return sum + each * quads * countColumnSets(columns.length - 1, strength - 1);
-  }, rowWork);
 }

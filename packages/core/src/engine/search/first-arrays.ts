@@ -27,14 +27,8 @@ const HOPELESS_EXCESS = 2;
 /** One array, or IPOG's and a smaller construction. Both are worth a lane: algebra often leaves MPO nothing to work with. */
 export function firstArrays(task: PartTask, reduction: Reduction): Candidate[] {
   const { part } = reduction;
-  const { start, mustCover, settings, solver, meter, monitor } = task;
-  const context: IpogContext = {
-    solver,
-    meter,
-    random: new Random(task.seed),
-    onRow: (count) => checkRowCount(Math.floor(count / HOPELESS_EXCESS), settings, 'at least'),
-    onProgress: (fraction) => monitor.report({ phase: 'initial', fraction }),
-  };
+  const { start, mustCover } = task;
+  const context = buildingContext(task);
   if (!start) return ownArrays(task, reduction, context);
   // Any one row serves a part without blocks, and no search is spent on it.
   if (part.blocks.length === 0) {
@@ -42,12 +36,23 @@ export function firstArrays(task: PartTask, reduction: Reduction): Candidate[] {
     return [completeArray(part, { ...start, rows }, context)];
   }
   if (mustCover === 'possible') return [greedyArray(task, reduction, start, context)];
-  // A suite that any greedy method would beat is quicker replaced than shrunk.
-  const own =
-    start.rows.length > greedyBound(part) && settings.method === 'tuned'
-      ? ownArrays(task, reduction, context)
-      : [];
+  const own = isWorthReplacing(task, part) ? ownArrays(task, reduction, context) : [];
   return own[0]?.grid.rowCount < start.rows.length ? own : [givenArray(part, start, context)];
+}
+
+export function buildingContext({ seed, settings, solver, meter, monitor }: PartTask): IpogContext {
+  return {
+    solver,
+    meter,
+    random: new Random(seed),
+    onRow: (count) => checkRowCount(Math.floor(count / HOPELESS_EXCESS), settings, 'at least'),
+    onProgress: (fraction) => monitor.report({ phase: 'initial', fraction }),
+  };
+}
+
+/** A suite that any greedy method would beat is quicker replaced than shrunk. */
+export function isWorthReplacing({ start, settings }: PartTask, part: Part): boolean {
+  return start!.rows.length > greedyBound(part) && settings.method === 'tuned';
 }
 
 /**

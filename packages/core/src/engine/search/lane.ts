@@ -10,8 +10,12 @@ import { Objective } from '../problem/objective.js';
 import type { Cells } from '../problem/problem.js';
 import type { Goal } from './goal.js';
 import { Signals } from './signals.js';
+import { runWalk, type WalkName, type WalkOrder, type WalkResult } from './walks.js';
 
 const SEARCHES = { tuned: TunedSearch, paper: PaperSearch } satisfies Record<Method, unknown>;
+
+/** With less work than this for it, another thread would take longer to start than it saves. */
+export const LEAST_WORK_FOR_THREADS = 2.5e8;
 
 /** What one lane is to do in one round. */
 export interface LaneOrder {
@@ -52,6 +56,11 @@ export interface LaneThreads {
   grow(threadCount: number): Promise<void>;
   /** Carries out one round. `onProgress` is called all along, with the share of it that is done. */
   run(orders: LaneOrder[], onProgress: (fraction: number) => void): LaneReport[] | Promise<LaneReport[]>;
+  /** Carries out one order on each thread. `onProgress` is called all along, with the work that the first has done. */
+  walk<Name extends WalkName>(
+    orders: WalkOrder<Name>[],
+    onProgress: (work: number) => void,
+  ): Promise<WalkResult<Name>[]>;
 }
 
 /** Runs lanes on this thread, one after another. */
@@ -60,6 +69,13 @@ export class LocalLanes implements LaneThreads {
   private readonly lanes: Lane[] = [];
 
   async grow(): Promise<void> {}
+
+  async walk<Name extends WalkName>(
+    orders: WalkOrder<Name>[],
+    onProgress: (work: number) => void,
+  ): Promise<WalkResult<Name>[]> {
+    return orders.map((order) => runWalk(order, onProgress));
+  }
 
   run(orders: LaneOrder[], onProgress?: (fraction: number) => void): LaneReport[] {
     return orders.map((order, done) => {

@@ -4,11 +4,19 @@ import { Signals } from './signals.js';
 
 /** How often progress is reported, which is also how a caller knows that the engine is alive. */
 export const PROGRESS_MILLISECONDS = 100;
+/** A time limit counts as missed beyond this share of it, and so many milliseconds. */
+const LATE = { share: 0.1, milliseconds: 1000 };
+/** A phase's speed so far tells its length once it has run so long, and come so far. */
+const TELLING = { milliseconds: 2000, fraction: 0.001 };
 
 /** Keeps the outside world informed while the engine is busy. */
 export class Monitor {
   private progress: Progress = { phase: 'initial', fraction: 0 };
   private nextReport = 0;
+  private phaseBegan = Date.now();
+  /** The time limit, and the time from which it counts as missed. */
+  private limit = { deadline: Infinity, missed: Infinity };
+  private overrun?: number;
 
   /** Interrupt `signals` to get the best suite so far. */
   constructor(
@@ -16,12 +24,37 @@ export class Monitor {
     readonly signals: Signals = new Signals(),
   ) {}
 
+  /** Has the progress say so if the first complete suite will be late. */
+  watch(deadline: number = Infinity): void {
+    const grace = Math.max(LATE.milliseconds, LATE.share * (deadline - Date.now()));
+    this.limit = { deadline, missed: deadline + grace };
+  }
+
+  /** Notes that no verified suite can be ready in less than this. */
+  expect(milliseconds: number): void {
+    const end = Date.now() + milliseconds;
+    if (end > this.limit.missed) this.overrun = (end - this.limit.deadline) / 1000;
+  }
+
   report(progress: Progress): void {
     const isNewPhase = progress.phase !== this.progress.phase;
     this.progress = progress;
-    if (!isNewPhase && Date.now() < this.nextReport) return;
-    this.nextReport = Date.now() + PROGRESS_MILLISECONDS;
-    this.onProgress?.({ ...progress, fraction: Math.min(1, progress.fraction) });
+    const now = Date.now();
+    if (isNewPhase) this.phaseBegan = now;
+    else if (now < this.nextReport) return;
+    this.nextReport = now + PROGRESS_MILLISECONDS;
+
+    const fraction = Math.min(1, progress.fraction);
+    const elapsed = now - this.phaseBegan;
+    if (progress.phase !== 'optimize' && elapsed > TELLING.milliseconds && fraction > TELLING.fraction)
+      this.expect((elapsed * (1 - fraction)) / fraction);
+    const { overrun } = this;
+    this.onProgress?.({ ...progress, fraction, ...(overrun !== undefined && { overrun }) });
+  }
+
+  /** Reports how far the phase in hand has come. */
+  advance(fraction: number): void {
+    this.report({ ...this.progress, fraction });
   }
 
   /** A meter for work that only an interruption or the deadline cuts short. */

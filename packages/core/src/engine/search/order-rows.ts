@@ -21,10 +21,12 @@ export function rankedRows(
   { part, meter, planner, monitor }: Pick<PartTask, 'part' | 'meter' | 'planner' | 'monitor'>,
   grid: Grid,
 ): RankedRow[] {
-  const asFound = (rowCount: number): RankedRow[] =>
-    toRows({ ...grid, rowCount }).map((row) => ({ row, gain: Number.MAX_VALUE }));
-  if (!planner.canOrder(part, grid.rowCount, monitor.signals.interrupted)) return asFound(grid.rowCount);
-  return asFound(part.required.length).concat(greedyOrder(part, grid, meter));
+  if (!planner.canOrder(part, grid.rowCount, monitor.signals.interrupted)) return asFound(grid);
+  return asFound({ ...grid, rowCount: part.required.length }).concat(greedyOrder(part, grid, meter));
+}
+
+export function asFound(grid: Grid): RankedRow[] {
+  return toRows(grid).map((row) => ({ row, gain: Number.MAX_VALUE }));
 }
 
 /** Gives each redundant cell the heaviest value that it may take. `weights` are by the problem's value indexes. */

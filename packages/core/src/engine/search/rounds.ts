@@ -3,16 +3,15 @@ import type { PartTask } from '../parts.js';
 import type { Candidate } from '../problem/candidate.js';
 import { Objective } from '../problem/objective.js';
 import { isPlain } from '../problem/part.js';
+import { WORK_PER_MILLISECOND } from '../work-costs.js';
 import { BoundTurns } from './bound-turns.js';
-import { type Allotment, countingWork, WORK_PER_MILLISECOND } from './effort.js';
+import { type Allotment, countingWork } from './effort.js';
 import type { Goal } from './goal.js';
-import type { LaneOrder, LaneReport, LaneThreads } from './lane.js';
+import { type LaneOrder, type LaneReport, type LaneThreads, LEAST_WORK_FOR_THREADS } from './lane.js';
 import { chooseTable, type TableChoice } from './table-choice.js';
 
 /** The first lane starts alone, with at most this work and share of the allotment. Many models are solved by then. */
 const OPENING = { work: 3e7, share: 1 / 8 };
-/** With less work than this for a lane, another thread would take longer to start than it saves. */
-const LEAST_WORK_FOR_THREADS = 2.5e8;
 /** The share of the allotment in which the second lane may look for a construction. */
 const CONSTRUCTION_SHARE = 0.45;
 /** More rounds spread a gain to the other lanes sooner, but each array that a lane adopts has to be counted. */

@@ -3,13 +3,16 @@ import { Random } from '../../support/random.js';
 import { indexBlocks, indexOf, totalSize } from '../coverage/combination-index.js';
 import { strongerThan } from '../coverage/implications.js';
 import { scannedRows, type Target } from '../coverage/needed-combinations.js';
+import { greedyRows } from '../initial/chance-coverage.js';
+import { bytesPerCombination } from '../mpo/dense-table.js';
 import { bytesPerListed } from '../mpo/listed-table.js';
 import type { PartTask } from '../parts.js';
 import type { Grid } from '../problem/grid.js';
-import { denseBytes, tablesThatFit } from '../size-limits.js';
+import { denseBytes, fitsTable, LISTED_BYTES, tablesThatFit } from '../size-limits.js';
 import { WORK } from '../work-costs.js';
 import { combinationsIn, countingWork } from './effort.js';
 import type { Goal } from './goal.js';
+import type { Reduction } from './reduce.js';
 
 /** Combinations drawn to estimate how many are rare. */
 const SAMPLE = 4_000;
@@ -21,6 +24,29 @@ const MOST_RARE_SHARE = 0.01;
 const LIST_GROWTH = 8;
 /** A round lasts at least so many times the work of setting up a table. */
 const TABLES_PER_ROUND = { dense: 6, listed: 20 };
+
+/** A dense table of more combinations outgrows every cache, and a move costs no less on it than without one. */
+const MOST_FOR_DENSE = 1e8;
+/** A dense table is not worth filling if that takes more than this work, and this share of the allotment. */
+const COSTLY_FILLING = { work: 1e9, share: 0.25 };
+
+/** Does the part have the room for a table, and the time? */
+export function hasTable(
+  { settings, planner, part: whole }: PartTask,
+  { part, isTangled, isMixed }: Reduction,
+): boolean {
+  const isPairwise = part.blocks.every(({ strength }) => strength <= 2);
+  const canList = settings.method === 'tuned' && (isTangled || isMixed || isPairwise);
+  if (!fitsTable(whole, canList ? LISTED_BYTES : bytesPerCombination(0), settings)) return false;
+  const combinations = combinationsIn(part);
+  if (canList || combinations < LEAST_FOR_LIST) return true;
+  const rowCount = greedyRows(part);
+  const costly = Math.max(
+    COSTLY_FILLING.work,
+    COSTLY_FILLING.share * planner.allotmentFor(whole, rowCount).work,
+  );
+  return combinations <= MOST_FOR_DENSE && countingWork(part, rowCount) <= costly;
+}
 
 /** The table on which lanes search. */
 export interface TableChoice {

@@ -1,3 +1,4 @@
+import { nextSet } from '../../problem/blocks.js';
 import { binomial } from './algebra/integers.js';
 import { tabulate } from './plan.js';
 
@@ -18,7 +19,7 @@ export class ColumnSets {
     const through = (this.through = tabulate(columns, () => new Int32Array(binomial(columns - 1, size - 1))));
     const filled = new Int32Array(columns);
     const set = Int32Array.from({ length: size }, (_, place) => place);
-    for (let index = 0; index < this.count; index++, advance(set, columns)) {
+    for (let index = 0; index < this.count; index++, nextSet(set, columns)) {
       for (let place = 0; place < size; place++) {
         const column = (members[index * size + place] = set[place]);
         through[column][filled[column]++] = index;
@@ -29,13 +30,4 @@ export class ColumnSets {
   columnsOf(set: number): number[] {
     return tabulate(this.size, (place) => this.members[set * this.size + place]);
   }
-}
-
-/** Steps an ascending set of columns to the next in lexicographic order, or tells that it was the last. */
-export function advance(set: Int32Array, columns: number): boolean {
-  let place = set.length - 1;
-  while (place >= 0 && set[place] === columns - set.length + place) place--;
-  if (place < 0) return false;
-  for (let column = set[place] + 1; place < set.length; place++) set[place] = column++;
-  return true;
 }

@@ -2,6 +2,7 @@ import { log, power } from '../../../support/exact-math.js';
 import { binomial, isPrimePower } from './algebra/integers.js';
 import { findCyclotomy } from './cyclotomy.js';
 import { findFamilies } from './hash-families/find-families.js';
+import { findPaleyColumns } from './paley/find-paley.js';
 import type { Shape } from './plan.js';
 import { rootsOf } from './recursive/power.js';
 import { rowsWanted, type SearchContext, share } from './search-context.js';
@@ -26,7 +27,14 @@ const ROUX_COLUMNS = { least: 10, evenAt: 4 };
 const STARTER_STEP = { cheap: 2e3, affordable: 2e4 };
 // The shares of the remaining work that searches get. What one gains, those that run after it lose.
 const PAIRWISE_SHARE = { keptForStarters: 0.8, startersPerWeight: 4, fixedValues: 0.3, factorGoal: 0.5 };
-const HIGHER_SHARE = { paley: 0.3, cyclotomy: 0.05, mostForRoot: 0.4, rootColumns: 2000, rouxPairs: 0.2 };
+const HIGHER_SHARE = {
+  paley: 0.3,
+  paleyColumns: 0.8,
+  cyclotomy: 0.05,
+  mostForRoot: 0.4,
+  rootColumns: 2000,
+  rouxPairs: 0.2,
+};
 const FAMILY_SHARE = { withCheapSteps: 0.4, withCostlySteps: 0.8 };
 
 /** Shares the meter among the searches that suit a shape and the ingredients of its products. */
@@ -78,6 +86,7 @@ function searchFactors(shape: Shape, context: SearchContext): void {
 function searchHigher(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
   findCyclotomy(shape, share(context, values === 2 ? HIGHER_SHARE.paley : HIGHER_SHARE.cyclotomy));
+  if (values === 2) findPaleyColumns(shape, share(context, HIGHER_SHARE.paleyColumns));
   const rootShare = Math.min(HIGHER_SHARE.mostForRoot, columns / HIGHER_SHARE.rootColumns);
   for (const { order } of columns >= LEAST_COLUMNS_FOR_POWER ? rootsOf(shape) : []) {
     searchShape({ ...shape, columns: order }, share(context, rootShare));

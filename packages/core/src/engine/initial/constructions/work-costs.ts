@@ -18,28 +18,31 @@ export const WORK = {
     buildMatrix: (prime: number, copies: number, width: number) => 300 * prime + 20 * prime * copies * width,
     checkPrefix: (words: number, columnsLeft: number, values: number) =>
       20 + 3 * words + 8 * columnsLeft * values,
-    expectedCheck: ({ strength, columns, values }: Shape) =>
-      8 * binomial(columns - 1, strength - 1) * power(values, strength),
+    expectedCheck: (sets: number, { strength, values }: Shape) => 8 * sets * power(values, strength),
+  },
+  paley: {
+    layOut: (rows: number, columns: number) => 2e4 + 10 * rows * columns,
+    judgeSwaps: (sets: number, columns: number) => 300 + columns + 40 * sets,
+    checkPrefix: (rows: number, quads: number) => 40 + rows / 4 + quads * (60 + rows),
   },
   hashFamilies: {
-    setUp: (memberships: number, strength: number, order: number) =>
-      8 * memberships + 40 * strength * power(order, strength),
-    openAllSets: (sets: number) => 5 * sets,
-    updateSetsOfColumn: (columns: number, strength: number) =>
-      200 + 5 * binomial(columns - 1, strength - 1) + 18 * binomial(columns - 1, strength - 2),
-    findSetsToScore: (setsOfColumn: number) => 800 + 3 * setsOfColumn,
+    setUp: (strength: number, order: number) => 40 * strength * power(order, strength),
+    walkSetsOfColumn: (columns: number, strength: number, layers: number) =>
+      800 +
+      binomial(columns - 1, strength - 3) * (60 + 20 * layers) +
+      binomial(columns - 1, strength - 2) * (4 + layers * (3.5 + columns / 32 / strength)),
+    findOpenAfterMove: (sets: number) => 200 + 25 * sets,
+    replaceOpenSets: (openSets: number) => 200 + 15 * openSets,
     scoreSet: (strength: number, points: number, order: number) =>
-      60 + 3.2 * power(strength, 3) + (1.6 * points) / order,
+      90 + 3.2 * power(strength, 3) + (1.6 * points) / order,
     listHyperplane: (points: number, dimension: number) => 500 + 4 * points * dimension,
     pickBestPoint: (points: number) => 500 + 3 * points,
     takeSnapshot: (openSets: number) => 1000 + openSets,
     buildRows: (rows: number, columns: number) => 30 * rows * columns,
     expectedChangeOfEveryEntry: (layers: number, columns: number, strength: number): number =>
-      2 * layers * columns * WORK.hashFamilies.updateSetsOfColumn(columns, strength),
+      layers * columns * WORK.hashFamilies.walkSetsOfColumn(columns, strength, layers),
     expectedBuildAndScan: ({ strength, columns }: Shape, rows: number, openSets: number) =>
       rows * (30 * columns + 10 * strength * openSets),
-    expectedPacking: (missing: number, strength: number, newRows: number, fusedRows: number) =>
-      (missing * (newRows * (14 + 18 * strength) + 5 * fusedRows)) / 2,
   },
   starters: {
     listSymmetries: 2e4,
@@ -59,9 +62,12 @@ export const WORK = {
     markRowCovered: (strength: number, sets: number) => 4 * strength * sets,
     findFreeCells: (columns: number) => 3 * columns,
     fillCell: (sets: number, strength: number, values: number) => 100 + sets * (6 * strength + 2 * values),
+    listMissing: (looks: number, listed: number) => 8 * looks + 100 * listed,
     visitRow: (columns: number) => columns,
     scoreFreeCells: (scores: number, missing: number, strength: number, fitting: number) =>
       100 + scores + 14 * missing + 18 * strength * fitting,
+    expectedPacking: (missing: number, strength: number, newRows: number, fusedRows: number) =>
+      (missing * (newRows * (14 + 18 * strength) + 5 * fusedRows)) / 2,
     setBestCell: (scores: number) => 20 + 2 * scores,
   },
 };

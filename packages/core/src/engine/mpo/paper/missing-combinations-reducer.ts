@@ -1,7 +1,7 @@
 import { exp, power } from '../../../support/exact-math.js';
 import type { Meter } from '../../../support/meter.js';
 import type { Random } from '../../../support/random.js';
-import type { DenseTable } from '../dense-table.js';
+import type { CoverTable } from '../cover-table.js';
 import type { Neighbourhoods } from './neighbourhoods.js';
 
 /** The paper's settings (section 2.4). */
@@ -16,13 +16,13 @@ const SHARE_OF_NF1 = 0.5;
  * Returns true once nothing is missing, and false when it freezes or the meter runs out.
  */
 export function reduceMissingCombinations(
-  table: Pick<DenseTable, 'missing' | 'rows' | 'setCell' | 'takeWork'>,
+  table: Pick<CoverTable, 'missing' | 'rows' | 'setCell' | 'takeWork'>,
   sizes: number[],
   moves: Pick<Neighbourhoods, 'placeMissing' | 'retuneCells'>,
   random: Pick<Random, 'fraction'>,
   meter: Meter,
+  chainLength: number = table.rows.length * sizes.length * power(Math.max(...sizes), 2),
 ): boolean {
-  const chainLength = table.rows.length * sizes.length * power(Math.max(...sizes), 2);
   let fewest = table.missing.count;
   let counter = 0;
   let temperature = FIRST_TEMPERATURE;

@@ -4,6 +4,7 @@ import { rowOf } from '../../problem/grid.js';
 import type { Cells } from '../../problem/problem.js';
 import { WORK } from '../../work-costs.js';
 import type { DenseTable } from '../dense-table.js';
+import type { WalkedTable } from '../walked/walked-table.js';
 import { RewriteScorer } from './rewrite-scorer.js';
 
 /** New values for some cells of one row. */
@@ -22,7 +23,7 @@ export class Neighbourhoods {
   private ties = 0;
 
   constructor(
-    private readonly table: DenseTable,
+    private readonly table: DenseTable | WalkedTable,
     private readonly sizes: number[],
     private readonly checker: RuleChecker,
     private readonly random: Random,

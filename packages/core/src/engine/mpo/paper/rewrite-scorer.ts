@@ -1,6 +1,7 @@
 import type { CombinationIndex } from '../../coverage/combination-index.js';
 import { WORK } from '../../work-costs.js';
 import type { DenseTable } from '../dense-table.js';
+import { WalkedTable } from '../walked/walked-table.js';
 
 /** Scores a change of several cells of one row exactly, without making it. */
 export class RewriteScorer {
@@ -12,7 +13,7 @@ export class RewriteScorer {
   private offset = 0;
   private places: number[] = [];
 
-  constructor(private readonly table: DenseTable) {
+  constructor(private readonly table: DenseTable | WalkedTable) {
     this.bitOf = new Int32Array(table.width);
   }
 
@@ -34,11 +35,8 @@ export class RewriteScorer {
     this.subsetCount = 1 << columns.length;
     exposed.fill(0, 0, this.subsetCount);
     columns.forEach((column, i) => (bitOf[column] = 1 << i));
-    for (const index of table.indexes) {
-      this.places = columns.map((column) => index.placeOf[column]).filter((place) => place >= 0);
-      if (this.places.length < 2 || index.strength < 2) continue;
-      this.tallyOverlaps(index, index.strength - 1, index.columns.length, index.base, 0, 2);
-    }
+    if (table instanceof WalkedTable) this.walkOverlaps(table, row, columns);
+    else this.lookUpOverlaps(table, columns);
     // What is left of a cell's loss lies in combinations that hold none of the other columns.
     columns.forEach((column, i) => {
       bitOf[column] = 0;
@@ -58,8 +56,32 @@ export class RewriteScorer {
     return loss;
   }
 
+  /** Each combination that holds at least two examined columns is counted under the first two. */
+  private walkOverlaps(table: WalkedTable, row: number, columns: number[]): void {
+    const { bitOf, exposed } = this;
+    const withLoss = columns.filter((column) => table.losses[this.offset + column] > 0);
+    withLoss.forEach((second, index) => {
+      for (const first of withLoss.slice(0, index)) {
+        table.forEachOwn(row, [first, second], (held, length, weight) => {
+          let subset = 0;
+          for (let j = 0; j < length; j++) subset |= bitOf[held[j]];
+          if ((subset & (bitOf[second] - 1)) === bitOf[first]) exposed[subset] += weight;
+        });
+      }
+    });
+  }
+
+  private lookUpOverlaps(table: DenseTable, columns: number[]): void {
+    for (const index of table.indexes) {
+      this.places = columns.map((column) => index.placeOf[column]).filter((place) => place >= 0);
+      if (this.places.length < 2 || index.strength < 2) continue;
+      this.tallyOverlaps(table, index, index.strength - 1, index.columns.length, index.base, 0, 2);
+    }
+  }
+
   /** Visits the row's combinations that hold at least two examined columns; `examinedLeft` of those are still to be picked. */
   private tallyOverlaps(
+    table: DenseTable,
     index: CombinationIndex,
     position: number,
     limit: number,
@@ -67,7 +89,7 @@ export class RewriteScorer {
     subset: number,
     examinedLeft: number,
   ): void {
-    const { table, places } = this;
+    const { places } = this;
     const forced = examinedLeft > position;
     const count = forced ? places.length : limit;
     for (let i = forced ? 0 : position; i < count; i++) {
@@ -78,6 +100,7 @@ export class RewriteScorer {
       const longer = sum + index.term(position, place, table.cells[this.offset + column]);
       if (position > 0)
         this.tallyOverlaps(
+          table,
           index,
           position - 1,
           place,

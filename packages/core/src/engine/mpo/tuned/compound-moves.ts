@@ -15,11 +15,10 @@ const MOST_ROWS_COMPARED = 64;
 
 export interface CompoundOptions {
   mostRowsMended: number;
-  /**
-   * For each cell, the step at which it last changed. A search gives this, and ties then fall at random. Without it, all
-   * rows are looked at, and ties go to the one that changes least, which leaves most room for later combinations.
-   */
+  /** For each cell, the step at which it last changed. */
   changedAt?: Float64Array;
+  /** No row is passed over, and ties go to the one that changes least, which leaves most room for later combinations. */
+  triesAllRows?: boolean;
 }
 
 /**
@@ -53,14 +52,14 @@ export class CompoundMoves {
   /** Returns false if it finds no move that loses at most `mostLoss`, and leaves alone the cells changed after `tabuAfter`. */
   find(place: number, mostLoss: number, tabuAfter: number = Infinity): boolean {
     const { table, solver } = this;
-    const { mostRowsMended, changedAt } = this.options;
+    const { mostRowsMended, triesAllRows } = this.options;
     const cells = table.missing.cellsAt(place);
     if (!solver.assume(cells)) return false;
     this.tabuAfter = tabuAfter;
     const conclusions = solver.conclusions();
-    const mostWords = changedAt && conclusions.length === cells.length ? SAMPLED_ROW_WORDS : Infinity;
+    const mostWords = !triesAllRows && conclusions.length === cells.length ? SAMPLED_ROW_WORDS : Infinity;
     const rows = this.rowsWithin(mostLoss, conclusions, mostWords);
-    if (!changedAt) this.addChanges(this.random.shuffle(rows), conclusions);
+    if (triesAllRows) this.addChanges(this.random.shuffle(rows), conclusions);
 
     let most = mostLoss;
     for (let tries = 0; tries < mostRowsMended && rows.length > 0; tries++) {

@@ -4,6 +4,7 @@ import { columnIn, valueIn } from '../../problem/cell-code.js';
 import { WORK } from '../../work-costs.js';
 import { type CoverTable, MOST_EXTRA_WEIGHT } from '../cover-table.js';
 import type { Strategy, SearchContext } from '../search.js';
+import { WalkedTable } from '../walked/walked-table.js';
 import { CompoundMoves } from './compound-moves.js';
 import { SingleMoves } from './single-moves.js';
 
@@ -17,12 +18,15 @@ interface Manner {
   weightGrowth: number;
   /** One in so many steps add weight even if they find a move. Moves that gain nothing could else go round for ever. */
   weightOdds?: number;
+  /** Where a move takes as long as thousands of steps, one is made only if it gains, and all rows are looked at first. */
+  isCareful?: boolean;
 }
 
 const MANNERS = {
   unconstrained: { compoundOdds: 16, weightGrowth: 0 },
   constrained: { compoundOdds: 2, weightGrowth: 1 / 16 },
   tangled: { compoundOdds: 1, weightGrowth: 1 / 16, weightOdds: 8 },
+  walked: { compoundOdds: 1, weightGrowth: 1 / 16, isCareful: true },
 } satisfies Record<string, Manner>;
 /** A compound move is the best of at most so many mends. */
 const MOST_ROWS_MENDED = 8;
@@ -42,15 +46,19 @@ export class MissingCombinationsReducer {
 
   constructor(
     private readonly table: CoverTable,
-    private readonly context: SearchContext,
+    private readonly context: Pick<SearchContext, 'part' | 'isTangled' | 'solver' | 'random'>,
     private readonly strategy: Strategy,
   ) {
     const { part, solver, random } = context;
+    const { walked, tangled, constrained, unconstrained } = MANNERS;
+    const byRules = context.isTangled ? tangled : part.rules.length > 0 ? constrained : unconstrained;
+    this.manner = table instanceof WalkedTable ? walked : byRules;
     this.single = new SingleMoves(table, solver.checker);
-    const { changedAt } = this.single;
-    this.compound = new CompoundMoves(table, solver, random, { mostRowsMended: MOST_ROWS_MENDED, changedAt });
-    const { tangled, constrained, unconstrained } = MANNERS;
-    this.manner = context.isTangled ? tangled : part.rules.length > 0 ? constrained : unconstrained;
+    const options = { changedAt: this.single.changedAt, triesAllRows: this.manner.isCareful };
+    this.compound = new CompoundMoves(table, solver, random, {
+      mostRowsMended: MOST_ROWS_MENDED,
+      ...options,
+    });
   }
 
   /** Works until nothing is missing, the weights are saturated or the meter runs out. */
@@ -73,9 +81,9 @@ export class MissingCombinationsReducer {
     const place = random.below(table.missing.count);
     const combination = table.missing.combinations[place];
     const tabuAfter = this.steps++ - TABU_STEPS[this.strategy];
-    const mostLoss = temperature > 0 ? drawLoss(temperature, random.fraction()) : 0;
+    const { compoundOdds, weightGrowth, weightOdds, isCareful } = this.manner;
+    const mostLoss = temperature > 0 ? drawLoss(temperature, random.fraction()) : isCareful ? -1 : 0;
 
-    const { compoundOdds, weightGrowth, weightOdds } = this.manner;
     if (weightOdds && temperature === 0 && random.below(weightOdds) === 0) this.addWeight(combination, 0);
 
     if (single.find(place, tabuAfter, 0 - mostLoss)) {

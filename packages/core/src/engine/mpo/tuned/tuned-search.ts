@@ -44,7 +44,7 @@ export class TunedSearch implements Search {
         if (leap) leap.repair(reducer, meter);
         else reducer.run(meter);
       } else if (table.rows.length === this.best.rowCount || leap?.goesOn(this.context.objective)) {
-        const row = cheapestRow(table, this.context.part.required.length);
+        const row = table.cheapestRow(this.context.part.required.length);
         table.removeRow(row);
         leap?.onRemoved(row);
       } else if (!leap || leap.confirm(meter)) {
@@ -69,15 +69,4 @@ export class TunedSearch implements Search {
     }
     if (!meter.exhausted) this.reducer = new MissingCombinationsReducer(this.table, context, this.strategy);
   }
-}
-
-function cheapestRow(table: CoverTable, requiredCount: number): number {
-  const { rows } = table;
-  let cheapest = -1;
-  let least = Infinity;
-  for (let i = rows.length - 1; i >= requiredCount && least > 0; i--) {
-    const loss = table.lossOfRow(rows[i], least);
-    if (loss < least) [cheapest, least] = [rows[i], loss];
-  }
-  return cheapest;
 }

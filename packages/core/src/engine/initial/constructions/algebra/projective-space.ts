@@ -54,10 +54,26 @@ export class ProjectiveSpace {
    * exactly when their images are independent.
    */
   project(center: number, point: number): number {
-    if (center === 0) return 0;
     const { projections } = this;
     if (projections === undefined) return this.eliminate(center, point);
     return (projections[center * this.size + point] ||= 1 + this.eliminate(center, point)) - 1;
+  }
+
+  /** Projects every `step`th point after `points[at]` from that one, up to `end`, into the same places of `images`. */
+  projectAll(points: Uint16Array, at: number, step: number, end: number, images: Uint16Array): void {
+    const { projections } = this;
+    const center = points[at];
+    const start = center * this.size;
+    for (let next = at + step; next < end; next += step) {
+      const known = projections === undefined ? 0 : projections[start + points[next]];
+      images[next] = known > 0 ? known - 1 : this.project(center, points[next]);
+    }
+  }
+
+  /** Is a point at right angles to another? Every point is to 0. */
+  isOn(normal: number, point: number): boolean {
+    const { coordinates, dimension } = this;
+    return this.negatedProduct(coordinates, normal * dimension, coordinates, point * dimension) === 0;
   }
 
   /** The point at right angles to `dimension − 1` others, or 0 if they are dependent. */
@@ -91,12 +107,9 @@ export class ProjectiveSpace {
 
   /** The points at right angles to a point that is not 0. */
   hyperplane(normal: number): Uint16Array {
-    const { coordinates, dimension, order } = this;
-    const points = new Uint16Array(countPoints(order, dimension - 1));
-    for (let point = 1, count = 0; point < this.size; point++) {
-      if (this.negatedProduct(coordinates, normal * dimension, coordinates, point * dimension) === 0)
-        points[count++] = point;
-    }
+    const points = new Uint16Array(countPoints(this.order, this.dimension - 1));
+    for (let point = 1, count = 0; point < this.size; point++)
+      if (this.isOn(normal, point)) points[count++] = point;
     return points;
   }
 
@@ -110,6 +123,7 @@ export class ProjectiveSpace {
   }
 
   private eliminate(center: number, point: number): number {
+    if (center === 0) return 0;
     const { coordinates, dimension, order, products, differences } = this;
     let code = 0;
     let i = 0;

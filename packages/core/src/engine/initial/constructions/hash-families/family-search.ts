@@ -2,7 +2,6 @@ import { exp, power } from '../../../../support/exact-math.js';
 import type { Meter } from '../../../../support/meter.js';
 import type { Random } from '../../../../support/random.js';
 import { countPoints, ProjectiveSpace } from '../algebra/projective-space.js';
-import { ColumnSets } from '../column-sets.js';
 import { tabulate } from '../plan.js';
 import { WORK } from '../work-costs.js';
 import { HashFamily } from './hash-family.js';
@@ -21,7 +20,7 @@ const SHARED_PASSES = 10;
 /** A family as it was at one moment. */
 export interface Snapshot {
   points: Uint16Array[];
-  openSets: Int32Array;
+  openSets: number[][];
 }
 
 interface Move {
@@ -29,6 +28,9 @@ interface Move {
   point: number;
   /** How many more sets it leaves open. */
   cost: number;
+  /** The sets through the column that depend on this layer, as in `RareSets`, and their normals in it. */
+  sets: number[];
+  normals: number[];
 }
 
 /**
@@ -41,7 +43,7 @@ interface Move {
 export class FamilySearch {
   /** The state with the fewest open sets so far. */
   best: Snapshot;
-  private readonly family: HashFamily;
+  private family: HashFamily;
   /** The points with the same shared coordinates are consecutive: so many at a time, from `firstPoint` on. */
   private readonly blockLength: number;
   private readonly firstPoint: number;
@@ -53,7 +55,7 @@ export class FamilySearch {
 
   constructor(
     private readonly scorer: PointScorer,
-    private readonly sets: ColumnSets,
+    private readonly columns: number,
     private readonly layers: number,
     private readonly shared: number,
     private readonly random: Random,
@@ -64,34 +66,33 @@ export class FamilySearch {
     this.firstPoint = shared === 0 ? 1 : 1 + countPoints(field.order, dimension - shared);
     if (shared > 2) {
       const inner = new PointScorer(new ProjectiveSpace(field, shared));
-      this.sharedSearch = new FamilySearch(inner, new ColumnSets(sets.columns, shared), 1, 0, random, meter);
+      this.sharedSearch = new FamilySearch(inner, columns, 1, 0, random, meter);
     }
-    const columns = this.drawColumns(meter);
-    const points = tabulate(layers, (layer) => Uint16Array.from(columns, (column) => column[layer]));
-    this.family = new HashFamily(scorer.space, sets, points, meter);
+    this.family = this.drawFamily(meter);
     this.best = this.snapshot();
   }
 
   /** Searches until no set is open or the meter runs out. It can be run again to go on. */
   run(meter: Meter): void {
-    const { family, sets, random } = this;
-    const { open } = family;
-    while (open.size > 0 && !meter.exhausted) {
-      const column = sets.members[open.items[random.below(open.size)] * sets.size + random.below(sets.size)];
-      if (this.stepsWithoutGain > PATIENCE * this.layers * sets.columns) {
-        this.drawColumns(meter).forEach((points, each) => this.placeColumn(each, points, meter));
+    const { random } = this;
+    while (this.family.open.length > 0 && !meter.exhausted) {
+      const set = this.family.open[random.below(this.family.open.length)];
+      const column = set[random.below(set.length)];
+      if (this.stepsWithoutGain > PATIENCE * this.layers * this.columns) {
+        this.family = this.drawFamily(meter);
         this.fewestThisRun = Infinity;
       } else if (this.shared > 1 && random.fraction() < REDRAWS) {
         this.redraw(column, meter);
       } else {
         const move = this.bestMove(column, meter);
-        if (this.accepts(move.cost)) meter.spend(family.place(move.layer, column, move.point));
+        if (this.accepts(move.cost)) this.make(move, column, meter);
       }
-      this.stepsWithoutGain = open.size < this.fewestThisRun ? 0 : this.stepsWithoutGain + 1;
-      this.fewestThisRun = Math.min(this.fewestThisRun, open.size);
-      if (open.size < this.best.openSets.length) {
+      const open = this.family.open.length;
+      this.stepsWithoutGain = open < this.fewestThisRun ? 0 : this.stepsWithoutGain + 1;
+      this.fewestThisRun = Math.min(this.fewestThisRun, open);
+      if (open < this.best.openSets.length) {
         this.best = this.snapshot();
-        meter.spend(WORK.hashFamilies.takeSnapshot(open.size));
+        meter.spend(WORK.hashFamilies.takeSnapshot(open));
       }
     }
   }
@@ -104,57 +105,74 @@ export class FamilySearch {
   }
 
   private bestMove(column: number, meter: Meter): Move {
-    const { family, random, blockLength } = this;
-    const { masks, points } = family;
-    const through = this.sets.through[column];
-    const open: number[] = [];
-    const heldOnlyBy = points.map((): number[] => []);
-    for (let i = 0; i < through.length; i++) {
-      const mask = masks[through[i]];
-      if ((mask & (mask - 1)) === 0) (mask === 0 ? open : heldOnlyBy[31 - Math.clz32(mask)]).push(through[i]);
-    }
-    meter.spend(WORK.hashFamilies.findSetsToScore(through.length));
-
-    const best = { layer: 0, point: 0, cost: Infinity };
+    const { family, scorer, random, blockLength } = this;
+    const { points } = family;
+    const { open, heldOnlyBy } = family.rareThrough(column, meter);
+    let best: Move = { layer: 0, point: 0, cost: Infinity, sets: [], normals: [] };
     let ties = 0;
     for (let layer = 0; layer < points.length; layer++) {
-      const scores = this.scorer.score(family, layer, column, open.concat(heldOnlyBy[layer]), meter);
+      const sets = open.concat(heldOnlyBy[layer]);
+      const normals = scorer.normalsOf(sets, points[layer], meter);
+      const scores = scorer.score(normals, meter);
       const current = points[layer][column];
       const first = current - ((current - this.firstPoint) % blockLength);
       for (let point = first; point < first + blockLength; point++) {
         const cost = scores[point] - scores[current];
         if (cost > best.cost || point === current) continue;
         if (cost < best.cost) ties = 0;
-        if (random.below(++ties) > 0) continue;
-        best.layer = layer;
-        best.point = point;
-        best.cost = cost;
+        if (random.below(++ties) === 0) best = { layer, point, cost, sets, normals };
       }
       meter.spend(WORK.hashFamilies.pickBestPoint(blockLength));
     }
     return best;
   }
 
+  private make({ layer, point, sets, normals }: Move, column: number, meter: Meter): void {
+    const { space } = this.scorer;
+    const length = space.dimension - 1;
+    const open: number[] = [];
+    normals.forEach((normal, index) => {
+      if (space.isOn(normal, point)) open.push(...sets.slice(index * length, (index + 1) * length));
+    });
+    meter.spend(WORK.hashFamilies.findOpenAfterMove(normals.length));
+    this.family.place(layer, column, point, open, meter);
+  }
+
   /** Draws a column afresh, improves it while any move helps, and then keeps it or puts the old one back. */
   private redraw(column: number, meter: Meter): void {
     const { family } = this;
-    const openBefore = family.open.size;
+    const openBefore = family.open.length;
     const before = family.points.map((layer) => layer[column]);
-    this.placeColumn(column, this.drawColumn(), meter);
-    for (let move = this.bestMove(column, meter); move.cost < 0; move = this.bestMove(column, meter)) {
-      meter.spend(family.place(move.layer, column, move.point));
-    }
-    if (!this.accepts(family.open.size - openBefore)) this.placeColumn(column, before, meter);
+    family.placeColumn(column, this.drawColumn(), meter);
+    for (let move = this.bestMove(column, meter); move.cost < 0; move = this.bestMove(column, meter))
+      this.make(move, column, meter);
+    if (!this.accepts(family.open.length - openBefore)) family.placeColumn(column, before, meter);
   }
 
-  private placeColumn(column: number, points: number[], meter: Meter): void {
-    points.forEach((point, layer) => meter.spend(this.family.place(layer, column, point)));
+  private drawFamily(meter: Meter): HashFamily {
+    const columns = this.shared > 0 ? this.drawColumns(meter) : undefined;
+    const layerOf = (layer: number): number[] => columns?.map((points) => points[layer]) ?? this.dealLayer();
+    return new HashFamily(
+      this.scorer.space,
+      tabulate(this.layers, (layer) => Uint16Array.from(layerOf(layer))),
+      meter,
+    );
+  }
+
+  /** No point comes again before all have come. Near as many columns as points, that leaves several times fewer sets open. */
+  private dealLayer(): number[] {
+    const deck = this.random.shuffle(tabulate(this.blockLength, (index) => this.firstPoint + index));
+    return this.random.shuffle(tabulate(this.columns, (column) => deck[column % deck.length]));
   }
 
   private drawColumns(meter: Meter): number[][] {
-    const { sharedSearch, sets, layers } = this;
-    if (sharedSearch === undefined) return tabulate(sets.columns, () => this.drawColumn());
-    const workPerPass = WORK.hashFamilies.expectedChangeOfEveryEntry(layers, sets.columns, sets.size);
+    const { sharedSearch, columns, layers } = this;
+    if (sharedSearch === undefined) return tabulate(columns, () => this.drawColumn());
+    const workPerPass = WORK.hashFamilies.expectedChangeOfEveryEntry(
+      layers,
+      columns,
+      this.scorer.space.dimension,
+    );
     sharedSearch.run(meter.portion(SHARED_PASSES * workPerPass));
     return Array.from(sharedSearch.best.points[0], (point) => this.drawColumn(point - 1));
   }
@@ -169,6 +187,6 @@ export class FamilySearch {
 
   private snapshot(): Snapshot {
     const { points, open } = this.family;
-    return { points: points.map((layer) => layer.slice()), openSets: open.items.slice(0, open.size) };
+    return { points: points.map((layer) => layer.slice()), openSets: open.slice() };
   }
 }

@@ -1,30 +1,45 @@
 import { GaloisField } from '../algebra/galois-field.js';
-import { binomial, nextPrimePower } from '../algebra/integers.js';
+import { nextPrimePower } from '../algebra/integers.js';
 import { countPoints, ProjectiveSpace } from '../algebra/projective-space.js';
-import { ColumnSets } from '../column-sets.js';
 import { coverLeftovers } from '../leftovers/cover-leftovers.js';
 import { type Plan, planOf, type Shape, tabulate } from '../plan.js';
 import { fusion } from '../recursive/fusion.js';
 import { rowsWanted, type SearchContext } from '../search-context.js';
 import { WORK } from '../work-costs.js';
 import { FamilySearch } from './family-search.js';
-import { difficultyOf, forecastCompletion, type Outline, stackedRows, workPerPass } from './forecast.js';
-import { familyRows, MAX_LAYERS } from './hash-family.js';
+import {
+  difficultyOf,
+  forecastCompletion,
+  type Outline,
+  stackedRows,
+  workPerPass,
+  workToBegin,
+} from './forecast.js';
+import { familyRows } from './hash-family.js';
 import { PointScorer } from './point-scorer.js';
 
 const MAX_POINTS = 20_000;
 const MAX_ORDER = 64;
-/** The most memberships of columns in sets. Each takes about 15 bytes. */
-const MAX_MEMBERSHIPS = 2e7;
+const MAX_LAYERS = 24;
 /** The difficulty at which the number of layers starts, and that beyond which none is tried. */
 const LIKELY = 1.5;
-const HOPELESS = 5;
+const HOPELESS = 10;
+/** An attempt begins only with so many times the work that beginning takes. */
+const LEAST_BEGINNINGS = 4;
 /** How far a forecast of rows may be too high. */
 const MARGIN = 1.06;
 /** Completing families is kept this multiple of its forecast work, up to this share. Searches go without it. */
 const RESERVE = { share: 0.5, safetyFactor: 2 };
 /** The work of a turn, which doubles each round. Short turns compare attempts sooner, but on less evidence. */
-const TURN = { firstPasses: 2, firstExtra: 2e6, least: 1e5, long: 1e8, veryLong: 2e9, perCompletion: 4 };
+const TURN = {
+  firstPasses: 2,
+  firstShare: 0.04,
+  firstExtra: 2e6,
+  least: 1e5,
+  long: 1e8,
+  veryLong: 2e9,
+  perCompletion: 4,
+};
 /** The turns without progress after which an attempt is given up. The longer the turns, the fewer it takes. */
 const IDLE_TURNS = { short: 5, long: 2, veryLong: 1 };
 /** A turn makes progress if it brings either figure below this share of what it was. */
@@ -49,12 +64,11 @@ interface Attempt {
  * and Computation 421 (2022), also extend a family to a covering array with more columns.
  */
 export function findFamilies(shape: Shape, context: SearchContext): void {
-  const { strength, columns, values } = shape;
+  const { strength, values } = shape;
   const order = nextPrimePower(values);
-  const memberships = binomial(columns, strength) * strength;
   // Over two elements, most sets of vectors are dependent.
   if (order === 2 || order > MAX_ORDER) return;
-  if (countPoints(order, strength) > MAX_POINTS || memberships > MAX_MEMBERSHIPS) return;
+  if (countPoints(order, strength) > MAX_POINTS) return;
 
   const outline = { ...shape, order, layers: 1, shared: 0 };
   while (outline.layers < MAX_LAYERS && difficultyOf(outline) > LIKELY) outline.layers++;
@@ -62,15 +76,14 @@ export function findFamilies(shape: Shape, context: SearchContext): void {
   while (outline.layers > 0 && tooLarge()) outline.layers--;
   if (outline.layers === 0 || difficultyOf(outline) > HOPELESS) return;
   if (stackedRows(outline) >= rowsWanted(shape, context)) outline.shared = 1;
-  const setUp = WORK.hashFamilies.setUp(memberships, strength, order);
-  if (setUp + workPerPass(outline) > context.meter.remaining) return;
+  const setUp = WORK.hashFamilies.setUp(strength, order);
+  if (setUp + LEAST_BEGINNINGS * workToBegin(outline) > context.meter.remaining) return;
   context.meter.spend(setUp);
   new FamilyFinder(shape, order, context).run(outline);
 }
 
 class FamilyFinder {
   private readonly scorer: PointScorer;
-  private readonly sets: ColumnSets;
   private readonly attempts: Attempt[] = [];
   /** The work that searches leave for completing what they found. */
   private readonly reserve: number;
@@ -81,18 +94,17 @@ class FamilyFinder {
     private readonly context: SearchContext,
   ) {
     this.scorer = new PointScorer(new ProjectiveSpace(new GaloisField(order), shape.strength));
-    this.sets = new ColumnSets(shape.columns, shape.strength);
     this.reserve = RESERVE.share * context.meter.remaining;
   }
 
   /** Gives each promising attempt a turn, in rounds of growing length. */
   run(first: Outline): void {
     this.begin(first);
-    for (
-      let work = TURN.firstPasses * workPerPass(first) + TURN.firstExtra, turns = 1;
-      turns > 0;
-      work *= 2
-    ) {
+    const firstTurn = Math.min(
+      TURN.firstPasses * workPerPass(first),
+      TURN.firstShare * this.context.meter.remaining,
+    );
+    for (let work = firstTurn + TURN.firstExtra, turns = 1; turns > 0; work *= 2) {
       turns = 0;
       // Attempts that begin during a round have their turn in it.
       for (const attempt of this.attempts) {
@@ -129,8 +141,8 @@ class FamilyFinder {
     const { layers, shared, strength } = outline;
     if (layers < 1 || layers > MAX_LAYERS || shared >= strength || difficultyOf(outline) > HOPELESS) return;
     if (this.attempts.some(({ outline }) => outline.layers === layers && outline.shared === shared)) return;
-    if (this.attempts.length > 0 && workPerPass(outline) > this.spareWork) return;
-    const search = new FamilySearch(this.scorer, this.sets, layers, shared, random, meter);
+    if (this.attempts.length > 0 && LEAST_BEGINNINGS * workToBegin(outline) > this.spareWork) return;
+    const search = new FamilySearch(this.scorer, outline.columns, layers, shared, random, meter);
     this.attempts.push({ outline, search, forecast: Infinity, openWhenCompleted: Infinity, idleTurns: -1 });
   }
 
@@ -187,8 +199,7 @@ class FamilyFinder {
     attempt.openWhenCompleted = openSets.length;
     const rows = stack.build();
     const sizes = tabulate(shape.columns, () => shape.values);
-    const sets = Array.from(openSets, (set) => this.sets.columnsOf(set));
-    if (!coverLeftovers(rows, sizes, sets, this.rowsToBeat, context.meter)) return;
+    if (!coverLeftovers(rows, sizes, openSets, this.rowsToBeat, context.meter)) return;
     context.planner.addArray(shape, planOf(`${stack.name}, completed greedily`, rows));
   }
 }

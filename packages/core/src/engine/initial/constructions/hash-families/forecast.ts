@@ -1,6 +1,8 @@
 import { exp, log, power } from '../../../../support/exact-math.js';
 import { binomial } from '../algebra/integers.js';
 import { countPoints } from '../algebra/projective-space.js';
+import { LISTED } from '../leftovers/cover-leftovers.js';
+import { rowsToPack } from '../leftovers/forecast-packing.js';
 import type { Shape } from '../plan.js';
 import { WORK } from '../work-costs.js';
 
@@ -32,6 +34,11 @@ export function difficultyOf({ strength, columns, order, layers }: Outline): num
   return (binomial(columns, strength) * power(1 - independent, layers)) / (layers * columns * log(points));
 }
 
+/** The work of finding a new family's open sets. */
+export function workToBegin(outline: Outline): number {
+  return workPerPass(outline) / outline.layers / (outline.strength - 1);
+}
+
 /** The work of changing every entry once. */
 export function workPerPass({ layers, columns, strength }: Outline): number {
   return WORK.hashFamilies.expectedChangeOfEveryEntry(layers, columns, strength);
@@ -45,10 +52,20 @@ export function forecastCompletion(outline: Outline, openSets: number): { rows: 
   // In each layer an open set holds the tuples of one hyperplane. Free cells then cover much as random rows would.
   const lacking = power(1 - 1 / order, layers);
   const freeRows = stacked * (1 - power(values / order, strength));
-  const left =
-    power(values, strength) * lacking * exp((-EXPONENT.freeCells * freeRows) / power(values, strength));
-  const rows = left * power(1 + (openSets * strength) / columns, EXPONENT.openSets * (1 - lacking));
+  const leftAfter = (rows: number): number =>
+    power(values, strength) * lacking * exp(-rows / power(values, strength));
+  const left = leftAfter(EXPONENT.freeCells * freeRows);
+  // A few open sets need about as many rows as one of them lacks. With many, each free cell takes in one more combination.
+  const rows = Math.max(
+    left * power(1 + (openSets * strength) / columns, EXPONENT.openSets * (1 - lacking)),
+    rowsToPack(openSets * leftAfter(freeRows) - stacked * columns * (1 - values / order), outline),
+  );
   const fusedRows = values < order ? stacked : 0;
-  const packing = WORK.hashFamilies.expectedPacking(left * openSets, strength, rows, fusedRows);
-  return { rows, work: WORK.hashFamilies.expectedBuildAndScan(outline, stacked, openSets) + packing };
+  const packing = WORK.leftovers.expectedPacking(
+    Math.min(left * openSets, 2 * LISTED.least),
+    strength,
+    rows,
+    fusedRows,
+  );
+  return { rows, work: WORK.hashFamilies.expectedBuildAndScan(outline, stacked + rows, openSets) + packing };
 }

@@ -1,7 +1,6 @@
 import type { Meter } from '../../../../support/meter.js';
 import type { ProjectiveSpace } from '../algebra/projective-space.js';
 import { WORK } from '../work-costs.js';
-import type { HashFamily } from './hash-family.js';
 
 /** The most points kept in the lists of known hyperplanes. */
 const MAX_KEPT = 2e7;
@@ -22,22 +21,22 @@ export class PointScorer {
     this.others = new Int32Array(space.dimension - 1);
   }
 
-  /**
-   * For each point, how many of the sets it would leave dependent, less those that no point can help.
-   * The next call overwrites the result.
-   */
-  score(family: HashFamily, layer: number, column: number, sets: number[], meter: Meter): Int32Array {
-    const { space, scores, others } = this;
-    const { members, size } = family.sets;
-    const points = family.points[layer];
-    const workPerSet = WORK.hashFamilies.scoreSet(size, space.size, space.field.order);
-    scores.fill(0);
-    for (const set of sets) {
-      for (let place = set * size, count = 0; count < size - 1; place++) {
-        if (members[place] !== column) others[count++] = points[members[place]];
-      }
-      meter.spend(workPerSet);
-      const normal = space.normalTo(others);
+  /** The normal of each set's hyperplane, or 0 if it spans none. `sets` are as in `RareSets`, and `points` are one layer's. */
+  normalsOf(sets: number[], points: Uint16Array, meter: Meter): number[] {
+    const { space, others } = this;
+    const normals: number[] = [];
+    for (let at = 0; at < sets.length; at += others.length) {
+      for (let j = 0; j < others.length; j++) others[j] = points[sets[at + j]];
+      normals.push(space.normalTo(others));
+    }
+    meter.spend(normals.length * WORK.hashFamilies.scoreSet(space.dimension, space.size, space.field.order));
+    return normals;
+  }
+
+  /** For each point, how many of the hyperplanes it lies on. The next call overwrites the result. */
+  score(normals: number[], meter: Meter): Int32Array {
+    const scores = this.scores.fill(0);
+    for (const normal of normals) {
       if (normal === 0) continue;
       const hyperplane = this.hyperplanes[normal] ?? this.list(normal, meter);
       for (let i = 0; i < hyperplane.length; i++) scores[hyperplane[i]]++;

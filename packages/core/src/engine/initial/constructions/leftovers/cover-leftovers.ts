@@ -1,12 +1,17 @@
+import { power } from '../../../../support/exact-math.js';
 import type { Meter } from '../../../../support/meter.js';
 import { FREE, type IndexRow } from '../../../problem/problem.js';
 import { WORK } from '../work-costs.js';
+import { rowsToPack } from './forecast-packing.js';
 import { MissingTable } from './missing-table.js';
 import { RowPacker } from './row-packer.js';
 
-/** The most combinations that are tracked, and the most that may be left for new rows. */
-const MAX_TRACKED = 5e7;
-const MAX_PACKED = 2e5;
+/** The most combinations that are tracked. Each takes a byte. */
+const MAX_TRACKED = 2e8;
+/** Each row is packed from a list of missing combinations, as long as this share of the work allows. */
+export const LISTED = { least: 2_000, most: 2e5, share: 0.7 };
+/** A list that is only a sample is drawn afresh once no more than this share of it is left. */
+const STALE_SAMPLE = 0.7;
 
 /**
  * Covers every combination on the given sets of columns, first in the rows' free cells and then in new rows.
@@ -31,20 +36,41 @@ export function coverLeftovers(
     if (!meter.spend(WORK.leftovers.markRowCovered(strength, sets.length))) return false;
   }
   const columns = [...new Set(sets.flat())];
-  for (const row of rows) {
+  const fill = (row: IndexRow): boolean => {
     for (const column of columns) {
       if (row[column] !== FREE || table.count === 0) continue;
       meter.spend(WORK.leftovers.fillCell(table.fill(row, column), strength, sizes[column]));
     }
-    if (!meter.spend(WORK.leftovers.findFreeCells(columns.length))) return false;
-  }
-  if (table.count > MAX_PACKED) return false;
+    return meter.spend(WORK.leftovers.findFreeCells(columns.length));
+  };
+  if (!rows.every(fill)) return false;
 
-  const packer = new RowPacker(table.list(), sizes, strength);
-  for (let next = 0; packer.remaining > 0; next++) {
-    if (next === rows.length) rows.push(sizes.map(() => FREE));
+  /** Packs into the row at `place`, which may be a new one, and tells whether to go on. */
+  const packInto = (place: number, packer: RowPacker): boolean => {
+    if (place === rows.length) rows.push(sizes.map(() => FREE));
     if (rows.length >= rowsToBeat || !meter.spend(WORK.leftovers.visitRow(sizes.length))) return false;
-    if (rows[next].includes(FREE)) packer.pack(rows[next], meter);
+    if (rows[place].includes(FREE)) packer.pack(rows[place], meter);
+    return true;
+  };
+  const shape = { strength, columns: columns.length, values: power(tracked / sets.length, 1 / strength) };
+  const freeRows = rows.filter((row) => row.includes(FREE)).length;
+  for (;;) {
+    const newRows = rowsToPack(table.count, shape);
+    const affordable =
+      (LISTED.share * meter.remaining) / WORK.leftovers.expectedPacking(2, strength, newRows, freeRows);
+    const most = Math.max(LISTED.least, Math.min(LISTED.most, affordable));
+    if (table.count <= most) break;
+    const spacing = Math.ceil(table.count / most);
+    const packer = new RowPacker(table.list(spacing), sizes, strength);
+    meter.spend(WORK.leftovers.listMissing(tracked / spacing, packer.remaining));
+    for (const stale = STALE_SAMPLE * packer.remaining; packer.remaining > stale && table.count > most;) {
+      if (!packInto(rows.length, packer)) return false;
+      table.add(rows.at(-1)!);
+      meter.spend(WORK.leftovers.markRowCovered(strength, sets.length));
+      fill(rows.at(-1)!);
+    }
   }
+  const packer = new RowPacker(table.list(1), sizes, strength);
+  for (let place = 0; packer.remaining > 0; place++) if (!packInto(place, packer)) return false;
   return rows.length < rowsToBeat;
 }

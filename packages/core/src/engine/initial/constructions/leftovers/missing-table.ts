@@ -1,4 +1,4 @@
-import { offsetsOf } from '../../../../support/bits.js';
+import { offsetsOf, scramble } from '../../../../support/bits.js';
 import { FREE, type IndexRow } from '../../../problem/problem.js';
 
 /** Which combinations no row holds yet, on a chosen few sets of columns. */
@@ -49,21 +49,27 @@ export class MissingTable {
     return incidences.length / 2;
   }
 
-  /** The missing combinations, one after another, each as a column and a value for each of its cells. */
-  list(): Int16Array {
-    const cells = new Int16Array(this.count * 2 * this.sets[0].length);
-    let end = 0;
-    this.sets.forEach((set, index) => {
-      for (let code = 0; code < this.offsets[index + 1] - this.offsets[index]; code++) {
-        if (!this.missing[this.offsets[index] + code]) continue;
-        for (let place = set.length - 1, rest = code; place >= 0; place--) {
-          cells[end++] = set[place];
-          cells[end++] = rest % this.sizes[set[place]];
-          rest = Math.floor(rest / this.sizes[set[place]]);
-        }
+  /**
+   * About one in so many of the missing combinations, which are others once any has been covered. They follow one another,
+   * each as a column and a value for each of its cells.
+   */
+  list(spacing: number): Int16Array {
+    const { offsets, sizes } = this;
+    const cells: number[] = [];
+    for (
+      let at = 0, index = 0;
+      at < this.missing.length;
+      at += 1 + ((scramble(at + this.count) >>> 0) % (2 * spacing - 1))
+    ) {
+      if (!this.missing[at]) continue;
+      while (offsets[index + 1] <= at) index++;
+      const set = this.sets[index];
+      for (let place = set.length - 1, rest = at - offsets[index]; place >= 0; place--) {
+        cells.push(set[place], rest % sizes[set[place]]);
+        rest = Math.floor(rest / sizes[set[place]]);
       }
-    });
-    return cells;
+    }
+    return Int16Array.from(cells);
   }
 
   private markCovered(index: number): void {

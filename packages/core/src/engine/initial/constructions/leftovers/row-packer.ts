@@ -1,6 +1,6 @@
 import { offsetsOf } from '../../../../support/bits.js';
 import type { Meter } from '../../../../support/meter.js';
-import { FREE, type IndexRow } from '../../../problem/problem.js';
+import { type Cells, FREE, type IndexRow } from '../../../problem/problem.js';
 import { WORK } from '../work-costs.js';
 
 /** A score below this is what rounding left of zero. */
@@ -39,17 +39,30 @@ export class RowPacker {
     this.nextWanting = new Int32Array(cells.length / 2);
   }
 
-  pack(row: IndexRow, meter: Meter): void {
+  /** One of the combinations that are still to be packed. */
+  get next(): Cells {
+    return Array.from({ length: this.strength }, (_, j) => [this.cells[2 * j], this.cells[2 * j + 1]]);
+  }
+
+  /** A cell is set only if `accept` takes it. */
+  pack(row: IndexRow, meter: Meter, accept?: (cell: Cells[number]) => boolean): void {
     const { cells, chances, strength } = this;
     const fitting = this.scoreFreeCells(row);
     meter.spend(WORK.leftovers.scoreFreeCells(this.scores.length, this.remaining, strength, fitting));
     if (fitting === 0) return;
-    while (this.setBestCell(row)) meter.spend(WORK.leftovers.setBestCell(this.scores.length));
+    while (this.setBestCell(row, accept)) meter.spend(WORK.leftovers.setBestCell(this.scores.length));
     for (let index = this.remaining - 1; index >= 0; index--) {
-      if (chances[index] === 0) continue;
+      if (chances[index] === 0 || !this.isHeld(index, row)) continue;
       const last = --this.remaining * 2 * strength;
       cells.copyWithin(index * 2 * strength, last, last + 2 * strength);
     }
+  }
+
+  private isHeld(index: number, row: IndexRow): boolean {
+    const { cells, strength } = this;
+    for (let at = 2 * strength * index; at < 2 * strength * (index + 1); at += 2)
+      if (row[cells[at]] !== cells[at + 1]) return false;
+    return true;
   }
 
   /** Gives the number of combinations that fit the row. */
@@ -78,7 +91,7 @@ export class RowPacker {
   }
 
   /** Sets the free cell with the best score, and tells whether there was one that helps any combination. */
-  private setBestCell(row: IndexRow): boolean {
+  private setBestCell(row: IndexRow, accept?: (cell: Cells[number]) => boolean): boolean {
     const { cells, chances, scores, offsets, sizes, strength } = this;
     let best = NEGLIGIBLE;
     let bestColumn = -1;
@@ -93,12 +106,16 @@ export class RowPacker {
       }
     }
     if (bestColumn < 0) return false;
-    row[bestColumn] = bestValue;
+    const isAccepted = accept?.([bestColumn, bestValue]) ?? true;
+    if (isAccepted) row[bestColumn] = bestValue;
     for (let cell = this.firstWanting[bestColumn]; cell >= 0; cell = this.nextWanting[cell]) {
       const index = (cell / strength) | 0;
       if (chances[index] === 0) continue;
-      this.setChance(index, cells[2 * cell + 1] === bestValue ? chances[index] * sizes[bestColumn] : 0);
+      const isWanted = cells[2 * cell + 1] === bestValue;
+      if (isAccepted || isWanted)
+        this.setChance(index, isAccepted && isWanted ? chances[index] * sizes[bestColumn] : 0);
     }
+    scores[offsets[bestColumn] + bestValue] = 0;
     return true;
   }
 

@@ -1,6 +1,6 @@
 import { power } from '../../../../support/exact-math.js';
+import { nextSet } from '../../../problem/blocks.js';
 import { binomial, digitsOf } from '../algebra/integers.js';
-import { advance } from '../column-sets.js';
 import { tabulate } from '../plan.js';
 import type { Symmetry } from './symmetry.js';
 
@@ -98,7 +98,7 @@ export class OrbitTable {
         } else if (rank === own) stabilizer.push(unchanged.map((place) => set.indexOf(map[set[place]])));
       }
       stabilizers.push(stabilizer);
-    } while (advance(set, columnGroup.points));
+    } while (nextSet(set, columnGroup.points) >= 0);
     this.classStarts.push(count);
     return stabilizers;
   }

@@ -1,0 +1,141 @@
+import { wordsFor } from '../../support/bits.js';
+import { Meter } from '../../support/meter.js';
+import { distinctBy } from '../../support/objects.js';
+import { Random } from '../../support/random.js';
+import { newSolver } from '../constraints/solver.js';
+import { boundFromSizes } from '../coverage/lower-bound.js';
+import { walkingWork } from '../coverage/walk-work.js';
+import { greedyRows } from '../initial/chance-coverage.js';
+import { completeArray, constructedStart, givenArray } from '../initial/first-array.js';
+import type { IpogContext } from '../initial/ipog.js';
+import { type WalkedContext, walkedSearch } from '../mpo/walked/walked-search.js';
+import { WalkedTable } from '../mpo/walked/walked-table.js';
+import type { PartSuite, PartTask } from '../parts.js';
+import { countCombinations } from '../problem/blocks.js';
+import type { Candidate } from '../problem/candidate.js';
+import type { Grid } from '../problem/grid.js';
+import { Objective } from '../problem/objective.js';
+import { isPlain, type Part, sizesIn } from '../problem/part.js';
+import type { Start } from '../problem/problem.js';
+import { howManyFit } from '../size-limits.js';
+import { WORK } from '../work-costs.js';
+import { completeByWalks } from './complete-by-walks.js';
+import { countingWork } from './effort.js';
+import { buildingContext, isWorthReplacing } from './first-arrays.js';
+import { asFound } from './order-rows.js';
+import type { Reduction } from './reduce.js';
+
+/** The share of the allotment for a first array. */
+const FIRST_SHARE = 0.5;
+/** However little is allotted, a construction gets this many times the work of a walk. Completing by walks takes more. */
+const LEAST_WALKS = 0.5;
+/** Without a time limit, IPOG may take this much work. Its array is about a tenth smaller than one completed by walks. */
+const MOST_FOR_IPOG = 6e10;
+/** An array that is completed by walks has up to this many times the rows of IPOG's. */
+const MARGIN = 1.2;
+/** IPOG has a word for each way to give values to one column fewer than the strength. */
+const BYTES_PER_PREFIX = 4;
+const KNOWN = { most: 2e6, bytesEach: 100 };
+
+/**
+ * The steps for a part whose combinations are too many for a table. Its memory grows only with its array. There is one
+ * search, which takes turns with no other, and its rows stay in the order in which they were found.
+ */
+export async function suiteWithoutTable(task: PartTask, reduction: Reduction): Promise<PartSuite> {
+  const { mustCover, askedRows } = task;
+  const { part } = reduction;
+  const first = await firstArray(task, reduction);
+  const lowerBound = Math.max(
+    1,
+    mustCover === 'start' ? 0 : boundFromSizes(part),
+    distinctBy(askedRows, String).length,
+  );
+  const objective = new Objective(Math.max(lowerBound, part.required.length));
+  const { grid, work } = await shrinkByWalks(task, reduction, objective, first.grid);
+  return { rows: asFound(grid), origin: first.origin, lowerBound, work };
+}
+
+async function firstArray(task: PartTask, reduction: Reduction): Promise<Candidate> {
+  const { start, mustCover } = task;
+  const context = buildingContext(task);
+  if (!start || mustCover === 'possible') return completedArray(task, reduction, start, context);
+  const own =
+    isWorthReplacing(task, reduction.part) && (await completedArray(task, reduction, undefined, context));
+  return own && own.grid.rowCount < start.rows.length ? own : givenArray(reduction.part, start, context);
+}
+
+async function completedArray(
+  task: PartTask,
+  { part, isTangled }: Reduction,
+  given: Start | undefined,
+  context: IpogContext,
+): Promise<Candidate> {
+  const { settings, planner, monitor } = task;
+  const rowCount = greedyRows(part);
+  const walk = walkingWork(part, rowCount);
+  const spareWork = (): number =>
+    Math.max(FIRST_SHARE * planner.allotmentWithoutTable(task.part, rowCount).work, LEAST_WALKS * walk);
+
+  let start = given;
+  if (!start && !settings.onlyIpog && !isTangled) {
+    const work = spareWork();
+    monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
+    const meter = monitor.meter(work).portion(work);
+    start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
+    if (start && isPlain(part)) return givenArray(part, start, context);
+  }
+
+  const ipogWork = countingWork(part, rowCount);
+  const hasTime =
+    settings.onlyIpog || ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork());
+  if (hasTime && howManyFit(ipogBytes(part), settings) >= 1) {
+    monitor.expect(planner.millisecondsFor(ipogWork) + planner.millisecondsToVerify(rowCount));
+    return completeArray(part, start, context);
+  }
+  const packing = spareWork();
+  monitor.expect(planner.millisecondsFor(packing) + 2 * planner.millisecondsToVerify(MARGIN * rowCount));
+  return completeByWalks(part, start, packing, task, context);
+}
+
+function ipogBytes(part: Part): number {
+  const prefixes = part.blocks.map((block) => countCombinations(sizesIn(part, block), block.strength - 1));
+  return BYTES_PER_PREFIX * wordsFor(Math.max(...part.sizes)) * Math.max(...prefixes);
+}
+
+async function shrinkByWalks(
+  task: PartTask,
+  { part, isTangled }: Reduction,
+  objective: Objective,
+  grid: Grid,
+): Promise<{ grid: Grid; work: number }> {
+  const { settings, planner, monitor, walker } = task;
+  const { work, patience, deadline } = planner.allotmentWithoutTable(task.part, grid.rowCount);
+  const detecting = walkingWork(part, grid.rowCount, WORK.coverage.findSole);
+  const isInReach =
+    deadline < Infinity ? Date.now() + planner.millisecondsToWalk(detecting) < deadline : detecting <= work;
+  if (objective.isMet(grid) || !isInReach) return { grid, work: 0 };
+
+  let { rowCount } = grid;
+  monitor.report(planner.progressOf(task.part, 0, rowCount));
+  const began = Date.now();
+  const losses = await walker.losses(part, grid, deadline);
+  if (!losses) return { grid, work: 0 };
+
+  const meter: Meter = new Meter(deadline < Infinity ? Infinity : work, () => {
+    const done = deadline < Infinity ? (Date.now() - began) / (deadline - began) : meter.spent / work;
+    monitor.report(planner.progressOf(task.part, done, rowCount));
+    return monitor.signals.interrupted || Date.now() >= deadline;
+  });
+  const context: WalkedContext = {
+    part,
+    isTangled,
+    objective,
+    solver: newSolver(part, meter),
+    random: new Random(task.seed, 'walked'),
+    method: settings.method,
+    patience: Math.max(patience, detecting),
+    mostKnown: Math.min(KNOWN.most, howManyFit(KNOWN.bytesEach, settings)),
+    onGain: (count) => (rowCount = count),
+  };
+  return { grid: walkedSearch(new WalkedTable(part, grid, losses), context, meter), work: meter.spent };
+}
