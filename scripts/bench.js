@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { build } from 'tsup';
 
 const [name, ...args] = process.argv.slice(2);
-if (!existsSync('bench/node_modules'))
+if (name !== 'records' && !existsSync('bench/node_modules'))
   execSync('npm ci --loglevel=error', { cwd: 'bench', stdio: 'inherit' });
 await build({
   config: false,

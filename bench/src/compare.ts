@@ -1,7 +1,8 @@
 // Sizes and times beside the peers. docs/benchmarks.md has the arguments.
 import { parseArgs } from 'node:util';
 import { readCases } from './cases.js';
-import { geometricMean, printHeader, printRow, readRecords, writePlot } from './output.js';
+import { geometricMean, printHeader, printRow, readRecords } from './output.js';
+import { writePlot } from './plot.js';
 import { type Outcome, runTool } from './tools.js';
 
 const SHAPES = ['3^4', '3^13', '4^15 3^17 2^29', '4^1 3^39 2^35', '2^100', '10^20'];

@@ -1,7 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { parseString } from 'fast-csv';
-import { parse, View } from 'vega';
-import { compile, type TopLevelSpec } from 'vega-lite';
 
 export function printRow(...cells: (string | number)[]): void {
   console.log(`| ${cells.join(' | ')} |`);
@@ -12,11 +10,6 @@ export function printHeader(...titles: (string | number)[]): void {
   console.log();
   printRow(...titles);
   printRow(...titles.map((_, index) => (index === 0 ? '---' : '--:')));
-}
-
-export async function writePlot(path: string, spec: TopLevelSpec): Promise<void> {
-  const { spec: full } = compile({ ...spec, background: 'white', config: { font: 'sans-serif' } });
-  writeFileSync(path, await new View(parse(full), { renderer: 'none' }).toSVG());
 }
 
 export function readRecords(path: string): Promise<Record<string, string>[]> {

@@ -1,7 +1,8 @@
 // Uniform arrays against the sizes of NIST's repository. docs/benchmarks.md has the arguments.
 import { parseArgs } from 'node:util';
 import { readCases } from './cases.js';
-import { mean, printHeader, printRow, readRecords, writePlot } from './output.js';
+import { mean, printHeader, printRow, readRecords } from './output.js';
+import { writePlot } from './plot.js';
 import { runTool } from './tools.js';
 
 const VALUES = [2, 3, 4, 5, 6];

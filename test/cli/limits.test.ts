@@ -35,8 +35,13 @@ describe('past a limit, the message has the figure and a way out', () => {
   it.concurrent.each([
     ['parameters', 'generate 2^20001', /20,001 parameters.* 20,000\. Split/],
     ['values', 'generate 1001^2', /1,001 values.* 1,000\. Use fewer/],
-    ['memory', 'generate 10^200 --strength 3', /4,096 MiB.*maxMemory/],
-    ['lowered memory', 'generate 5^200 --strength 3 --max-memory 20', / 20 MiB.*maxMemory/],
+    ['memory', 'generate 300^5 --strength 3', /27,000,000 rows.* 4,096 MiB.*maxMemory/],
+    ['lowered memory', 'generate 40^200 --strength 3 --max-memory 20', / 20 MiB.*maxMemory/],
+    [
+      'days of checking',
+      'generate 3^400 --strength 6',
+      /4\.0e15 combinations.* about \d+ days\. Lower the strength/,
+    ],
     ['rows', 'generate 4^3 --max-rows 15', /16 rows.* 15\b.*maxRows/],
     ['evaluations of a predicate', 'generate predicate.mjs', /1,000,000[^]*expression/],
     ['nesting', 'generate deep.json', /200/],
@@ -60,13 +65,16 @@ describe('past a limit, the message has the figure and a way out', () => {
 });
 
 describe('at a limit, the job runs', () => {
-  it.concurrent.each(['2^2000 --strength 1', '1000^1', '4^3 --max-rows 16', 'deepest.json'])(
-    '%s',
-    async (args) => {
-      expect(await run(`generate ${args} -e fast`)).toMatchObject({
-        exitCode: 0,
-        stderr: expect.stringContaining('Covers all'),
-      });
-    },
-  );
+  it.concurrent.each([
+    '2^2000 --strength 1',
+    '1000^1',
+    '4^3 --max-rows 16',
+    'deepest.json',
+    '4^60 --strength 3 --max-memory 1',
+  ])('%s', async (args) => {
+    expect(await run(`generate ${args} -e fast`)).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining('Covers all'),
+    });
+  });
 });

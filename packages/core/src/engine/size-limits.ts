@@ -27,11 +27,11 @@ const MOST_COMBINATIONS = power(2, 31) - 1;
 /** Refuses a problem that is too large, before anything large is allocated. The rows of all its parts add up. */
 export function checkSize(problem: Problem, parts: Part[], settings: SearchSettings): void {
   const rowCount = sum(parts.map(leastRows));
-  const mebibytes = Math.ceil(rowBytes(problem.sizes, rowCount) / MIB);
+  const mebibytes = rowBytes(problem.sizes, rowCount) / MIB;
   if (mebibytes > settings.maxMemory) {
     throw new CoverminError(
       'LIMIT',
-      `The suite may need ${figure(rowCount)} rows or more, which take about ${figure(mebibytes)} MiB; the limit is ` +
+      `The suite may need ${figure(rowCount)} rows or more, which take about ${figure(Math.ceil(mebibytes))} MiB; the limit is ` +
         `${formatNumber(settings.maxMemory)} MiB. Lower the strength, keep the higher one for groups of parameters, ` +
         'split the model, or raise maxMemory (--max-memory).',
     );

@@ -13,11 +13,14 @@ test('the SIMD kernel computes what the plain one does', () => {
     }
     for (let at = 120; at < 280; at++) kernel.heap[at] = 1 << random.below(32);
     kernel.extend(0, 40, 40, 3, 80);
-    kernel.merge(80, 120, 37, 280);
-    return [...kernel.heap.subarray(0, 1000)];
+    kernel.merge(80, 120, 37, 280, 15);
+    kernel.heap.set([-1, 0xffff, 0, -1], 600);
+    const end = 600 + kernel.findSole(80, 120, 37, 400, 15, 600);
+    return { merged: [...kernel.heap.subarray(0, 400)], sole: [...kernel.heap.subarray(600, end)] };
   });
   expect(results[0]).toEqual(results[1]);
-  expect(results[0].slice(284).some((word) => word !== 0)).toBe(true);
+  expect(results[0].merged.slice(284).some((word) => word !== 0)).toBe(true);
+  expect(results[0].sole.length).toBeGreaterThan(20);
 });
 
 test('a suite large enough for the SIMD kernel is counted as brute force counts it', () => {

@@ -4,8 +4,10 @@ import { certify } from '../../src/engine/certify.js';
 import { cumulativeCoverage } from '../../src/engine/coverage/cumulative-coverage.js';
 import { checkCoverage } from '../../src/engine/coverage/verifier.js';
 import { FREE, plainProblem } from '../../src/engine/problem/problem.js';
+import { LocalLanes } from '../../src/engine/search/lane.js';
 import { Monitor } from '../../src/engine/search/monitor.js';
 import { Signals } from '../../src/engine/search/signals.js';
+import { Walker } from '../../src/engine/search/walker.js';
 import { solve } from '../../src/engine/solve.js';
 import { ban, combinationsIn, everyValidRow, satisfiableProblems, settings, uniform } from './problems.js';
 
@@ -157,8 +159,11 @@ describe('the last check refuses', () => {
       { problem, start: { rows: good.slice(0, 2) }, onlyShrink: true },
       good.slice(1),
     ],
-  ])('%s', (reason, task, rows) => {
-    expect(() => certify({ ...task, settings: settings() }, { rows }, new Monitor())).toThrow(reason);
+  ])('%s', async (reason, task, rows) => {
+    const walker = new Walker(new LocalLanes(), 1, new Monitor());
+    await expect(certify({ ...task, settings: settings() }, { rows }, new Monitor(), walker)).rejects.toThrow(
+      reason,
+    );
   });
 });
 
@@ -201,7 +206,7 @@ describe('with invalid values', () => {
 
   test('the rows of all of them count towards the limits before any is built', async () => {
     const problem = withInvalid([300, 300, 300], 3, { 0: [...Array(300).keys()].slice(1) });
-    await expect(solve({ problem, settings: settings() })).rejects.toThrow(/27,000,000 combinations.*MiB/);
+    await expect(solve({ problem, settings: settings() })).rejects.toThrow(/27,000,000 rows.*MiB/);
     const roomy = settings({ maxMemory: 1e6, maxRows: 100_000 });
     await expect(solve({ problem, settings: roomy })).rejects.toThrow('at least 27,000,000 rows');
   });

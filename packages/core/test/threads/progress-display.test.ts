@@ -37,6 +37,14 @@ describe('the progress display', () => {
     ]);
   });
 
+  it('says at once, and only once, that the time limit will be missed', () => {
+    const { display, written } = displayOn(true);
+    for (const overrun of [150, 170]) display.update({ phase: 'initial', fraction: 0, overrun });
+    expect(written).toEqual([
+      'checkout: No complete suite can be ready within the time limit. The first will take about 3 min longer.\n',
+    ]);
+  });
+
   it('estimates from the current phase alone', () => {
     const { written, at } = displayOn(true);
     at(0, 0, 'initial');

@@ -37,7 +37,8 @@ export async function completeByWalks(
   const rows = rowsOf(givenArray(part, start ?? { name, rows: [] }, context).grid);
   const newDraft = (): Draft => Draft.empty(context.solver, part.sizes, context.random);
   const add = ({ witness }: Draft): void => {
-    context.onRow?.(rows.push(witness));
+    rows.push(witness);
+    context.onRow?.(rows.length);
     context.meter.spend(WORK.perCell * witness.length);
   };
 

@@ -35,7 +35,8 @@ const MOST_FOR_IPOG = 6e10;
 const MARGIN = 1.2;
 /** IPOG has a word for each way to give values to one column fewer than the strength. */
 const BYTES_PER_PREFIX = 4;
-const KNOWN = { most: 2e6, bytesEach: 100 };
+/** How many combinations that have gone missing a search may remember. */
+const KNOWN = { least: 1e4, most: 2e6, bytesEach: 100 };
 
 /**
  * The steps for a part whose combinations are too many for a table. Its memory grows only with its array. There is one
@@ -82,6 +83,7 @@ async function completedArray(
     monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
     const meter = monitor.meter(work).portion(work);
     start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
+    context.onRow?.(start?.rows.length ?? 0);
     if (start && isPlain(part)) return givenArray(part, start, context);
   }
 
@@ -134,7 +136,7 @@ async function shrinkByWalks(
     random: new Random(task.seed, 'walked'),
     method: settings.method,
     patience: Math.max(patience, detecting),
-    mostKnown: Math.min(KNOWN.most, howManyFit(KNOWN.bytesEach, settings)),
+    mostKnown: Math.max(KNOWN.least, Math.min(KNOWN.most, howManyFit(KNOWN.bytesEach, settings))),
     onGain: (count) => (rowCount = count),
   };
   return { grid: walkedSearch(new WalkedTable(part, grid, losses), context, meter), work: meter.spent };

@@ -2,13 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GaloisField } from '../../../src/engine/initial/constructions/algebra/galois-field.js';
 import { ProjectiveSpace } from '../../../src/engine/initial/constructions/algebra/projective-space.js';
-import { ColumnSets } from '../../../src/engine/initial/constructions/column-sets.js';
 import { findCyclotomy } from '../../../src/engine/initial/constructions/cyclotomy.js';
 import { FamilySearch } from '../../../src/engine/initial/constructions/hash-families/family-search.js';
 import { findFamilies } from '../../../src/engine/initial/constructions/hash-families/find-families.js';
 import { familyRows } from '../../../src/engine/initial/constructions/hash-families/hash-family.js';
 import { PointScorer } from '../../../src/engine/initial/constructions/hash-families/point-scorer.js';
 import { coverLeftovers } from '../../../src/engine/initial/constructions/leftovers/cover-leftovers.js';
+import { ColumnChoice } from '../../../src/engine/initial/constructions/paley/column-choice.js';
+import { findPaleyColumns } from '../../../src/engine/initial/constructions/paley/find-paley.js';
+import { PaleyPool } from '../../../src/engine/initial/constructions/paley/paley-pool.js';
 import { Planner } from '../../../src/engine/initial/constructions/planner.js';
 import { findStarters } from '../../../src/engine/initial/constructions/starters/find-starters.js';
 import { OrbitTable } from '../../../src/engine/initial/constructions/starters/orbit-table.js';
@@ -25,9 +27,9 @@ import { columnSets, countMissing, expectCovering, expectSound } from './brute-f
 const between = (min, max) => fc.integer({ min, max });
 
 /** The planner's best once a search has run. */
-function afterSearch(find, shape, allowance) {
+function afterSearch(find, shape, allowance, rowsToBeat = Infinity) {
   const planner = new Planner();
-  find(shape, { planner, random: new Random(1), meter: new Meter(allowance), rowsToBeat: Infinity });
+  find(shape, { planner, random: new Random(1), meter: new Meter(allowance), rowsToBeat });
   return planner.best(shape);
 }
 
@@ -107,10 +109,9 @@ describe('hash families', () => {
     fc.assert(
       fc.property(forms, ({ order, strength, columns, layers, shared, work }) => {
         const space = new ProjectiveSpace(new GaloisField(order), strength);
-        const sets = new ColumnSets(columns, strength);
         const search = new FamilySearch(
           new PointScorer(space),
-          sets,
+          columns,
           layers,
           shared,
           new Random(work),
@@ -120,11 +121,12 @@ describe('hash families', () => {
         const rows = familyRows(space, search.best.points, shared);
         expect(rows).toHaveLength(layers * order ** strength - (layers - 1) * order ** shared);
         // Three hyperplanes through the origin cannot fill a space over three or more elements.
-        const lacking = [...columnSets(columns, strength)].flatMap((set, index) => {
+        const lacking = [...columnSets(columns, strength)].flatMap((set) => {
           const cut = rows.map((row) => set.map((column) => row[column]));
-          return countMissing(cut, Array(strength).fill(order), strength) > 0 ? [index] : [];
+          return countMissing(cut, Array(strength).fill(order), strength) > 0 ? [String(set)] : [];
         });
-        expect([...search.best.openSets.toSorted()]).toEqual(lacking);
+        const open = search.best.openSets.map((set) => String(set.toSorted((a, b) => a - b)));
+        expect(open.sort()).toEqual(lacking.sort());
       }),
       { seed: 1, numRuns: 40 },
     );
@@ -134,6 +136,7 @@ describe('hash families', () => {
     [3, 16, 4, 124, /family$/],
     [4, 10, 3, 159, /family$/],
     [4, 20, 3, 305, /completed greedily/],
+    [3, 70, 3, 130, /family/],
     [3, 14, 6, 520, /fused from 7 values, completed greedily/],
   ])(
     'finds strength %i on %i columns of %i values within %i rows',
@@ -161,6 +164,17 @@ describe('cyclotomy', () => {
     expectSound(plan, shape);
   });
 
+  it('checks a wide matrix by its symmetry, and finds one with a single shift', () => {
+    const plan = afterSearch(findCyclotomy, { strength: 4, columns: 315, values: 3 }, 1e9, 869);
+    expect(plan.rows).toBe(868);
+    const columns = new Random(1).shuffle([...Array(315).keys()]).slice(0, 20);
+    expectCovering(
+      plan.build().map((row) => columns.map((column) => row[column])),
+      Array(20).fill(3),
+      4,
+    );
+  });
+
   it('claims nothing that it had no time to check', () => {
     fc.assert(
       fc.property(
@@ -180,7 +194,47 @@ describe('cyclotomy', () => {
   });
 });
 
+describe("columns of Paley's matrix", () => {
+  it.each([
+    [43, 5, 14, 2e7],
+    [27, 4, 12, 2e6],
+    [131, 6, 11, 2e7],
+  ])(
+    'of order %i at strength %i lack combinations only on the sets called open',
+    (order, strength, columns, work) => {
+      const pool = new PaleyPool(order, 100, new Random(1));
+      const { chosen, openSets } = new ColumnChoice(pool, { strength, columns, values: 2 }).run(
+        new Meter(work),
+      );
+      const rows = pool.rowsOn(chosen);
+      const lacks = (set) =>
+        countMissing(
+          rows.map((row) => set.map((column) => row[column])),
+          Array(strength).fill(2),
+          strength,
+        ) > 0;
+      const lacking = [...columnSets(columns, strength)].flatMap((set) => (lacks(set) ? [String(set)] : []));
+      expect(openSets.map((set) => String(set.toSorted((a, b) => a - b))).sort()).toEqual(lacking.sort());
+      expect(new Set(chosen).size).toBe(columns);
+    },
+  );
+
+  it("are completed to an array far below IPOG's 375 rows", () => {
+    const shape = { strength: 6, columns: 20, values: 2 };
+    const plan = afterSearch(findPaleyColumns, shape, 3e8);
+    expect(plan.name).toBe('Paley matrix, completed greedily');
+    expect(plan.rows).toBeLessThan(360);
+    expectSound(plan, shape);
+  });
+});
+
 describe('coverLeftovers', () => {
+  it('packs from samples where too many combinations are missing for one list', () => {
+    const [sizes, rows] = [Array(9).fill(5), []];
+    expect(coverLeftovers(rows, sizes, [...columnSets(9, 4)], Infinity, new Meter(1e9))).toBe(true);
+    expectCovering(rows, sizes, 4);
+  });
+
   it('covers the sets without changing a cell that held a value', () => {
     fc.assert(
       fc.property(

@@ -12,8 +12,10 @@ import { COLUMNS_PER_QUAD, PaleyPool, type Prefix } from './paley-pool.js';
 
 /** Below this strength, and with fewer columns, other constructions do better. */
 const LEAST = { strength: 5, columns: 20 };
+/** A greedy array has about as many rows as random ones that leave so many sets open for each column and combination. */
+const SETS_PER_COLUMN = 4;
 /** Only an order that gives at least this share of the rows to beat can be completed in fewer. */
-const LEAST_SHARE = 0.6;
+const LEAST_SHARE = 0.55;
 /** The share of the work in which orders are judged, and the most sets that each is judged by. */
 const SAMPLING = { share: 0.15, mostSets: 4e6 };
 /** The columns are chosen in this share of what is left, from as large a pool as a first choice can have in `first`. */
@@ -37,10 +39,8 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
   const workPerQuad = (order: number): number =>
     binomial(columns, strength - 1) * WORK.paley.checkPrefix(order, 1);
   const leastQuads = Math.ceil(columns / COLUMNS_PER_QUAD);
-  const rowsToBeat = Math.min(
-    rowsWanted(shape, context),
-    power(2, strength) * log(binomial(columns, strength)),
-  );
+  const greedyRows = power(2, strength) * log(binomial(columns, strength) / (SETS_PER_COLUMN * columns));
+  const rowsToBeat = Math.min(rowsWanted(shape, context), greedyRows);
   if (leastQuads * workPerQuad(rowsToBeat / 2) > meter.remaining) return;
 
   const orders = tabulate(rowsToBeat / 2, (order) => order).filter(
