@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { defineConfig } from 'tsup';
 
@@ -62,6 +62,35 @@ const unmockedImports = {
   },
 };
 
+/** For a browser, `name.browser.ts` stands in for `name.ts`. Anything else that imports from Node fails the build. */
+const browserTwins = {
+  name: 'browser-twins',
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const twin = path.replace(/ts$/, 'browser.ts');
+      return existsSync(twin) ? { contents: `export * from './${basename(twin)}';` } : undefined;
+    });
+  },
+};
+
+/** The licence that the two packages inside a browser build share, with the copyright of each. */
+const NOTICE = [
+  'This file includes parts of seedrandom (Copyright 2019 David Bau, Copyright 2010 Johannes Baagøe) and',
+  'fastest-levenshtein, each under this licence:',
+  readFileSync('node_modules/fastest-levenshtein/LICENSE.md', 'utf8'),
+].join('\n');
+
+// One file with no dependency but the runner, so that Vite has nothing to discover in the middle of a run.
+const browser = {
+  format: 'esm',
+  platform: 'browser',
+  target: 'es2022',
+  splitting: false,
+  noExternal: [/^(?!vitest$)/],
+  esbuildPlugins: [browserTwins],
+  banner: { js: `/*!\n${NOTICE}*/` },
+};
+
 /** One build of some of a package's source files, each to a file of the same name in its `dist`. */
 function bundle(name, sources, ...settings) {
   const folder = `packages/${name}`;
@@ -90,6 +119,7 @@ function declarations(name, sources, format) {
 const CODE = [
   bundle('core', ['index'], esm),
   bundle('core', ['index'], cjs),
+  bundle('core', ['index.browser'], browser),
   // Every test file that has a suite reads this one whole.
   bundle('core', ['internal'], cjs, { noExternal: [/./], esbuildPlugins: [unmockedImports], minify: true }),
   // Built apart, so that a program does not pay at start-up for chunks that were cut to suit another.
@@ -97,7 +127,8 @@ const CODE = [
   bundle('core', ['threads/job-worker'], esm),
   bundle('core', ['threads/lane-worker'], esm),
 
-  bundle('vitest-plugin', ['index', 'setup', 'test'], adapter, esm),
+  bundle('vitest-plugin', ['index', 'setup', 'test', 'browser/browser-worker'], adapter, esm),
+  bundle('vitest-plugin', ['browser/browser-setup'], browser),
   bundle('vitest-plugin', ['index', 'test'], adapter, cjs),
 
   bundle('jest-preset', ['index'], adapter, { format: ['esm', 'cjs'] }),

@@ -69,6 +69,9 @@ export async function expectMainJob(project: Project, env: Record<string, string
     expect(state, cold.output).toBe(title.includes('size=m') ? 'failed' : 'passed');
   }
   expect(cold.stderr, 'the suspect, without the rest of a row').toMatch(/size=m(?!, fit)/);
+  expect(cold.output, 'a command that finds the runner').toContain(
+    ` ${project.yarn ? 'yarn' : 'npx'} ${project.runner} `,
+  );
   expect(inSuite('shares set-ups'), cold.output).toHaveLength(4);
   for (const { title, state } of inSuite('shares set-ups')) {
     expect(state, cold.output).toBe(title.includes('store=broken') ? 'failed' : 'passed');

@@ -65,6 +65,8 @@ export class Project {
     readonly root: string,
     /** The Node to run everything with. */
     readonly node = process.execPath,
+    /** Yarn's script, if only it can find the project's programs, as under Plug'n'Play. */
+    readonly yarn?: string,
   ) {}
 
   path(file: string): string {
@@ -99,18 +101,18 @@ export class Project {
       vitest: ['run', '--reporter=default', '--reporter=json', `--outputFile=${report}`],
       jest: ['--json', `--outputFile=${report}`, `--cacheDirectory=${join(this.root, '../jest-cache')}`],
     }[this.runner];
-    const result = await this.script([this.program(this.runner), ...reporting, ...args], env);
+    const result = await this.script([...this.program(this.runner), ...reporting, ...args], env);
     return { ...result, ...this.readReport(report) };
   }
 
   /** Starts the runner with just these arguments, as for watch mode. It ends with the current test. */
   start({ args = [], env }: RunOptions = {}): RunningCommand {
-    return startCommand(this.node, [this.program(this.runner), ...args], { cwd: this.root, env });
+    return startCommand(this.node, [...this.program(this.runner), ...args], { cwd: this.root, env });
   }
 
   /** Runs the `covermin` command. */
   covermin(args: string[], env?: Record<string, string>): Promise<CommandResult> {
-    return this.script([this.program('covermin'), ...args], env);
+    return this.script([...this.program('covermin'), ...args], env);
   }
 
   /** Runs Node in the project. */
@@ -118,8 +120,8 @@ export class Project {
     return runCommand(this.node, args, { cwd: this.root, env });
   }
 
-  private program(name: keyof typeof PROGRAMS): string {
-    return join(this.root, 'node_modules', PROGRAMS[name]);
+  private program(name: keyof typeof PROGRAMS): string[] {
+    return this.yarn ? [this.yarn, name] : [join(this.root, 'node_modules', PROGRAMS[name])];
   }
 
   /** Vitest's JSON report follows Jest's. */

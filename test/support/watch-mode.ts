@@ -3,7 +3,7 @@ import type { Files, Project } from './project.js';
 
 const END_OF_RUN = /Waiting for file changes|Watching for file changes/;
 
-/** Edits a model file and the config under Vitest's watch mode. The project must have the plugin. */
+/** Edits a model file, the config and what a model imports under Vitest's watch mode. The project must have the plugin. */
 export async function expectRerunsOnEdits(project: Project): Promise<void> {
   project.write({
     'watched/model.test.js': `
@@ -26,4 +26,12 @@ export async function expectRerunsOnEdits(project: Project): Promise<void> {
   );
   expect(await after({ 'watched/.coverminrc.yaml': 'strenght: 1\n' })).toContain('Did you mean strength?');
   expect(await after({ 'watched/.coverminrc.yaml': 'strength: 1\n' })).toMatch(/Tests +3 passed/);
+
+  const withModule = {
+    'watched/sizes.js': `import { size } from './values.js'; export default { parameters: { size } };`,
+    'watched/values.js': `export const size = ['s', 'm'];`,
+    'watched/.coverminrc.yaml': 'models: { ./sizes.pict: sizes.js }\n',
+  };
+  expect(await after(withModule)).toMatch(/Tests +2 passed/);
+  expect(await after({ 'watched/values.js': `export const size = ['s'];` })).toMatch(/Tests +1 passed/);
 }

@@ -17,5 +17,7 @@ export type {
 } from './runner/runner-host.js';
 export type { SetupLimit } from './runner/shared-setup.js';
 export { contextParameter, takesDone } from './runner/context-parameter.js';
-export { filesBehind } from './runner/files-behind.js';
+export { filesBehind, modulesBehind } from './runner/files-behind.js';
 export type { SnapshotState } from './runner/one-off-snapshots.js';
+export { answerPage } from './runner/remote/answer-page.js';
+export type { PageReply, PageSite } from './runner/remote/protocol.js';

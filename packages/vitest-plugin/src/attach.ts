@@ -1,4 +1,5 @@
 import { describe, test } from 'vitest';
+import type { Platform } from './platform.js';
 import { defineSuites, defineTests } from './vitest-host.js';
 
 /** Any link of a chain such as `test.concurrent.only`. Each new link copies the members of the first one's `fn`. */
@@ -12,20 +13,30 @@ function addMembers(chain: Chain, members: object): Chain {
   return Object.assign(chain, members);
 }
 
-function attachToTest(chain: Chain): Chain {
+/** A method that hands `define` the platform, and the chain that it was called on. */
+function asMethod<Api, Call extends unknown[]>(
+  platform: Platform,
+  define: (platform: Platform, api: Api, ...call: Call) => void,
+): (this: Api, ...call: Call) => void {
+  return function combinatorial(...call) {
+    define(platform, this, ...call);
+  };
+}
+
+function attachToTest(platform: Platform, chain: Chain): Chain {
   const { extend } = chain;
   return addMembers(chain, {
-    combinatorial: defineTests,
+    combinatorial: asMethod(platform, defineTests),
     // `extend` starts a new chain, which has none of the old one's members.
     extend(this: Chain, ...fixtures: unknown[]): Chain {
-      return attachToTest(extend.apply(this, fixtures));
+      return attachToTest(platform, extend.apply(this, fixtures));
     },
   });
 }
 
 /** Adds `.combinatorial` to Vitest's `describe` and `test`, which are also `suite` and `it`. */
-export function attach(): void {
+export function attach(platform: Platform): void {
   if (Object.hasOwn(describe, 'combinatorial')) return;
-  addMembers(describe as unknown as Chain, { combinatorial: defineSuites });
-  attachToTest(test as unknown as Chain);
+  addMembers(describe as unknown as Chain, { combinatorial: asMethod(platform, defineSuites) });
+  attachToTest(platform, test as unknown as Chain);
 }

@@ -1,16 +1,19 @@
 import { CoverminError } from '@covermin/core';
 // Not a named import: in a browser Vite puts a stand-in here that throws on the first access.
 import nodeModule from 'node:module';
+import type { Platform } from './platform.js';
 
 /** Loads the core on first use. Vite never transforms it, and `vi.mock` never reaches it. */
 export function loadCore(): typeof import('@covermin/core/internal') {
+  // With the plugin, a browser has had a platform of its own attached before any test file.
   if ('__vitest_browser__' in globalThis) {
     throw new CoverminError(
       'INVALID_CONFIG',
-      ".combinatorial cannot run in Vitest's browser mode, as it reads and writes files while tests are collected. " +
-        'Run this file in a Node project (jsdom works), or write the rows with ' +
-        '`covermin generate <model> --format json --out rows.json` and pass them to test.for.',
+      "In Vitest's browser mode .combinatorial needs the plugin, which finds the rows in Node. " +
+        "Import { combinatorial } from 'covermin/vitest', and add plugins: [combinatorial()] to this project's config.",
     );
   }
   return nodeModule.createRequire(import.meta.url)('@covermin/core/internal');
 }
+
+export const IN_NODE: Platform = { loadCore, print: (message) => void process.stderr.write(`${message}\n`) };

@@ -1,5 +1,7 @@
 import type { HostOptions } from '@covermin/core/internal';
 import type { Plugin } from 'vitest/config';
+import { scanModelModules } from './browser/scan-model-modules.js';
+import { servePages } from './browser/serve-pages.js';
 import { rerunOnChanges } from './rerun-on-changes.js';
 import { rerunOnEdits } from './rerun-on-edits.js';
 
@@ -30,19 +32,31 @@ export function combinatorial(options: PluginOptions = {}): Plugin {
     name: 'covermin',
     // Unlike `config`, this hook reaches inline projects.
     async configureVitest({ project, vitest }) {
-      // Test files import this module for `invalid` and `fresh`, and in a browser it has to load without Node.
-      const [{ resolve }, { fileURLToPath }] = await Promise.all([import('node:path'), import('node:url')]);
-      const setupFile = resolve(fileURLToPath(import.meta.url), '../setup.js').replaceAll('\\', '/');
-      if (!project.config.setupFiles.includes(setupFile)) project.config.setupFiles.unshift(setupFile);
+      const { setupFiles, browser, root } = project.config;
+      const setupFile = await builtFile(browser.enabled ? 'browser-setup.js' : 'setup.js');
+      if (!setupFiles.includes(setupFile)) setupFiles.unshift(setupFile);
 
-      const { config } = options;
-      const path =
-        typeof config === 'string' && config !== ''
-          ? { config: resolve(project.config.root, config) }
-          : undefined;
-      project.provide('covermin:options', { ...options, ...path });
+      const config = await configPath(options, root);
+      const settled = { ...options, ...(config && { config }) };
+      project.provide('covermin:options', settled);
+      if (browser.enabled) await servePages(project, settled, await builtFile('browser-worker.js'));
       if (vitest.config.watch) rerunOnEdits(vitest, project);
-      if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, path?.config);
+      if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, config);
+    },
+    async configureServer(server) {
+      scanModelModules(server, await configPath(options, server.config.root));
     },
   };
+}
+
+// Test files import this module for `invalid` and `fresh`, and in a browser it has to load without Node.
+
+async function builtFile(name: string): Promise<string> {
+  const [{ resolve }, { fileURLToPath }] = await Promise.all([import('node:path'), import('node:url')]);
+  return resolve(fileURLToPath(import.meta.url), '..', name).replaceAll('\\', '/');
+}
+
+async function configPath({ config }: PluginOptions, root: string): Promise<string | undefined> {
+  const { resolve } = await import('node:path');
+  return typeof config === 'string' && config !== '' ? resolve(root, config) : undefined;
 }

@@ -26,8 +26,17 @@ export function rerunOnEdits(vitest: Vitest, project: TestProject): void {
   });
 
   watcher.on('all', (_event, changed) => {
+    const touched = withImporters(project, changed);
     for (const [testFile, files] of filesBehind) {
-      if (files.includes(changed) || CONFIG_NAME.test(changed)) watcher.emit('change', testFile);
+      if (files.some((file) => touched.has(file)) || CONFIG_NAME.test(changed))
+        watcher.emit('change', testFile);
     }
   });
+}
+
+/** The file, and those that import it in a browser. Only Vite knows what a model that is imported there depends on. */
+function withImporters({ browser }: TestProject, file: string): Set<string> {
+  const modules = new Set(browser?.vite.moduleGraph.getModulesByFile(file.replaceAll('\\', '/')));
+  for (const { importers } of modules) for (const importer of importers) modules.add(importer);
+  return new Set([file, ...[...modules].flatMap((module) => module.file ?? [])]);
 }

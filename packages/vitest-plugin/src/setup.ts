@@ -1,4 +1,5 @@
 // Runs before every test file, so it loads nothing until a file calls `.combinatorial`.
 import { attach } from './attach.js';
+import { IN_NODE } from './load-core.js';
 
-attach();
+attach(IN_NODE);

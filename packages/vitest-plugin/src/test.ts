@@ -1,6 +1,7 @@
 import { describe as plainDescribe, test as plainTest, type TestAPI } from 'vitest';
 import { attach } from './attach.js';
 import type { Combinatorial } from './combinatorial-types.js';
+import { IN_NODE } from './load-core.js';
 
 export { boundaries, defineModel, fresh, invalid, range } from '@covermin/core';
 export type { Model, Row } from '@covermin/core';
@@ -22,7 +23,7 @@ type Extend<Context> = (
 
 type Test<Context> = { extend: ReturnType<Extend<Context>> } & Root<TestAPI<Context>>;
 
-attach();
+attach(IN_NODE);
 
 /**
  * Vitest's `describe` with `.combinatorial`. It needs no plugin and declares no global types.

@@ -13,7 +13,7 @@ import {
   type TestContext,
   type TestOptions,
 } from 'vitest';
-import { loadCore } from './load-core.js';
+import { COMMAND, type Platform } from './platform.js';
 import { concludeAfterRows } from './vitest-results.js';
 import { defineSetups } from './vitest-setups.js';
 
@@ -21,17 +21,29 @@ type Body = (values: object, context: object) => void | Promise<void>;
 type Arguments = [body: Body, options?: number | TestOptions] | [options: TestOptions, body: Body];
 
 /** `describe.combinatorial`. The chain's modifiers go on the outer suite, and the rows inherit them. */
-export function defineSuites(this: typeof describe, name: string, model: unknown, ...rest: Arguments): void {
+export function defineSuites(
+  platform: Platform,
+  chain: typeof describe,
+  name: string,
+  model: unknown,
+  ...rest: Arguments
+): void {
   const [body, options] = bodyFirst(rest);
-  register(this, name, model, body, options, (row) => {
+  register(platform, chain, name, model, body, options, (row) => {
     (row.skip ? describe.skip : describe)(row.title, () => body(row.values(), row.info));
   });
 }
 
 /** `test.combinatorial`. The chain's modifiers and fixtures go on each test. */
-export function defineTests(this: typeof test, name: string, model: unknown, ...rest: Arguments): void {
+export function defineTests(
+  platform: Platform,
+  chain: typeof test,
+  name: string,
+  model: unknown,
+  ...rest: Arguments
+): void {
   const [body, options] = bodyFirst(rest);
-  const { contextParameter, takesDone } = loadCore();
+  const { contextParameter, takesDone } = platform.loadCore();
   if (takesDone(body)) {
     throw new CoverminError(
       'INVALID_MODEL',
@@ -39,7 +51,7 @@ export function defineTests(this: typeof test, name: string, model: unknown, ...
     );
   }
   let signature: string;
-  register(describe, name, model, body, options, (row) => {
+  register(platform, describe, name, model, body, options, (row) => {
     const run = (context: TestContext): void | Promise<void> => {
       // A fixture of the same name keeps its place.
       for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(row.info))) {
@@ -48,7 +60,7 @@ export function defineTests(this: typeof test, name: string, model: unknown, ...
       return body(row.values(), context);
     };
     run.toString = () => (signature ??= `(${contextParameter(String(body))}) => {}`);
-    (row.skip ? test.skip : this)(row.title, run);
+    (row.skip ? test.skip : chain)(row.title, run);
   });
 }
 
@@ -58,6 +70,7 @@ function bodyFirst([first, second]: Arguments): [body: Body, options?: number | 
 }
 
 function register(
+  platform: Platform,
   openSuite: typeof describe,
   name: string,
   model: unknown,
@@ -65,10 +78,10 @@ function register(
   options: number | TestOptions | undefined,
   defineRow: RunnerHost['defineRow'],
 ): void {
-  const { registerSuite } = loadCore();
+  const { registerSuite } = platform.loadCore();
 
   // The suite is opened first, since only it can tell where we are. Vitest calls its body after this call returns.
-  let defineRows: (() => void) | undefined;
+  let defineRows: (() => void | Promise<void>) | undefined;
   const inherited = typeof options === 'number' ? { timeout: options } : (options ?? {});
   const collector = openSuite(name, inherited, () => defineRows?.());
   const suite = collector.suite!;
@@ -81,7 +94,7 @@ function register(
     testFile: file.filepath,
     suitePath: namesAround(suite),
     collection: file,
-    command: { runFile: 'npx vitest run', filterFlag: '-t' },
+    command: COMMAND,
     project: file.projectName || undefined,
     options: inject('covermin:options'),
     defineSuite: (_name, define) => void (defineRows = define),
@@ -104,7 +117,7 @@ function register(
       });
     },
     afterRows: (conclude) => concludeAfterRows(host, tasks, conclude),
-    print: (message) => void process.stderr.write(`${message}\n`),
+    print: platform.print,
     watch: (files) => void watched.push(...files.filter((path) => !watched.includes(path))),
   };
   registerSuite(host, name, model, body);

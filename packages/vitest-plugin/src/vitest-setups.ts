@@ -59,7 +59,7 @@ function tasksIn({ tasks }: RunnerTestSuite): RunnerTask[] {
 
 /** Before Vitest 4.1 it is in an entry that later versions lack, so Vite must not see that entry's name in an import. */
 async function findHooksOf(): Promise<HooksOf> {
-  const olderEntry = 'vitest/suite';
+  const olderEntry = '__vitest_browser__' in globalThis ? '/@id/vitest/suite' : 'vitest/suite';
   const runner: typeof vitest.TestRunner | undefined = Reflect.get(vitest, 'TestRunner');
   return runner?.getSuiteHooks ?? (await import(/* @vite-ignore */ olderEntry)).getHooks;
 }

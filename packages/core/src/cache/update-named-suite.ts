@@ -6,7 +6,7 @@ import { prepareModel, resolveOptions } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import type { Options } from '../model/options.js';
 import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
-import { shellWord, shownPath } from '../support/node/command-text.js';
+import { installedCommand, shellWord, shownPath } from '../support/node/command-text.js';
 import { locationOfModel } from './cache-location.js';
 import { cachedSuite, type CachedSuite } from './cached-suite.js';
 
@@ -60,5 +60,6 @@ export function updateNamedSuite(
 /** The command that brings the suites of a config up to date from the working folder, even if it says `frozen`. */
 export function generateCommand({ path }: LoadedConfig): string {
   const isFound = findConfigFiles(process.cwd())[0] === path;
-  return `npx covermin generate --cache auto${isFound ? '' : ` --config ${shellWord(shownPath(path!))}`}`;
+  const flag = isFound ? '' : ` --config ${shellWord(shownPath(path!))}`;
+  return installedCommand(`npx covermin generate --cache auto${flag}`);
 }

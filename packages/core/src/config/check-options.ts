@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { OPTION_NAMES, type Options } from '../model/options.js';
+import type { Options } from '../model/options.js';
 import { CoverminError, type ErrorCode } from '../support/covermin-error.js';
 import { isRecord } from '../support/objects.js';
 import { closest, suggest } from '../support/suggest.js';
@@ -51,14 +51,6 @@ export function checkOptions(
   if (messages.length > 0) {
     throw new CoverminError(code, messages.map((message) => `${where}: ${message}`).join('\n'));
   }
-}
-
-/** The options that `holder` sets, without its other fields. They are not checked. */
-export function pickOptions(holder: unknown): Options {
-  if (!isRecord(holder)) return {};
-  return Object.fromEntries(
-    OPTION_NAMES.filter((name) => holder[name] !== undefined).map((name) => [name, holder[name]]),
-  );
 }
 
 /** The value of a flag or environment variable. */

@@ -3,12 +3,11 @@ import { basename, dirname, extname, resolve } from 'node:path';
 import type { Loaders, PublicExplorerSync } from 'cosmiconfig';
 import { readStructuredFile } from '../files/read-structured-file.js';
 import { readTextFile } from '../files/text/decode-text.js';
-import type { Options } from '../model/options.js';
+import { type Options, pickOptions } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { nativeRequire } from '../support/node/native-require.js';
 import { messageOf } from '../support/wording.js';
 import { checkConfig } from './check-config.js';
-import { pickOptions } from './check-options.js';
 import type { Config } from './config.js';
 import { findConfigFiles, SEARCH_PLACES } from './find-config.js';
 

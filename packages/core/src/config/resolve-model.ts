@@ -65,6 +65,12 @@ export function pathsOfModel(source: string, { from, config }: ModelContext): st
   return 'file' in entry ? [resolve(config.folder, entry.file)] : [];
 }
 
+/** Where the paths among the options of such a model start from. */
+export function folderOfModel(source: string, context: ModelContext): string {
+  const [path] = pathsOfModel(source, context);
+  return path === undefined ? context.config.folder : dirname(path);
+}
+
 function namedModel(name: string, context: ModelContext): ModelFile & { folder: string } {
   const { config } = context;
   const entry = config.models.get(name)!;

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { compileModel } from '../model/compile-model.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { subjectOf } from '../model/model-problems.js';
-import type { Options } from '../model/options.js';
+import { type Options, pickOptions } from '../model/options.js';
 import { LIMITS } from '../support/limits.js';
 import { usableCores } from '../support/node/usable-cores.js';
-import { checkOptions, pickOptions } from './check-options.js';
+import { checkOptions } from './check-options.js';
 import type { LoadedConfig } from './load-config.js';
 import { OPTION_RULES } from './option-rules.js';
 

@@ -13,7 +13,8 @@ import { writeAtomically } from '../support/node/write-atomically.js';
  */
 export function parsedOnce(path: string, text: string, parse: () => string): string {
   const folder = storeFolderFor(path);
-  if (folder === undefined) return parse();
+  // A CommonJS bundle has no URL of its own.
+  if (folder === undefined || !import.meta.url) return parse();
   const build = fileURLToPath(import.meta.url);
   const { size, mtimeMs } = statSync(build);
   const file = join(folder, digest(`${build}\0${resolve(path)}`, 24));

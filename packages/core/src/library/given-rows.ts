@@ -1,10 +1,10 @@
-import { showValue } from '../config/check-options.js';
 import { brokenRules } from '../engine/constraints/broken-rules.js';
 import { Possibilities } from '../engine/coverage/possibilities.js';
 import { type Cells, cellsOf, FREE, type IndexRow, type Problem } from '../engine/problem/problem.js';
 import { scopeOf } from '../engine/problem/rule.js';
 import { type CompiledModel, describeBriefly, MOST_CELLS_SHOWN } from '../model/compiled-model.js';
 import { describeBroken } from '../model/describe-broken.js';
+import { describeValue } from '../model/describe-value.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { listProblems } from '../support/wording.js';
 
@@ -13,7 +13,7 @@ export function checkIsArray(rows: unknown, caller: string): void {
   if (Array.isArray(rows)) return;
   throw new CoverminError(
     'INVALID_MODEL',
-    `${caller}: rows must be an array of objects, not ${showValue(rows)}.`,
+    `${caller}: rows must be an array of objects, not ${describeValue(rows)}.`,
   );
 }
 

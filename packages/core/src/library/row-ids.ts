@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { IndexRow } from '../engine/problem/problem.js';
 import type { ModelTable } from '../model/compiled-model.js';
+import { sha256 } from '../support/node/digest.js';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 const DIGITS = '0123456789';
@@ -50,6 +50,6 @@ function canonicalText({ parameters }: ModelTable): (row: IndexRow) => string {
 }
 
 function idOf(text: string): string {
-  const digest = createHash('sha256').update(text).digest();
-  return ALPHABETS.map((alphabet, at) => alphabet[digest.readUInt32BE(at * 4) % alphabet.length]).join('');
+  const digest = sha256(text);
+  return ALPHABETS.map((alphabet, at) => alphabet[digest.getUint32(at * 4) % alphabet.length]).join('');
 }

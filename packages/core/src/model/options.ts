@@ -1,4 +1,5 @@
 import type { Effort, Method } from '../engine/task.js';
+import { isRecord } from '../support/objects.js';
 
 /** `frozen` fails on a stale cache file, `refresh` minimises from scratch, and `off` neither reads nor writes. */
 export type CacheMode = 'auto' | 'frozen' | 'refresh' | 'off';
@@ -51,3 +52,11 @@ export const OPTION_NAMES = [
   'maxMemory',
   'maxRows',
 ] as const satisfies readonly (keyof Options)[];
+
+/** The options that `holder` sets, without its other fields. They are not checked. */
+export function pickOptions(holder: unknown): Options {
+  if (!isRecord(holder)) return {};
+  return Object.fromEntries(
+    OPTION_NAMES.filter((name) => holder[name] !== undefined).map((name) => [name, holder[name]]),
+  );
+}

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { findConfigFiles } from '../config/find-config.js';
-import { loadConfig } from '../config/load-config.js';
+import { loadConfig, type LoadedConfig } from '../config/load-config.js';
 import { pathsOfModel, resolveModel } from '../config/resolve-model.js';
+import { moduleOfModel } from './remote/model-for-page.js';
 
 const LITERAL = String.raw`'[^'\n]*'|"[^"\n]*"|\`[^\`]*\``;
 const MODEL_ARGUMENT = new RegExp(
@@ -32,18 +33,34 @@ export function filesBehind(testFile: string, configPath?: string): string[] {
   return [...new Set(files)];
 }
 
+/** The modules that a browser may import for a test file's models. This too goes by the test's text. */
+export function modulesBehind(testFile: string, configPath?: string): string[] {
+  return orNone(() => {
+    const source = readFileSync(testFile, 'utf8');
+    if (!source.includes('.combinatorial')) return [];
+    const from = dirname(testFile);
+    const context = { from, config: loadConfig(from, configPath), shapes: false };
+    return modelsNamedIn(source, context.config).flatMap((model) =>
+      orNone(() => [moduleOfModel(model, context)?.path ?? []].flat()),
+    );
+  });
+}
+
 /** Only what stands as a model is loaded: any other path may be the app's own code. */
 function filesOfModels(source: string, from: string, configPath?: string): string[] {
   const config = loadConfig(from, configPath);
-  const literals = [...source.matchAll(MODEL_ARGUMENT)].map(([, literal]) => literal.slice(1, -1));
-  const mentioned = [...config.models.keys()].filter((name) => source.includes(name));
   const context = { from, config, shapes: false };
   // A model that is broken or gone has to make its tests run too.
-  const models = [...mentioned, ...literals].flatMap((model) => [
+  const models = modelsNamedIn(source, config).flatMap((model) => [
     ...pathsOfModel(model, context),
     ...orNone(() => resolveModel(model, context).files),
   ]);
   return [...config.files, ...models];
+}
+
+function modelsNamedIn(source: string, config: LoadedConfig): string[] {
+  const literals = [...source.matchAll(MODEL_ARGUMENT)].map(([, literal]) => literal.slice(1, -1));
+  return [...[...config.models.keys()].filter((name) => source.includes(name)), ...literals];
 }
 
 /** The files that a computed path such as `./models/${name}.pict` may stand for. */

@@ -1,24 +1,26 @@
 import { dirname } from 'node:path';
-import type { IdentifiedRows } from '../cache/cache-file.js';
 import { locationOfModel, locationOfSuite } from '../cache/cache-location.js';
 import { type CacheRequest, cachedSuite } from '../cache/cached-suite.js';
 import { generateCommand } from '../cache/update-named-suite.js';
-import { checkOptions } from '../config/check-options.js';
+import { checkOptions, showValue } from '../config/check-options.js';
 import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
 import { OPTION_RULES, text } from '../config/option-rules.js';
-import type { Environment } from '../config/read-environment.js';
-import { pathsOfModel, resolveModel, type ResolvedModel } from '../config/resolve-model.js';
-import { prepareModel, resolveOptions, type OptionSources } from '../config/resolve-options.js';
+import { type Environment, readEnvironment } from '../config/read-environment.js';
+import { folderOfModel, type ModelContext, pathsOfModel, resolveModel } from '../config/resolve-model.js';
+import { type OptionSources, resolveOptions } from '../config/resolve-options.js';
 import { coveredColumns } from '../engine/problem/problem.js';
+import { isRowId } from '../library/row-ids.js';
 import type { CompiledModel } from '../model/compiled-model.js';
-import { printable } from '../model/keys.js';
+import type { Options } from '../model/options.js';
 import { DEFAULT_STRENGTH } from '../model/read-strengths.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { LIMITS } from '../support/limits.js';
 import { withVariables } from '../support/node/command-text.js';
 import { formatNumber, plural } from '../support/wording.js';
-import { fileCommand } from './commands.js';
+import { fileCommand, rowCommands } from './commands.js';
+import { labelOf } from './define-suite.js';
+import type { FoundRows, GivenModel, NodeSteps, RunSettings } from './node-steps.js';
 import type { SuiteSite } from './runner-host.js';
 
 const HOST_OPTION_RULES = {
@@ -27,69 +29,104 @@ const HOST_OPTION_RULES = {
   cache: OPTION_RULES.cache,
 };
 
-export interface LoadedSuite extends IdentifiedRows {
+export interface LoadedSuite extends FoundRows {
   compiled: CompiledModel;
-  label: string;
-  /** What the user should hear, a line each. */
-  messages: string[];
 }
 
-/** A suite's name within the `describe` blocks around it, fit for a message. */
-export function labelOf(site: SuiteSite, name: string): string {
-  return printable([...site.suitePath, name].join(' > '));
+type Compiled = Pick<CompiledModel, 'table' | 'strength'>;
+
+/** All that one suite needs of Node: the environment, the config, the model file, the cache and the search. */
+export class SuiteLoader implements NodeSteps {
+  readonly context: ModelContext;
+  private readonly environment: Environment;
+
+  constructor(
+    private readonly site: Omit<SuiteSite, 'print'>,
+    private readonly name: string,
+    /** The name or path of the model, unless the test gives the model itself. */
+    private readonly source: string | undefined,
+    variables?: NodeJS.ProcessEnv,
+  ) {
+    this.environment = checkedEnvironment(variables);
+    checkOptions(site.options ?? {}, 'combinatorial()', HOST_OPTION_RULES);
+    this.context = { from: dirname(site.testFile), config: watchedConfig(site), shapes: false };
+    // A file that cannot be read is watched too, so that mending it reruns the tests.
+    if (source !== undefined) site.watch?.(pathsOfModel(source, this.context));
+  }
+
+  /** The model that `source` names. */
+  readModel(): GivenModel {
+    const resolved = resolveModel(this.source!, this.context);
+    this.site.watch?.(resolved.files);
+    return resolved;
+  }
+
+  settings(own: Options): RunSettings {
+    const { site, environment } = this;
+    const { strength } = resolveOptions({ ...this.sourcesOf(own), environment });
+    return { strength, environment, commands: rowCommands(site, environment) };
+  }
+
+  rows(own: Options, compiled: Compiled): FoundRows {
+    const { site, environment } = this;
+    const sources = this.sourcesOf(own);
+    const resolved = resolveOptions({ ...sources, environment });
+    const options = { ...resolved, maxRows: resolved.maxRows ?? LIMITS.suiteRows };
+    const request: CacheRequest = {
+      table: compiled.table,
+      strength: compiled.strength,
+      options,
+      ...this.cacheFile(),
+      label: labelOf(site, this.name),
+      sharded: (environment.shard?.count ?? 1) > 1,
+      ci: environment.ci,
+      oneOff: environment.strength !== undefined,
+    };
+    const suite = cachedSuite(request, site.collection);
+    checkRowCount(suite.rows.length, options.maxRows);
+
+    const messages = [
+      ...suite.warnings,
+      ...loweredStrength(environment, sources, compiled),
+      ...(suite.notice ? [suite.notice] : []),
+      ...(suite.shortfall.length > 0 ? [suite.shortfall.join('\n  ')] : []),
+    ];
+    return { rows: suite.rows, ids: suite.ids, messages };
+  }
+
+  private sourcesOf(own: Options): OptionSources {
+    const { site, source, context } = this;
+    const folder = source === undefined ? context.from : folderOfModel(source, context);
+    const model = { model: own, folder, name: labelOf(site, this.name) };
+    return { model, plugin: site.options, config: context.config };
+  }
+
+  /** A model that the config names has one file, whichever tests use it. */
+  private cacheFile(): Pick<CacheRequest, 'location' | 'project' | 'remedy'> {
+    const { site, source } = this;
+    const { config } = this.context;
+    if (source !== undefined && config.models.has(source))
+      return { location: locationOfModel(config, source), remedy: generateCommand(config) };
+    return {
+      location: locationOfSuite(site.testFile, [...site.suitePath, this.name]),
+      project: site.project,
+      remedy: withVariables({ COVERMIN_CACHE: 'auto' }, fileCommand(site)),
+    };
+  }
 }
 
-/** From a suite's model, or the name or path of one, to its verified rows. It knows nothing of registering them. */
-export function loadSuite(
-  site: SuiteSite,
-  name: string,
-  source: unknown,
-  environment: Environment,
-): LoadedSuite {
-  const label = labelOf(site, name);
-  checkOptions(site.options ?? {}, 'combinatorial()', HOST_OPTION_RULES);
+function checkedEnvironment(variables?: NodeJS.ProcessEnv): Environment {
+  const environment = readEnvironment(variables);
+  const { isolate } = environment;
+  if (isolate === undefined || isRowId(isolate)) return environment;
+  throw new CoverminError(
+    'INVALID_CONFIG',
+    `COVERMIN_ISOLATE must be the id that starts a row's title, such as k3f9x2, not ${showValue(isolate)}.`,
+  );
+}
+
+function watchedConfig(site: Omit<SuiteSite, 'print'>): LoadedConfig {
   const folder = dirname(site.testFile);
-  const config = watchedConfig(site, folder);
-  const resolved = typeof source === 'string' ? watchedModel(site, source, config) : undefined;
-  const model = { model: source, folder, ...resolved, name: label };
-  const sources = { model, plugin: site.options, config };
-  const prepared = prepareModel({ ...sources, environment });
-  const { compiled } = prepared;
-  const options = { ...prepared.options, maxRows: prepared.options.maxRows ?? LIMITS.suiteRows };
-
-  const isNamed = resolved?.kind === 'name';
-  const location = isNamed
-    ? locationOfModel(config, resolved.name)
-    : locationOfSuite(site.testFile, [...site.suitePath, name]);
-  const request: CacheRequest = {
-    table: compiled.table,
-    strength: compiled.strength,
-    options,
-    location,
-    project: isNamed ? undefined : site.project,
-    label,
-    remedy: isNamed ? generateCommand(config) : withVariables({ COVERMIN_CACHE: 'auto' }, fileCommand(site)),
-    sharded: (environment.shard?.count ?? 1) > 1,
-    ci: environment.ci,
-    oneOff: environment.strength !== undefined,
-  };
-  const suite = cachedSuite(request, site.collection);
-  checkRowCount(suite.rows.length, options.maxRows);
-
-  const messages = [
-    ...(resolved?.warnings ?? []),
-    ...compiled.warnings,
-    ...suite.warnings,
-    ...loweredStrength(environment, sources, compiled),
-    ...(suite.notice ? [suite.notice] : []),
-    ...(suite.shortfall.length > 0 ? [suite.shortfall.join('\n  ')] : []),
-  ];
-  return { compiled, label, rows: suite.rows, ids: suite.ids, messages };
-}
-
-// A file that cannot be read is watched too, so that mending it reruns the tests.
-
-function watchedConfig(site: SuiteSite, folder: string): LoadedConfig {
   const path = site.options?.config;
   let config: LoadedConfig | undefined;
   try {
@@ -97,14 +134,6 @@ function watchedConfig(site: SuiteSite, folder: string): LoadedConfig {
   } finally {
     site.watch?.(config?.files ?? (path === undefined ? findConfigFiles(folder) : [path]));
   }
-}
-
-function watchedModel(site: SuiteSite, source: string, config: LoadedConfig): ResolvedModel {
-  const context = { from: dirname(site.testFile), config, shapes: false };
-  site.watch?.(pathsOfModel(source, context));
-  const model = resolveModel(source, context);
-  site.watch?.(model.files);
-  return model;
 }
 
 function checkRowCount(count: number, maxRows: number): void {
@@ -117,11 +146,7 @@ function checkRowCount(count: number, maxRows: number): void {
 }
 
 /** The variable wins over the model, but must not thin out a suite in silence. */
-function loweredStrength(
-  environment: Environment,
-  sources: OptionSources,
-  compiled: CompiledModel,
-): string[] {
+function loweredStrength(environment: Environment, sources: OptionSources, compiled: Compiled): string[] {
   const { strength } = compiled;
   if (environment.strength === undefined || strength === 'all') return [];
   const usual = resolveOptions(sources).strength ?? DEFAULT_STRENGTH;

@@ -64,8 +64,11 @@ export interface SuiteSite {
 
 /** A test runner, as one call of `describe.combinatorial` or `test.combinatorial` sees it. */
 export interface RunnerHost extends SuiteSite {
-  /** Makes the suite that holds the rows, with the caller's `.skip`, `.only` or `.concurrent`. */
-  defineSuite(name: string, defineRows: () => void): void;
+  /**
+   * Makes the suite that holds the rows, with the caller's `.skip`, `.only` or `.concurrent`. Only in a browser
+   * does `defineRows` give a promise.
+   */
+  defineSuite(name: string, defineRows: () => void | Promise<void>): void;
   /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
   defineRow(row: RowCase): void;
   /**

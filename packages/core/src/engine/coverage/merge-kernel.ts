@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { power } from '../../support/exact-math.js';
-import { builtFile } from '../../support/node/built-file.js';
+import { readBuiltFile } from '../../support/node/built-file.js';
 
 /** The verifier's two inner loops, on one block of memory. All arguments but counts and sizes are offsets in `heap`. */
 export interface MergeKernel {
@@ -24,7 +23,7 @@ const WORDS_PER_PAGE = power(2, 14);
 export function simdKernel(words: number): MergeKernel | undefined {
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(words / WORDS_PER_PAGE) });
-    const module = new WebAssembly.Module(readFileSync(builtFile('merge-kernel')));
+    const module = new WebAssembly.Module(readBuiltFile('merge-kernel'));
     return {
       ...new WebAssembly.Instance(module, { env: { memory } }).exports,
       heap: new Int32Array(memory.buffer),

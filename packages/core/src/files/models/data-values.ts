@@ -1,9 +1,8 @@
 import { keyOf } from '../../model/keys.js';
 import { withLocator } from '../../model/located-entry.js';
 import { fileValue, invalid, unmark, withSpellings } from '../../model/markers.js';
-import { isPlainObject, isRecord, mapValues } from '../../support/objects.js';
+import { isPlainObject, mapValues } from '../../support/objects.js';
 import { findKey } from '../data/find-key.js';
-import type { DataPath } from '../data/find-node.js';
 import { spellingOf } from '../data/numeral-spellings.js';
 import { isNumeral, isTooLong } from '../text/numeral.js';
 import type { SourceFile } from '../text/source-file.js';
@@ -12,6 +11,7 @@ import { rangeAt, withRangesCounted } from './data-ranges.js';
 import { entryLocator } from './locate-entry.js';
 import type { FileOptions } from './model-format.js';
 import { NumeralReader } from './numerals.js';
+import { isMarked } from './script-model.js';
 
 /** One of a parameter's values. */
 interface Item {
@@ -19,16 +19,6 @@ interface Item {
   isInvalid: boolean;
   /** How the file wrote it, if it is a decimal number. */
   numeral?: string;
-}
-
-/** JSON and YAML cannot call `invalid(-1)`, so they write `{ "$invalid": -1 }`. A script may too, and `$range`. */
-export function valuesInScript(values: unknown, path: DataPath, source: SourceFile): unknown {
-  const marked = (item: unknown): unknown => (isMarked(item) ? invalid(item.$invalid) : item);
-  if (Array.isArray(values))
-    return withRangesCounted(values, path, source, (index) => marked(values[index]), marked);
-  const counted = rangeAt(values, path, source);
-  if (counted) return counted;
-  return isRecord(values) && Object.values(values).some(isMarked) ? mapValues(values, marked) : values;
 }
 
 /** Reads the values of a JSON or YAML model, in the light of how its file spells their numerals. */
@@ -171,8 +161,4 @@ function countedItem(marked: unknown): Item {
 function oddSpellings(items: Item[]): Map<unknown, string> {
   const odd = items.filter(({ value, numeral }) => numeral !== undefined && numeral !== String(value));
   return new Map(odd.map(({ value, numeral }) => [value, numeral!]));
-}
-
-function isMarked(value: unknown): value is { $invalid: unknown } {
-  return isRecord(value) && Object.keys(value).join() === '$invalid';
 }

@@ -1,24 +1,18 @@
 import type { Model } from '../../model/model.js';
-import { CoverminError } from '../../support/covermin-error.js';
-import { mapValues, isPlainObject, isRecord } from '../../support/objects.js';
+import { mapValues, isRecord } from '../../support/objects.js';
 import { MODULE_FILE } from '../modules/module-loader.js';
 import { readStructuredFile } from '../read-structured-file.js';
 import type { SourceFile } from '../text/source-file.js';
-import { DataValues, valuesInScript } from './data-values.js';
+import { DataValues } from './data-values.js';
 import { withLocatedExpressions } from './locate-expressions.js';
 import type { ModelFile, FileOptions } from './model-format.js';
+import { checkHoldsModel, modelInScript } from './script-model.js';
 
 /** Reads a model that is an object: the data of a JSON or YAML file, or what a module exports. */
 export function readObjectModel(source: SourceFile, options: FileOptions): ModelFile {
   const { path } = source;
   const { data, files } = readStructuredFile(path, options.encoding);
-  // A copy of any other object would lose the fields that it inherits.
-  if (!isPlainObject(data)) {
-    throw new CoverminError(
-      'INVALID_FILE',
-      `${path} holds no model. It must hold a plain object with parameters, or have one as its default export.`,
-    );
-  }
+  checkHoldsModel(data, path);
   return { ...modelInFile(data, source, [], options), files };
 }
 
@@ -29,19 +23,11 @@ export function modelInFile(
   keys: string[],
   { numerals }: FileOptions,
 ): Omit<ModelFile, 'files'> {
+  if (MODULE_FILE.test(source.path)) return { model: modelInScript(data, source, keys), warnings: [] };
+
   const fields: Record<string, unknown> = { ...data };
   delete fields.$schema;
   const { parameters, include, exclude } = fields;
-  if (MODULE_FILE.test(source.path)) {
-    if (isRecord(parameters)) {
-      fields.parameters = mapValues(parameters, (given, name) =>
-        valuesInScript(given, [...keys, 'parameters', name], source),
-      );
-    }
-    source.throwIfProblems();
-    return { model: fields as unknown as Model, warnings: [] };
-  }
-
   const values = new DataValues(source, keys, numerals);
   if (isRecord(parameters))
     fields.parameters = mapValues(parameters, (given, name) => values.ofParameter(name, given));

@@ -45,3 +45,10 @@ export function parsedConstraint(source: ConstraintSource): ParsedConstraint {
 export function sourceOf(constraint: unknown): ConstraintSource | undefined {
   return (constraint as Partial<ParsedConstraint> | null | undefined)?.[SOURCE];
 }
+
+/** The same constraint as plain data. A reader may have left some of its fields to be worked out on demand. */
+export function plainConstraint(source: ConstraintSource): ParsedConstraint {
+  const { expression, clause, dialect, ignoreCase, isWarnedOf, file, line, text } = source;
+  const fields = { expression, clause, dialect, ignoreCase, isWarnedOf, file, line, text };
+  return parsedConstraint(fields satisfies Record<keyof ConstraintSource, unknown>);
+}

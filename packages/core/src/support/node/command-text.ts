@@ -5,6 +5,11 @@ export function shownPath(path: string): string {
   return relative(process.cwd(), path).replaceAll(sep, '/');
 }
 
+/** How to start a program that the project has installed. Under Yarn's Plug'n'Play, `npx` finds none. */
+export function installedCommand(command: string): string {
+  return process.versions.pnp ? command.replace(/^npx /, 'yarn ') : command;
+}
+
 /** Git Bash sets MSYSTEM, and reads commands as other systems do. */
 function isWindowsShell(): boolean {
   return process.platform === 'win32' && !process.env.MSYSTEM;

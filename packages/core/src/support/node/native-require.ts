@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { runInThisContext } from 'node:vm';
+import { CoverminError } from '../covermin-error.js';
 
 let load: NodeJS.Require | undefined;
 
@@ -9,7 +10,23 @@ let load: NodeJS.Require | undefined;
  * test file. What it returns may be of another realm: copy any array or object that goes on to a test.
  */
 export function nativeRequire(specifier: string): unknown {
-  return (load ??= nodeLoader())(specifier);
+  try {
+    return (load ??= nodeLoader())(specifier);
+  } catch (cause) {
+    // The second is for a CommonJS bundle, which has no `import.meta.url` to look from.
+    const isMissing = (cause as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND' || !load;
+    throw isMissing ? bundledError(`the package ${specifier}`, cause) : cause;
+  }
+}
+
+/** For a part of covermin that is loaded only when it is needed, so that a bundler does not know to take it along. */
+export function bundledError(missing: string, cause: unknown): CoverminError {
+  return new CoverminError(
+    'INVALID_CONFIG',
+    `covermin cannot find ${missing}, which happens when it has been bundled. Mark covermin and @covermin/core ` +
+      'as external in the bundler, and install them beside the bundle. If it is not bundled, install it again.',
+    { cause },
+  );
 }
 
 function nodeLoader(): NodeJS.Require {

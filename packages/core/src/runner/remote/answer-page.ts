@@ -1,0 +1,40 @@
+import { CoverminError } from '../../support/covermin-error.js';
+import { messageOf } from '../../support/wording.js';
+import { SuiteLoader } from '../load-suite.js';
+import { checkQuestion } from './check-question.js';
+import { modelForPage } from './model-for-page.js';
+import type { Answers, PageReply, PageSite } from './protocol.js';
+
+/** The collection that each page is at. A page collects one test file at a time. */
+const collections = new Map<string, { id: string }>();
+
+/** Node's end of the wire. It takes the step that a page asks for, and never throws. */
+export function answerPage(site: PageSite, question: unknown): PageReply {
+  const watched: string[] = [];
+  try {
+    return { answer: answerOf(site, question, (files) => void watched.push(...files)), watched };
+  } catch (error) {
+    const code = error instanceof CoverminError ? error.code : 'INTERNAL';
+    return { error: { code, message: messageOf(error) }, watched };
+  }
+}
+
+function answerOf(
+  site: PageSite,
+  question: unknown,
+  watch: (files: string[]) => void,
+): Answers[keyof Answers] {
+  checkQuestion(question);
+  const { suitePath, name, source, collection: id } = question;
+  if (collections.get(site.session)?.id !== id) collections.set(site.session, { id });
+  const collection = collections.get(site.session)!;
+  const loader = new SuiteLoader({ ...site, suitePath, collection, watch }, name, source, site.variables);
+  switch (question.step) {
+    case 'model':
+      return modelForPage(source!, loader);
+    case 'settings':
+      return loader.settings(question.own);
+    case 'rows':
+      return loader.rows(question.own, question.compiled);
+  }
+}

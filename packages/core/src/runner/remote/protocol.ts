@@ -1,0 +1,60 @@
+// What a test in a browser, "the page", asks of Node, and what it hears back.
+import type { CompiledModel } from '../../model/compiled-model.js';
+import type { Options } from '../../model/options.js';
+import type { ErrorCode } from '../../support/covermin-error.js';
+import type { FoundRows, RunSettings } from '../node-steps.js';
+import type { SuiteSite } from '../runner-host.js';
+import type { Packed } from './pack-data.js';
+
+/** What Node knows of the test that asks, without the page's word for it. It decides which files are touched. */
+export interface PageSite extends Pick<SuiteSite, 'testFile' | 'command' | 'project' | 'options'> {
+  /** The page, as several may run one test file at once. */
+  session: string;
+  variables: NodeJS.ProcessEnv;
+}
+
+/** The suite that a question is about. */
+export interface PageSuite extends Pick<SuiteSite, 'suitePath'> {
+  name: string;
+  /** The name or path of its model, unless the test gives the model itself. */
+  source?: string;
+  /** The same throughout one collection of the test file, and new for the next. */
+  collection: string;
+}
+
+/** Reading a named model, and then each of the `NodeSteps`. */
+export type PageStep =
+  | { step: 'model' }
+  | { step: 'settings'; own: Options }
+  | { step: 'rows'; own: Options; compiled: Pick<CompiledModel, 'table' | 'strength'> };
+
+export type PageQuestion = PageSuite & PageStep;
+
+export interface Answers {
+  model: { packed: Packed; warnings: string[] } | { module: ModelModule };
+  settings: RunSettings;
+  rows: FoundRows;
+}
+
+/** A model that the page has to import, as functions and most objects cannot be sent. */
+export interface ModelModule {
+  /** Absolute. */
+  path: string;
+  /** For messages. */
+  file: { path: string; text: string };
+  /** They lead from the module's export to the model. */
+  keys: string[];
+  /** Those of the config's entry for the file, which win over the model's own. */
+  options: Options;
+}
+
+export type PageReply = { watched: string[] } & (
+  { answer: Answers[keyof Answers] } | { error: { code: ErrorCode; message: string } }
+);
+
+/** The page's end of the wire. */
+export interface Wire {
+  ask(question: PageQuestion): Promise<PageReply>;
+  /** Imports a file by its absolute path, as the test file would. */
+  import(path: string): Promise<Record<string, unknown>>;
+}
