@@ -56,10 +56,8 @@ describe.runIf(CHROMIUM)("Vitest's browser mode", () => {
         import { test } from '@covermin/vitest-plugin/test';
         test.combinatorial('rows', { parameters: { a: [1, 2] } }, () => {});`,
     });
-    const { files, exitCode } = await project.run();
-    expect(files).toMatchObject([
-      { errors: expect.stringMatching(/needs the plugin.*\[combinatorial\(\)\]/) },
-    ]);
+    const { output, exitCode } = await project.run();
+    expect(output).toMatch(/needs the plugin.*\[combinatorial\(\)\]/);
     expect(exitCode).toBe(1);
   });
 });

@@ -20,4 +20,4 @@ export { contextParameter, takesDone } from './runner/context-parameter.js';
 export { filesBehind, modulesBehind } from './runner/files-behind.js';
 export type { SnapshotState } from './runner/one-off-snapshots.js';
 export { answerPage } from './runner/remote/answer-page.js';
-export type { PageReply, PageSite } from './runner/remote/protocol.js';
+export type { PageSite, WatchedReply } from './runner/remote/protocol.js';

@@ -39,8 +39,8 @@ export function combinatorial(options: PluginOptions = {}): Plugin {
       const config = await configPath(options, root);
       const settled = { ...options, ...(config && { config }) };
       project.provide('covermin:options', settled);
-      if (browser.enabled) await servePages(project, settled, await builtFile('browser-worker.js'));
-      if (vitest.config.watch) rerunOnEdits(vitest, project);
+      const watch = vitest.config.watch ? rerunOnEdits(vitest, project) : undefined;
+      if (browser.enabled) await servePages(project, settled, await builtFile('browser-worker.js'), watch);
       if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, config);
     },
     async configureServer(server) {

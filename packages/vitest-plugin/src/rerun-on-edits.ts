@@ -10,18 +10,27 @@ declare module 'vitest' {
 /** A config that has just been made is not yet behind any test file. */
 const CONFIG_NAME = /[\\/](covermin\.config\.\w+|\.?coverminrc(\.\w+)?)$/;
 
-/** Reruns a test file when one of its config or model files changes. They are not in Vite's module graph. */
-export function rerunOnEdits(vitest: Vitest, project: TestProject): void {
+/** Learns of some config and model files behind a test file. */
+export type Watch = (testFile: string, files: string[]) => void;
+
+/**
+ * Reruns a test file when one of its config or model files changes. They are not in Vite's module graph. A test in Node
+ * names them in its `meta`. For one in a browser, whoever reads them calls the function that this gives.
+ */
+export function rerunOnEdits(vitest: Vitest, project: TestProject): Watch {
   const { watcher } = vitest.vite;
   const filesBehind = new Map<string, string[]>();
+  const watch: Watch = (testFile, files) => {
+    filesBehind.set(testFile, [...new Set([...(filesBehind.get(testFile) ?? []), ...files])]);
+    watcher.add(files);
+  };
 
   vitest.config.reporters.push({
     onTestModuleCollected(testModule) {
-      if (testModule.project !== project) return;
+      if (testModule.project !== project || project.config.browser.enabled) return;
       const files = testModule.meta().coverminFiles;
-      if (!files) return void filesBehind.delete(testModule.moduleId);
-      filesBehind.set(testModule.moduleId, files);
-      watcher.add(files);
+      filesBehind.delete(testModule.moduleId);
+      if (files) watch(testModule.moduleId, files);
     },
   });
 
@@ -32,6 +41,7 @@ export function rerunOnEdits(vitest: Vitest, project: TestProject): void {
         watcher.emit('change', testFile);
     }
   });
+  return watch;
 }
 
 /** The file, and those that import it in a browser. Only Vite knows what a model that is imported there depends on. */

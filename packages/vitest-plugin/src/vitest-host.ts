@@ -85,8 +85,7 @@ function register(
   const inherited = typeof options === 'number' ? { timeout: options } : (options ?? {});
   const collector = openSuite(name, inherited, () => defineRows?.());
   const suite = collector.suite!;
-  // Vitest 3 tells a suite its file only afterwards.
-  const file: RunnerTestFile = suite.file ?? Reflect.get(globalThis, '__vitest_worker__').current;
+  const file = suite.file ?? fileInVitest3();
   const watched = (file.meta.coverminFiles ??= []);
   const tasks = new Map<RowCase, RunnerTask>();
 
@@ -121,6 +120,18 @@ function register(
     watch: (files) => void watched.push(...files.filter((path) => !watched.includes(path))),
   };
   registerSuite(host, name, model, body);
+}
+
+type TestFile = Pick<RunnerTestFile, 'filepath' | 'meta' | 'projectName'>;
+
+let standIn: TestFile | undefined;
+
+/** Vitest 3 tells a suite its file only afterwards. In a browser it gives no more than the path. */
+function fileInVitest3(): TestFile {
+  const { current, filepath } = Reflect.get(globalThis, '__vitest_worker__');
+  if (!('__vitest_browser__' in globalThis)) return current;
+  if (!standIn || standIn.filepath !== filepath) standIn = { filepath, meta: {}, projectName: undefined };
+  return standIn;
 }
 
 function namesAround({ suite: parent }: RunnerTestSuite): string[] {

@@ -1,8 +1,8 @@
 import type { Worker } from 'node:worker_threads';
-import type { PageReply, PageSite } from '@covermin/core/internal';
+import type { PageSite, WatchedReply } from '@covermin/core/internal';
 
 interface Waiting {
-  resolve(reply: PageReply): void;
+  resolve(reply: WatchedReply): void;
   reject(error: Error): void;
 }
 
@@ -16,7 +16,7 @@ export class AnswerThread {
 
   constructor(private readonly start: () => Worker) {}
 
-  ask(site: PageSite, question: unknown): Promise<PageReply> {
+  ask(site: PageSite, question: unknown): Promise<WatchedReply> {
     return new Promise((resolve, reject) => {
       (this.worker ??= this.launch()).postMessage({ site, question });
       this.waiting.push({ resolve, reject });
@@ -30,7 +30,7 @@ export class AnswerThread {
   private launch(): Worker {
     const worker = this.start();
     let failure: Error | undefined;
-    worker.on('message', (reply: PageReply) => this.waiting.shift()!.resolve(reply));
+    worker.on('message', (reply: WatchedReply) => this.waiting.shift()!.resolve(reply));
     worker.on('error', (error) => (failure = error));
     worker.on('exit', (code) => {
       this.worker = undefined;

@@ -4,4 +4,11 @@ import { loadCore } from '../load-core.js';
 
 const { answerPage } = loadCore();
 
-parentPort!.on('message', ({ site, question }) => parentPort!.postMessage(answerPage(site, question)));
+parentPort!.on('message', ({ site, question }) => {
+  try {
+    parentPort!.postMessage(answerPage(site, question));
+  } catch (error) {
+    // This fails the one test file that asked, and not all that are waiting.
+    parentPort!.postMessage({ error: { code: 'INTERNAL', message: String(error) }, watched: [] });
+  }
+});

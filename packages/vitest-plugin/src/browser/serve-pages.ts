@@ -2,16 +2,25 @@ import type { HostOptions, PageSite } from '@covermin/core/internal';
 import type { BrowserCommand, TestProject, Vitest } from 'vitest/node';
 import { IN_NODE } from '../load-core.js';
 import { COMMAND } from '../platform.js';
+import type { Watch } from '../rerun-on-edits.js';
 import { AnswerThread } from './answer-thread.js';
 import { ASK, PRINT } from './command-names.js';
 
 const threads = new WeakMap<Vitest, AnswerThread>();
+const asks = new WeakMap<TestProject, BrowserCommand<[unknown]>>();
+
+/** The browsers of one project share a table of commands, so a question is passed on to the browser that it came from. */
+const COMMANDS: Record<string, BrowserCommand<[unknown]>> = {
+  [ASK]: (context, text) => asks.get(context.project)!(context, text),
+  [PRINT]: (_context, message) => IN_NODE.print(String(message)),
+};
 
 /** Gives a browser project the commands by which its pages reach Node. */
 export async function servePages(
   project: TestProject,
   options: HostOptions,
   workerFile: string,
+  watch?: Watch,
 ): Promise<void> {
   const { Worker } = await import('node:worker_threads');
   const { vitest } = project;
@@ -19,8 +28,7 @@ export async function servePages(
   threads.set(vitest, thread);
   vitest.onClose(() => thread.close());
 
-  // The instances of a project share their commands, so each call says which of them asks.
-  const ask: BrowserCommand<[unknown]> = async ({ project, testPath, sessionId }, text) => {
+  const ask: BrowserCommand<[unknown]> = async ({ testPath, sessionId }, text) => {
     if (testPath === undefined) throw new Error('covermin was asked for rows outside a test file.');
     const site: PageSite = {
       testFile: testPath,
@@ -30,10 +38,24 @@ export async function servePages(
       options,
       variables: { ...process.env, ...project.serializedConfig.env },
     };
-    return JSON.stringify(await thread.ask(site, parsed(text)));
+    const { watched, ...reply } = await thread.ask(site, parsed(text));
+    watch?.(testPath, watched);
+    return JSON.stringify(reply);
   };
-  const print: BrowserCommand<[unknown]> = (_context, message) => IN_NODE.print(String(message));
-  Object.assign((project.config.browser.commands ??= {}), { [ASK]: ask, [PRINT]: print });
+  asks.set(project, ask);
+  addCommands(project);
+}
+
+function addCommands(instance: TestProject): void {
+  if (instance.browser) {
+    // Vitest 5 has read the config's commands by now.
+    for (const [name, command] of Object.entries(COMMANDS))
+      instance.browser.registerCommand(name as never, command as never);
+  } else {
+    // Earlier versions will read them from the project that lists the browsers, which has no public name.
+    const { browser } = ((Reflect.get(instance, '_parent') ?? instance) as TestProject).config;
+    browser.commands = { ...browser.commands, ...COMMANDS };
+  }
 }
 
 /** Each browser is a project with a name of its own. They share the cache files of the project that lists them. */

@@ -1,21 +1,20 @@
 import { CoverminError } from '../../support/covermin-error.js';
-import { messageOf } from '../../support/wording.js';
 import { SuiteLoader } from '../load-suite.js';
 import { checkQuestion } from './check-question.js';
 import { modelForPage } from './model-for-page.js';
-import type { Answers, PageReply, PageSite } from './protocol.js';
+import type { Answers, PageSite, WatchedReply } from './protocol.js';
 
 /** The collection that each page is at. A page collects one test file at a time. */
 const collections = new Map<string, { id: string }>();
 
-/** Node's end of the wire. It takes the step that a page asks for, and never throws. */
-export function answerPage(site: PageSite, question: unknown): PageReply {
+/** Node's end of the wire. It takes the step that a page asks for. */
+export function answerPage(site: PageSite, question: unknown): WatchedReply {
   const watched: string[] = [];
   try {
     return { answer: answerOf(site, question, (files) => void watched.push(...files)), watched };
   } catch (error) {
-    const code = error instanceof CoverminError ? error.code : 'INTERNAL';
-    return { error: { code, message: messageOf(error) }, watched };
+    if (!(error instanceof CoverminError)) throw error;
+    return { error: { code: error.code, message: error.message }, watched };
   }
 }
 

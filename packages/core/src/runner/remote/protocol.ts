@@ -48,9 +48,10 @@ export interface ModelModule {
   options: Options;
 }
 
-export type PageReply = { watched: string[] } & (
-  { answer: Answers[keyof Answers] } | { error: { code: ErrorCode; message: string } }
-);
+export type PageReply = { answer: Answers[keyof Answers] } | { error: { code: ErrorCode; message: string } };
+
+/** With the config and model files that were asked for, which watch mode has to know even after an error. */
+export type WatchedReply = PageReply & { watched: string[] };
 
 /** The page's end of the wire. */
 export interface Wire {

@@ -46,7 +46,6 @@ function askerFor(wire: Wire, site: SuiteSite, name: string, source: string | un
   collectionIds.set(site.collection, collection);
   return async (step) => {
     const reply = await wire.ask({ suitePath: site.suitePath, name, source, collection, ...step });
-    site.watch?.(reply.watched);
     if ('error' in reply) throw new CoverminError(reply.error.code, reply.error.message);
     return reply.answer as never;
   };
