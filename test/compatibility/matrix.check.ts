@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineModel, test } from '@covermin/vitest-plugin/test';
 import { expect } from 'vitest';
+import { browserPackages, browserSetUp, CHROMIUM } from '../support/browser.js';
 import { expectMainJob, mainJobFiles } from '../support/main-job.js';
-import { CHECKOUT } from '../support/project.js';
+import { CHECKOUT, SET_UP } from '../support/project.js';
 import { installProject } from './environment.js';
 
 const ENVIRONMENTS = {
@@ -47,6 +48,27 @@ const jestCells = defineModel({
   ]),
 });
 
+const browserCells = defineModel({
+  parameters: {
+    vitest: [3, 4, 5],
+    config: ['root', 'projects'],
+    installer: ENVIRONMENTS.installer,
+    folder: ENVIRONMENTS.folder,
+  },
+});
+
+const yarnCells = defineModel({
+  parameters: {
+    installer: ['Yarn 1', 'Yarn 4', 'Yarn 4 PnP'],
+    runner: ['vitest@3', 'vitest@4', 'vitest@5', 'jest@29', 'jest@30'],
+    folder: ENVIRONMENTS.folder,
+  },
+});
+
+const VITEST_FILES = mainJobFiles(
+  'shop.test.ts',
+  `import { fresh, invalid } from '@covermin/vitest-plugin';`,
+);
 const IMPORTS = `import { fresh, invalid } from '@covermin/jest-preset';`;
 const JEST_SOURCES = {
   CommonJS: {
@@ -95,7 +117,7 @@ test.concurrent.combinatorial('Vitest', vitestCells, async (row) => {
   const project = await installProject('vitest', row, [`vitest@${vitest}`, ...dom]);
   const settings = JSON.stringify({ name: 'shop', globals: true, pool, environment });
   project.write({
-    ...mainJobFiles('shop.test.ts', `import { fresh, invalid } from '@covermin/vitest-plugin';`),
+    ...VITEST_FILES,
     'vitest.config.ts': `
       import { combinatorial } from '@covermin/vitest-plugin';
       export default {
@@ -116,4 +138,29 @@ test.concurrent.combinatorial('Jest', jestCells, async (row) => {
     'jest.config.cjs': `module.exports = { preset: '@covermin/jest-preset', testEnvironment: '${environment}', ${config} };`,
   });
   expectAgreement(await expectMainJob(project, env), row);
+});
+
+test.runIf(CHROMIUM).concurrent.combinatorial('Browser mode', browserCells, async (row) => {
+  const { vitest, config } = row;
+  const packages = [`vitest@${vitest}`, ...browserPackages(vitest)];
+  const project = await installProject('vitest', { ...row, node: 22 }, packages);
+  project.write({
+    ...VITEST_FILES,
+    ...browserSetUp({ vitest, project: config === 'root' ? undefined : 'shop' }),
+  });
+  expectAgreement(await expectMainJob(project), row);
+
+  const owners = project.list().map((file) => JSON.parse(project.read(file)).owner.project);
+  expect(owners.slice(1), 'never the name of one browser').toEqual(
+    Array(2).fill(config === 'root' ? undefined : 'shop'),
+  );
+});
+
+test.concurrent.combinatorial('Yarn', yarnCells, async (row) => {
+  const runner = row.runner.startsWith('jest') ? 'jest' : 'vitest';
+  // Yarn installs no peer dependencies.
+  const peers = row.runner === 'vitest@5' ? ['vite'] : [];
+  const project = await installProject(runner, { ...row, node: 22 }, [row.runner, ...peers]);
+  project.write({ ...SET_UP[runner], ...(runner === 'jest' ? JEST_SOURCES.CommonJS.files : VITEST_FILES) });
+  expectAgreement(await expectMainJob(project), row);
 });

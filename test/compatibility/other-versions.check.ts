@@ -1,7 +1,8 @@
 // What `npm test` checks with the locked versions only, and a cell of the matrix does not reach.
-import { execSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { expectGoldenRows } from '../golden/golden-rows.js';
+import { describeBrowserMode } from '../support/browser-checks.js';
+import { browserPackages, browserSetUp, CHROMIUM } from '../support/browser.js';
 import { expectToCompile } from '../support/type-check.js';
 import { expectFixturesAndChains } from '../support/vitest-chains.js';
 import { expectRerunsOnEdits } from '../support/watch-mode.js';
@@ -46,32 +47,13 @@ it('Jest 29 has types', async () => {
   await expectToCompile(project, 'jest-imports');
 });
 
-it("Vitest's browser mode runs other tests, and refuses a suite with a way out", async ({ skip }) => {
-  const chromium = String(execSync('command -v chromium || true')).trim();
-  skip(chromium === '', 'no chromium on the PATH');
+describe.runIf(CHROMIUM).each(['3.1', '3', '5'])('browser mode in Vitest %s', (vitest) => {
+  const install = () => installProject('vitest', usual, [`vitest@${vitest}`, ...browserPackages(vitest)]);
+  describeBrowserMode(install, vitest);
 
-  const project = await installProject('vitest', usual, [
-    'vitest@4',
-    '@vitest/browser-playwright@4',
-    'playwright',
-  ]);
-  project.write({
-    'vitest.config.mjs': `
-      import { combinatorial } from '@covermin/vitest-plugin';
-      import { playwright } from '@vitest/browser-playwright';
-      const provider = playwright({ launchOptions: { executablePath: ${JSON.stringify(chromium)} } });
-      export default {
-        plugins: [combinatorial()],
-        test: { globals: true, browser: { enabled: true, headless: true, provider, instances: [{ browser: 'chromium' }] } },
-      };`,
-    'plain.test.js': `test('has a window', () => expect(window.top).toBeDefined());`,
-    'rows.test.js': `
-      import { invalid } from '@covermin/vitest-plugin';
-      test.combinatorial('rows', { parameters: { a: [1, invalid(2)] } }, () => {});`,
+  it('has watch mode', async () => {
+    const project = await install();
+    project.write(browserSetUp({ vitest }));
+    await expectRerunsOnEdits(project);
   });
-  const { tests, output, exitCode } = await project.run();
-
-  expect(tests, output).toMatchObject([{ title: 'has a window', state: 'passed' }]);
-  expect(output).toMatch(/cannot run in Vitest's browser mode.*covermin generate/);
-  expect(exitCode).toBe(1);
 });
