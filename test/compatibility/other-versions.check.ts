@@ -1,5 +1,5 @@
 // What `npm test` checks with the locked versions only, and a cell of the matrix does not reach.
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { expectGoldenRows } from '../golden/golden-rows.js';
 import { describeBrowserMode } from '../support/browser-checks.js';
 import { browserPackages, browserSetUp, CHROMIUM } from '../support/browser.js';

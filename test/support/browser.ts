@@ -10,7 +10,7 @@ export const CHROMIUM =
     .find(existsSync);
 
 /** Chromium then connects to nothing but the test's own server. */
-export const LAUNCH_OPTIONS = {
+const LAUNCH_OPTIONS = {
   executablePath: CHROMIUM,
   args: [
     '--disable-background-networking',

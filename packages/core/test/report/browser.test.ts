@@ -1,16 +1,11 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { CHROMIUM as executablePath } from '../../../../test/support/browser.js';
 import { compileModel } from '../../src/model/compile-model.js';
 import { invalid } from '../../src/model/markers.js';
 import { renderReport } from '../../src/report/render-report.js';
 import { Random } from '../../src/support/random.js';
 import { solveQuickly, uniform } from '../model/helpers.js';
-
-const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
-  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
-  .find((path) => existsSync(path));
 
 if (!executablePath) console.warn("The report's browser tests are skipped: no Chromium is on the PATH.");
 

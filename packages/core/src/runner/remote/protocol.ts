@@ -14,7 +14,7 @@ export interface PageSite extends Pick<SuiteSite, 'testFile' | 'command' | 'proj
 }
 
 /** The suite that a question is about. */
-export interface PageSuite extends Pick<SuiteSite, 'suitePath'> {
+interface PageSuite extends Pick<SuiteSite, 'suitePath'> {
   name: string;
   /** The name or path of its model, unless the test gives the model itself. */
   source?: string;
@@ -48,7 +48,7 @@ export interface ModelModule {
   options: Options;
 }
 
-export type PageReply = { answer: Answers[keyof Answers] } | { error: { code: ErrorCode; message: string } };
+type PageReply = { answer: Answers[keyof Answers] } | { error: { code: ErrorCode; message: string } };
 
 /** With the config and model files that were asked for, which watch mode has to know even after an error. */
 export type WatchedReply = PageReply & { watched: string[] };
