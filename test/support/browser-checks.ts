@@ -91,6 +91,9 @@ const BROWSER_ONLY: Files = {
     const model = { parameters: { a: [1, 2], b: [1, 2] } };
     test('verifies', () => expect(library.verify(model, [{ a: 1, b: 1 }])).toMatchObject({ covered: 1, possible: 4 }));
     test('says what cannot work', () => expect(() => library.generateSync(model)).toThrow('generateSync() cannot run in a browser'));`,
+  'variables/faulty.test.js': `
+    const parameters = { a: [1, 2, 3], b: [1, 2, 3], c: [1, 2, 3], d: [1, 2] };
+    test.combinatorial('faulty', { parameters }, ({ a, b }) => expect([a, b]).not.toEqual([2, 3]));`,
   'broken/model.test.js': `
     test('beside', () => {});
     test.combinatorial('typo', { parameters: { a: [1] }, constrains: [] }, () => {});`,
@@ -175,5 +178,22 @@ export function describeBrowserMode(makeProject: () => Project | Promise<Project
     expect(testsOf(run, file)).toEqual([]);
     expect(run.output, "the user's own line").toMatch(new RegExp(`❯ ${file}:\\d+:\\d+\\n +\\d+\\|`));
     expect(run.exitCode).toBe(1);
+  });
+
+  it('names suspects, and follows the variables for isolation, strength and shards', async () => {
+    const [, id] = /COVERMIN_ISOLATE=(\w+) npx vitest run variables\/faulty.test.js -t \1/.exec(run.output)!;
+    project.write({
+      ...browserSetUp({ vitest }),
+      'variables/rows.test.js': `
+        const model = { parameters: { a: [1, 2], b: [1, 2] }, strength: 1 };
+        test.combinatorial('rows', model, (row) => expect(row).toMatchSnapshot());`,
+    });
+    const env = { COVERMIN_ISOLATE: id, COVERMIN_STRENGTH: '2', COVERMIN_SHARD: '2/2' };
+    const again = await project.run({ args: ['variables/'], env });
+
+    expect(again.output).toMatch(/ause: a=2, b=3\n/);
+    const states = testsOf(again, 'variables/rows.test.js').map(({ state }) => state);
+    expect(states, again.output).toEqual(['skipped', 'passed', 'skipped', 'passed']);
+    expect(again.output).toContain('Did not check 2 snapshots');
   });
 }

@@ -67,6 +67,17 @@ describe("Node's answers to a page", () => {
     expect(ask(runner, undefined, { COVERMIN_CACHE: 'frozen' })).toMatchObject({ answer: { ids } });
   });
 
+  it('follow the variables of the project that asks', async () => {
+    const runner = new FakeRunner();
+    expect(ask(runner, undefined, { COVERMIN_CACHE: 'frozen' })).toMatchObject({
+      error: { code: 'STALE_CACHE' },
+    });
+    expect(await runner.settled(() => ask(runner, undefined, { CI: 'true' }))).toMatchObject({
+      answer: { messages: [expect.stringContaining('in memory only as CI is set')] },
+    });
+    expect(runner.cacheFiles).toEqual([]);
+  });
+
   it('go to the file of the test that asked, whatever else the question says', async () => {
     const runner = new FakeRunner();
     const elsewhere = {
