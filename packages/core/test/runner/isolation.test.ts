@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { invalid } from '../../src/model/markers.js';
 import { Random } from '../../src/support/random.js';
 import { CHECKOUT, FakeRunner, withParameters } from './fake-runner.js';
-import { has, pick, randomModel, randomValidRow, toModel } from './random-model.js';
+import { type Assignment, has, pick, randomModel, randomValidRow, toModel } from './random-model.js';
 
 const causeIn = (output: string) => /(?:Cause|Likely cause): (.*)/.exec(output)?.[1];
 
@@ -39,6 +40,102 @@ it('names exactly the planted fault in at least 95% of 200 models', async ({ ann
   expect(exact.unconstrained + exact.constrained).toBeGreaterThanOrEqual(190);
 });
 
+/** A verdict's parts, each with its alternatives, each of which is a combination. */
+const partsOf = (cause = ''): Assignment[][] =>
+  cause
+    .split(', together with ')
+    .map((part) =>
+      part
+        .split(' or ')
+        .map((trigger) =>
+          Object.fromEntries(trigger.match(/\w+=\w+/g)?.map((cell) => cell.split('=')) ?? []),
+        ),
+    );
+
+const fits = (row: Assignment, parts: Assignment[][]) =>
+  parts.every((part) => part.some((trigger) => has(row, trigger)));
+
+it.for([
+  ['b and c are values of one parameter', 95],
+  ['the row holds both b and c', 90],
+  ['the row holds b but not c', 95],
+] as const)('names "a, and b or c" where %s', async ([shape, least], { annotate }) => {
+  const right = { unconstrained: 0, constrained: 0 };
+  let [whole, neighbourCount] = [0, 0];
+  for (let seed = 0; seed < 100; seed++) {
+    const random = new Random('choices', seed);
+    const kind = seed % 2 === 0 ? 'unconstrained' : 'constrained';
+    const bans = kind === 'constrained' ? 1 + random.below(6) : 0;
+    const plain = randomModel(random, { parameters: 4 + random.below(9), values: 5, bans });
+    const [first, second, third] = pick(random, Object.keys(plain.parameters), 3);
+    // A third value lets a row pass that has neither b nor c.
+    if (plain.parameters[second].length === 2) plain.parameters[second].push('v2');
+    const failing = randomValidRow(random, plain);
+    const own = (name) => ({ [name]: failing[name] });
+    const other = (name) => ({
+      [name]: pick(
+        random,
+        plain.parameters[name].filter((value) => value !== failing[name]),
+        1,
+      )[0],
+    });
+    const [a, b] = [own(first), own(second)];
+    const c = shape.includes('one parameter')
+      ? other(second)
+      : shape.includes('both')
+        ? own(third)
+        : other(third);
+
+    const model = { ...toModel(plain), strength: 1 };
+    const { output, neighbours } = await isolate(model, failing, (row) => !fits(row, [[a], [b, c]]));
+    neighbourCount += neighbours.length;
+    const says = (...parts) =>
+      [parts, [parts[0], parts[1]?.toReversed()]].some((each) =>
+        isDeepStrictEqual(partsOf(causeIn(output)), each),
+      );
+    const isWhole = says([a], [b, c]);
+    if (isWhole) whole++;
+    // This row fails for a and b, whether or not a neighbour comes across c.
+    if (isWhole || (shape.includes('not c') && says([{ ...a, ...b }]))) right[kind]++;
+  }
+  await annotate(
+    `right: ${JSON.stringify(right)} of 50 each, ${whole} of them whole, with ${neighbourCount / 100} neighbours on average`,
+  );
+  expect(right.unconstrained).toBe(50);
+  expect(right.unconstrained + right.constrained).toBeGreaterThanOrEqual(least);
+});
+
+it('gives no verdict that the outcomes of its own run contradict', async () => {
+  let withChoices = 0;
+  for (let seed = 0; seed < 200; seed++) {
+    const random = new Random('contradictions', seed);
+    const plain = randomModel(random, { parameters: 4 + random.below(4), values: 4, bans: random.below(5) });
+    const failing = randomValidRow(random, plain);
+    const partOf = (row) => Object.fromEntries(pick(random, Object.entries(row), 1 + random.below(3)));
+    const faults = [
+      failing,
+      ...Array.from({ length: random.below(4) }, () => randomValidRow(random, plain)),
+    ].map(partOf);
+    const fails = (row) => fits(row, [faults]);
+    const { output, rows } = await isolate({ ...toModel(plain), strength: 1 }, failing, (row) => !fails(row));
+    if (rows.every(fails)) continue;
+
+    const parts = partsOf(causeIn(output));
+    if (parts.some((part) => part.length > 1)) withChoices++;
+    expect(
+      rows.map((row) => fits(row, parts)),
+      output,
+    ).toEqual(rows.map(fails));
+    // Each value that stands alone is named for a reason: some row passes without it, and none fails.
+    for (const [name, value] of parts.flatMap((part) => (part.length === 1 ? Object.entries(part[0]) : [])))
+      expect(
+        rows.some((row) => row[name] !== value),
+        output,
+      ).toBe(true);
+  }
+  expect(withChoices).toBeGreaterThan(40);
+});
+
 const ROW = { browser: 'firefox', os: 'linux', items: 20, guest: true };
 const SAFARI = { ...ROW, browser: 'safari', os: 'macos' };
 
@@ -56,14 +153,11 @@ async function isolate(model, row, test, env = {}) {
 describe('the neighbours', () => {
   const changes = (row, other) => Object.keys(row).filter((name) => row[name] !== other[name]);
 
-  it('differ in one value wherever the constraints allow', async () => {
+  it('differ in one value wherever the constraints allow, and then in every two', async () => {
     const { neighbours } = await isolate(CHECKOUT, SAFARI, () => true);
-    expect(neighbours.map((other) => changes(SAFARI, other).join()).sort()).toEqual([
-      'browser',
-      'browser',
-      'browser,os',
-      'guest',
-      'items',
+    expect(neighbours.map((other) => changes(SAFARI, other).join())).toEqual([
+      ...['browser', 'browser,os', 'browser', 'items', 'guest'],
+      ...['browser,items', 'browser,guest', 'browser,os,items', 'browser,os,guest', 'items,guest'],
     ]);
   });
 
@@ -87,6 +181,13 @@ describe('the neighbours', () => {
     );
     expect(neighbours.filter(({ items, os }) => items === 0 || os === 'macos')).toEqual([]);
     expect(output).toContain('Cause: os=linux, items=20');
+  });
+
+  it('differ in just one value in a model of many parameters', async () => {
+    const names = [...'abcdefghijklm'];
+    const model = { parameters: Object.fromEntries(names.map((name) => [name, [0, 1]])), strength: 1 };
+    const row = Object.fromEntries(names.map((name) => [name, 0]));
+    expect((await isolate(model, row, () => true)).neighbours).toHaveLength(13);
   });
 
   it('are few for a parameter with many values', async () => {
@@ -134,13 +235,23 @@ describe('the finding', () => {
     expect(causeIn((await isolate(model, ROW, ({ guest }) => !guest)).output)).toBe('guest=true');
   });
 
-  it('says when the fault spans several values', async () => {
+  it('lists the values of one parameter that all fail', async () => {
     const { output } = await isolate(CHECKOUT, ROW, ({ os, guest }) => os === 'macos' || !guest);
-    expect(output).toMatch(/Likely cause: os=linux, guest=true\n.*after a change to os=windows\./);
+    expect(output).toMatch(/Cause: guest=true, together with os=linux or os=windows\n.*passed\.$/);
   });
 
-  it('is none when the row holds two faults', async () => {
+  it('is both of two faults in the row', async () => {
     const { output } = await isolate(CHECKOUT, ROW, ({ os, guest }) => os !== 'linux' && !guest);
+    expect(causeIn(output)).toBe('os=linux or guest=true');
+  });
+
+  it('sets apart a second fault that a neighbour runs into', async () => {
+    const passes = ({ os, guest, items }) => !(os === 'linux' && guest) && items !== 1;
+    expect(causeIn((await isolate(CHECKOUT, ROW, passes)).output)).toBe('(os=linux, guest=true) or items=1');
+  });
+
+  it('is none when every neighbour fails', async () => {
+    const { output } = await isolate(CHECKOUT, ROW, () => false);
     expect(causeIn(output)).toBeUndefined();
     expect(output).toContain('two or more separate faults');
   });

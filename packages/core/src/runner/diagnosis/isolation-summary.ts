@@ -3,10 +3,12 @@ import { type ModelTable, describeBriefly } from '../../model/compiled-model.js'
 import { listSome, formatNumber, plural } from '../../support/wording.js';
 import type { Cause, Finding } from './locate-cause.js';
 import { withOutcome, type RowResult } from './outcome.js';
-import { differences } from './uncleared-sets.js';
 
 /** Faults that need more values than this are rare, and other explanations are likelier. */
 const PLAUSIBLE_SIZE = 4;
+
+/** A parameter may have dozens of values that fail. */
+const MOST_TRIGGERS_SHOWN = 8;
 
 /** What to say after an isolation, a line each. The first result is that of the isolated row. */
 export function isolationSummary(
@@ -64,43 +66,44 @@ export function isolationSummary(
           : 'The row holds two or more separate faults, or the test fails whatever the values.',
       ];
     case 'cause':
-      return [
-        heading,
-        ...causeLines(table, results[0], finding, failed > 0),
-        ...(notRun > 0 ? [filtered] : []),
-      ];
+      return [heading, ...causeLines(table, finding, failed > 0), ...(notRun > 0 ? [filtered] : [])];
   }
 }
 
-function causeLines(table: ModelTable, { row }: RowResult, cause: Cause, isConfirmed: boolean): string[] {
-  const { cells, rivals, tied, uncleared, unexplained } = cause;
+function causeLines(table: ModelTable, cause: Cause, isConfirmed: boolean): string[] {
+  const { cells, choices, rivals, tied, uncleared } = cause;
   const some = (combinations: Cells[]): string =>
     listSome(
       combinations.map((each) => describeBriefly(table, each)),
       '; ',
     );
   const each = (values: Cells): string => some(values.map((cell) => [cell]));
-  const isLarge = cells.length > PLAUSIBLE_SIZE;
-  const isSure = rivals.length + uncleared.length + unexplained.length === 0 && !isLarge;
+  const isLarge = cells.length + choices.length > PLAUSIBLE_SIZE;
+  const isSure = rivals.length + uncleared.length === 0 && !isLarge;
 
-  const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeBriefly(table, cells)}`];
+  const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeCause(table, cause)}`];
   if (isSure) {
     lines.push(
       isConfirmed
-        ? 'Every neighbour that keeps this failed, and every other one passed.'
+        ? `Every neighbour that ${choices.length > 0 ? 'fits' : 'keeps'} this failed, and every other one passed.`
         : 'Every neighbour changes some of this, and all of them passed.',
     );
   }
-  if (rivals.length > 0) lines.push(`These fit the outcomes just as well: ${some(rivals)}.`);
+  if (rivals.length > 0) {
+    const instead = choices.length > 0 ? ` as ${describeBriefly(table, cells)}` : '';
+    lines.push(`These fit the outcomes just as well${instead}: ${some(rivals)}.`);
+  }
   if (tied.length > 0) lines.push(`The constraints leave no way to rule out, along with it: ${each(tied)}.`);
   if (uncleared.length > 0) lines.push(`No neighbour that ran rules out, along with it: ${each(uncleared)}.`);
-  if (unexplained.length > 0) {
-    const changes = unexplained.map((other): Cells => differences(row, other).map((at) => [at, other[at]]));
-    lines.push(
-      `It fails too after a change to ${some(changes)}. The fault spans several values, or there is a second one.`,
-    );
-  }
   if (isLarge)
     lines.push('Few faults need so many values. Check for a snapshot or a lookup that only this row has.');
   return lines;
+}
+
+/** `a=1, b=2`, or with a choice `a=1, together with b=2 or c=3`. */
+function describeCause(table: ModelTable, { cells, choices }: Cause): string {
+  const describeTrigger = (trigger: Cells): string =>
+    trigger.length > 1 ? `(${describeBriefly(table, trigger)})` : describeBriefly(table, trigger);
+  const parts = choices.map((choice) => listSome(choice.map(describeTrigger), ' or ', MOST_TRIGGERS_SHOWN));
+  return [...(cells.length > 0 ? [describeBriefly(table, cells)] : []), ...parts].join(', together with ');
 }

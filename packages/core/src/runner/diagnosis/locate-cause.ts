@@ -1,5 +1,6 @@
 import type { Cells, IndexRow, Problem } from '../../engine/problem/problem.js';
 import { Meter } from '../../support/meter.js';
+import { type Choice, findChoices, meets } from './find-choices.js';
 import { sizeOf } from './find-suspects.js';
 import type { Neighbourhood } from './neighbourhood.js';
 import { withOutcome, type RowResult } from './outcome.js';
@@ -7,18 +8,17 @@ import { differences, holds, unclearedSets } from './uncleared-sets.js';
 
 const WORK = 5e7;
 
+/** Every failing neighbour has the `cells` and meets all of the `choices`. No passing one does. */
 export interface Cause {
   kind: 'cause';
-  /** No passing neighbour holds all of these, and each is needed for that. */
   cells: Cells;
-  /** Other combinations that fit the outcomes as well. */
+  choices: Choice[];
+  /** Combinations that fit the outcomes as well as `cells`. */
   rivals: Cells[];
   /** Values that the constraints tie to the cause, so that no valid row can clear them. */
   tied: Cells;
   /** Values that could be cleared, but were not. */
   uncleared: Cells;
-  /** Neighbours that fail without the cause. */
-  unexplained: IndexRow[];
 }
 
 export type Finding = Cause | { kind: 'not-run' | 'passes' | 'flaky' | 'no-neighbours' | 'always-fails' };
@@ -39,40 +39,28 @@ export function locateCause(problem: Problem, around: Neighbourhood, trials: Row
   if (neighbours.length === 0) return { kind: 'no-neighbours' };
   if (passing.length === 0) return { kind: 'always-fails' };
 
-  const [cells, ...rivals] = bestFitting(problem, row, passing, failing);
-  const explained = failing.filter((other) => holds(other, cells));
+  const shared = [...row.entries()].filter((cell) => failing.every((other) => holds(other, [cell])));
+  // What the failing rows share cannot explain a row that passes with all of it.
+  const passingAnyway = passing.filter((other) => holds(other, shared));
+  const choices = findChoices(row, [row, ...failing], passingAnyway);
+  const unexplained = passing.filter((other) => choices.every((choice) => meets(other, choice)));
+  const [cells, ...rivals] = smallestUncleared(problem, shared, unexplained);
+
   const kept = cells.map(([column]) => column);
-  const open = [...row.entries()].filter(
-    ([column, value]) =>
-      !kept.includes(column) &&
-      explained.every((other) => other[column] === value) &&
-      around.canChange(column, []),
-  );
+  const open = shared.filter(([column]) => !kept.includes(column) && around.canChange(column, []));
   const uncleared = open.filter(([column]) => around.canChange(column, kept));
-  return {
-    kind: 'cause',
-    cells,
-    rivals,
-    tied: open.filter((cell) => !uncleared.includes(cell)),
-    uncleared,
-    unexplained: failing.filter((other) => !holds(other, cells)),
-  };
+  const tied = open.filter((cell) => !uncleared.includes(cell));
+  return { kind: 'cause', cells, choices, rivals, tied, uncleared };
 }
 
-/** The smallest of the combinations that no passing row holds and that the most failing rows do. */
-function bestFitting(problem: Problem, row: IndexRow, passing: IndexRow[], failing: IndexRow[]): Cells[] {
-  const candidates = unclearedSets(row, passing, row.length, new Meter(WORK));
+/** The smallest combinations within `shared` that no passing row holds. None may hold all of `shared`. */
+function smallestUncleared(problem: Problem, shared: Cells, passing: IndexRow[]): Cells[] {
+  const own = shared.map(([, value]) => value);
+  const others = passing.map((other) => shared.map(([column]) => other[column]));
+  const found = unclearedSets(own, others, own.length, new Meter(WORK));
   // If the search was cut short, all the values that a passing neighbour changed still hold the cause.
-  candidates.push([...row.entries()].filter(([at, value]) => passing.some((other) => other[at] !== value)));
-  const scored = [...new Map(candidates.map((cells) => [String(cells), cells])).values()]
-    .map((cells) => ({
-      cells,
-      size: sizeOf(problem, cells),
-      explains: failing.filter((other) => holds(other, cells)).length,
-    }))
-    .sort((a, b) => b.explains - a.explains || a.size - b.size);
-  const [best] = scored;
-  return scored
-    .filter(({ explains, size }) => explains === best.explains && size === best.size)
-    .map(({ cells }) => cells);
+  if (found.length === 0) return [shared.filter((cell) => passing.some((other) => !holds(other, [cell])))];
+  const candidates = found.map((cells) => cells.map(([at]) => shared[at]));
+  const least = candidates.reduce((size, cells) => Math.min(size, sizeOf(problem, cells)), Infinity);
+  return candidates.filter((cells) => sizeOf(problem, cells) === least);
 }

@@ -2,13 +2,16 @@ import { isValidRow } from '../../engine/constraints/broken-rules.js';
 import { newSolver, type Solver } from '../../engine/constraints/solver.js';
 import { FREE, type IndexRow, type Problem } from '../../engine/problem/problem.js';
 import { FAIL, PASS, RuleBuilder, scopeOf } from '../../engine/problem/rule.js';
-import { differences } from './uncleared-sets.js';
+import { differences, nearestFirst } from './uncleared-sets.js';
 
 /** The neighbours tell apart any two causes of up to this many values, if any valid rows can. */
 const LARGEST_CAUSE = 3;
 
 /** Second and later values of a parameter are tried while there are fewer neighbours than this. */
 const ENOUGH_NEIGHBOURS = 40;
+
+/** Every two parameters are changed together if no more than this many can change, which adds up to 66 rows. */
+const MOST_PAIRED_PARAMETERS = 12;
 
 /** Bounds on what many interlocking constraints may add, beyond one for each parameter. */
 const MOST_EXTRA_ROWS = 200;
@@ -63,7 +66,8 @@ export class Neighbourhood {
       }
     }
     const changes = new Map(planned.map((other) => [other, differences(this.row, other)]));
-    return planned.sort((a, b) => changes.get(a)![0] - changes.get(b)![0]);
+    planned.sort((a, b) => changes.get(a)![0] - changes.get(b)![0]);
+    return [...planned, ...this.doubleChanges(planned)];
   }
 
   /** Do the constraints let `column` change while `kept` stay as they are? */
@@ -93,6 +97,32 @@ export class Neighbourhood {
       }
     }
     return planned;
+  }
+
+  /**
+   * Rows that make two of the planned changes at once. If a failure needs `a`, and `b` or `c`, and the row has all
+   * three, then it takes a change to both `b` and `c` to show that either matters.
+   */
+  private doubleChanges(planned: IndexRow[]): IndexRow[] {
+    const byColumn = [...this.row.keys()]
+      .map((column) => planned.filter((other) => other[column] !== this.row[column]))
+      .filter((rows) => rows.length > 0)
+      .map((rows) => nearestFirst(this.row, rows));
+    if (byColumn.length < 3 || byColumn.length > MOST_PAIRED_PARAMETERS) return [];
+
+    const merged = (one: IndexRow, other: IndexRow): IndexRow =>
+      one.map((value, column) => (value === this.row[column] ? other[column] : value));
+    const doubles = new Map<string, IndexRow>();
+    for (const [at, firsts] of byColumn.entries()) {
+      for (const seconds of byColumn.slice(at + 1)) {
+        const both = firsts
+          .flatMap((first) => seconds.map((second) => merged(first, second)))
+          .find((other) => isValidRow(this.problem, other) && this.canRun(other));
+        if (both) doubles.set(String(both), both);
+      }
+    }
+    for (const other of planned) doubles.delete(String(other));
+    return [...doubles.values()];
   }
 
   /** A row that makes the change, and in which no other change could be undone. */

@@ -8,6 +8,13 @@ export function differences(row: IndexRow, other: IndexRow): number[] {
   return columns;
 }
 
+/** The other rows, by the number of values in which they differ from the row. */
+export function nearestFirst(row: IndexRow, others: IndexRow[]): IndexRow[] {
+  const byDistance: IndexRow[][] = [];
+  for (const other of others) (byDistance[differences(row, other).length] ??= []).push(other);
+  return byDistance.flat();
+}
+
 export function holds(row: IndexRow, cells: Cells): boolean {
   return cells.every(([column, value]) => row[column] === value);
 }
@@ -51,8 +58,6 @@ export function unclearedSets(row: IndexRow, passing: IndexRow[], maxSize: numbe
 
   // The nearest rows come first, as they leave the fewest branches.
   meter.spend(passing.length * (row.length + 10));
-  const byDistance: IndexRow[][] = [];
-  for (const other of passing) (byDistance[differences(row, other).length] ??= []).push(other);
-  search([], byDistance.flat());
+  search([], nearestFirst(row, passing));
   return found;
 }
