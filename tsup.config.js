@@ -101,7 +101,7 @@ const CODE = [
   bundle('vitest-plugin', ['index', 'test'], adapter, cjs),
 
   bundle('jest-preset', ['index'], adapter, { format: ['esm', 'cjs'] }),
-  bundle('jest-preset', ['setup'], adapter, { format: 'cjs' }),
+  bundle('jest-preset', ['setup', 'test-runner', 'results-processor'], adapter, { format: 'cjs' }),
 ];
 
 const TYPES = [

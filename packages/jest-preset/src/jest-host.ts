@@ -2,6 +2,7 @@ import { CoverminError } from '@covermin/core';
 import type { Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
 import { afterAll, describe, expect, jest, test } from '@jest/globals';
 import type { Circus, Global } from '@jest/types';
+import { type Findings, FINDINGS } from './findings.js';
 import { defineSetups, type Entry } from './jest-setups.js';
 
 /** Whatever a body returns goes to Jest, which checks it. */
@@ -61,9 +62,10 @@ function register(
     withSnapshots: (use) =>
       use(Reflect.get(expect.getState(), 'snapshotState'), `${[...host.suitePath, name].join(' ')} `),
     afterRows: (conclude) =>
-      afterAll(() =>
-        conclude((row) => outcomesOf(entries.get(row)!)).forEach((message) => host.print(message)),
-      ),
+      afterAll(() => {
+        const messages = conclude((row) => outcomesOf(entries.get(row)!));
+        handOver(host, messages.join('\n'), [...entries.values()].flatMap(failedTestsIn));
+      }),
     print: (message) => void process.stderr.write(`${message}\n`),
   };
   loadCore().registerSuite(host, name, model, body);
@@ -93,6 +95,27 @@ function outcomesOf(entry: Entry): Outcome[] {
   }
   if (entry.status !== 'done') return ['skipped'];
   return [entry.errors.length > 0 ? 'failed' : entry.invocations > 1 ? 'flaky' : 'passed'];
+}
+
+function failedTestsIn(entry: Entry): Circus.TestEntry[] {
+  if (entry.type === 'describeBlock') return entry.children.flatMap(failedTestsIn);
+  return outcomesOf(entry).includes('failed') ? [entry] : [];
+}
+
+/** Leaves a suite's findings for the preset's test runner. Without that they follow the suite's last failure. */
+function handOver(host: RunnerHost, text: string, failed: Circus.TestEntry[]): void {
+  const bySuite: Map<object, Findings> | undefined = Reflect.get(globalThis, FINDINGS);
+  // A `describe` that Jest retries concludes again.
+  bySuite?.delete(host);
+  if (!text) return;
+  const test = failed.at(bySuite ? 0 : -1);
+  if (!test) return bySuite ? void bySuite.set(host, { text }) : host.print(text);
+
+  // GitHub's reporter places an error at the top of its stack.
+  const [place = ''] = /\n\s+at .*/.exec(test.asyncError.stack) ?? [];
+  const error = { message: text, stack: text + place };
+  if (bySuite) bySuite.set(host, { text, failure: { names: [...namesOf(test.parent), test.name], error } });
+  else test.errors.push(error);
 }
 
 /** Jest charges a failed `afterAll` to the file and to no test, as a pair of the error and the hook's own. */

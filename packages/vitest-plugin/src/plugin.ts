@@ -1,5 +1,6 @@
 import type { HostOptions } from '@covermin/core/internal';
 import type { Plugin } from 'vitest/config';
+import { reportFindings } from './report-findings.js';
 import { rerunOnChanges } from './rerun-on-changes.js';
 import { rerunOnEdits } from './rerun-on-edits.js';
 
@@ -41,6 +42,7 @@ export function combinatorial(options: PluginOptions = {}): Plugin {
           ? { config: resolve(project.config.root, config) }
           : undefined;
       project.provide('covermin:options', { ...options, ...path });
+      reportFindings(vitest);
       if (vitest.config.watch) rerunOnEdits(vitest, project);
       if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, path?.config);
     },

@@ -1,6 +1,7 @@
 import type { SetupLimit, SetupRows } from '@covermin/core/internal';
 import * as vitest from 'vitest';
 import type { RunnerTask, RunnerTestSuite, SuiteCollector } from 'vitest';
+import { tasksIn } from './findings.js';
 
 type HooksOf = (suite: RunnerTestSuite) => object;
 
@@ -51,10 +52,6 @@ function limitOf({ options }: SuiteCollector): SetupLimit {
   const { hookTimeout } = Reflect.get(globalThis, '__vitest_worker__').config;
   const timeouts: number[] = [hookTimeout, options?.timeout ?? hookTimeout];
   return { timeout: Math.max(...timeouts.map((each) => (each > 0 ? each : Infinity))), timers };
-}
-
-function tasksIn({ tasks }: RunnerTestSuite): RunnerTask[] {
-  return tasks.flatMap((task) => (task.type === 'suite' ? [task, ...tasksIn(task)] : [task]));
 }
 
 /** Before Vitest 4.1 it is in an entry that later versions lack, so Vite must not see that entry's name in an import. */

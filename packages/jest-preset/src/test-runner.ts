@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module';
+import type { Config } from '@jest/types';
+import { addToFileMessage, type FileResult, type Findings, FINDINGS } from './findings.js';
+
+type RunArguments = [Config.GlobalConfig, Config.ProjectConfig, { global: object }, ...unknown[]];
+
+/**
+ * The preset's `testRunner`. It is Jest's own, and afterwards gives each suite's findings to a failed test. The text
+ * for the terminal is complete by then, so only reports such as JSON and JUnit show them there.
+ */
+export default async function runTestFile(...args: RunArguments): Promise<FileResult> {
+  const [globalConfig, , environment] = args;
+  const bySuite = new Map<object, Findings>();
+  Object.defineProperty(environment.global, FINDINGS, { value: bySuite });
+  const circus = createRequire(jestConfigPath())('jest-circus/runner');
+  // Jest 29 exports the function itself.
+  const result: FileResult = await (circus.default ?? circus)(...args);
+
+  for (const findings of bySuite.values()) {
+    if (findings.failure) addToTest(result, findings.failure);
+    if (endsWithProcessor(globalConfig)) (result.coverminFindings ??= []).push(findings);
+    else if (result.failureMessage) addToFileMessage(result, findings);
+    else process.stderr.write(`${findings.text}\n`);
+  }
+  return result;
+}
+
+/** False if a tool runs a Jest of its own, and the one that this package finds is another. */
+export function wrapsRunningJest(): boolean {
+  try {
+    return jestConfigPath() in require.cache;
+  } catch {
+    return false;
+  }
+}
+
+/** jest-config depends on jest-circus. Each step here is a declared dependency, as pnpm and Yarn demand. */
+function jestConfigPath(): string {
+  return ['jest', '@jest/core', 'jest-config'].reduce(
+    (from, name) => createRequire(from).resolve(name),
+    __filename,
+  );
+}
+
+/** A config may name another processor, and a run that bails exits before any. */
+function endsWithProcessor({ testResultsProcessor, bail }: Config.GlobalConfig): boolean {
+  return !bail && testResultsProcessor === require.resolve('./results-processor.cjs');
+}
+
+function addToTest({ testResults }: FileResult, { names, error }: NonNullable<Findings['failure']>): void {
+  const test = testResults.find(
+    ({ status, ancestorTitles, title }) =>
+      status === 'failed' && String([...ancestorTitles, title]) === String(names),
+  );
+  test?.failureMessages.push(error.stack);
+  test?.failureDetails.push(error);
+}
