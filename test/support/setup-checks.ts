@@ -187,7 +187,7 @@ export function describeSetups(runner: Runner, makeProject: () => Project | Prom
       /set-up db=b failed, so 1 row[^]*2 passed, 1 failed, 1 did not run.\n {2}Cause: size=2\n[^]*Mend the set-up/,
     );
     // The rows that were left out are not blamed.
-    expect(run.tests.filter(({ errors }) => errors.includes('no two faults'))).toHaveLength(1);
+    expect(run.tests.filter(({ errors }) => errors.startsWith('Error: no two faults'))).toHaveLength(1);
   });
 
   // Jest bails only between files.

@@ -16,7 +16,8 @@ export default async function runTestFile(...args: RunArguments): Promise<FileRe
   // Jest 29 exports the function itself.
   const result: FileResult = await (circus.default ?? circus)(...args);
 
-  for (const findings of bySuite.values()) {
+  // An object of the sandbox would keep all of it in memory, which `--detectLeaks` reports.
+  for (const findings of structuredClone([...bySuite.values()])) {
     if (findings.failure) addToTest(result, findings.failure);
     if (endsWithProcessor(globalConfig)) (result.coverminFindings ??= []).push(findings);
     else if (result.failureMessage) addToFileMessage(result, findings);

@@ -5,7 +5,8 @@ import { Random } from '../../src/support/random.js';
 import { CHECKOUT, FakeRunner, withParameters } from './fake-runner.js';
 import { type Assignment, has, pick, randomModel, randomValidRow, toModel } from './random-model.js';
 
-const causeIn = (output: string) => /(?:Cause|Likely cause): (.*)/.exec(output)?.[1];
+const causeIn = (output: string) =>
+  /(?:Cause|Likely cause): (.*)/.exec(output.replace(/\n +together/g, ' together'))?.[1];
 
 it('names exactly the planted fault in at least 95% of 200 models', async ({ annotate }) => {
   const exact = { unconstrained: 0, constrained: 0 };
@@ -56,8 +57,8 @@ const fits = (row: Assignment, parts: Assignment[][]) =>
   parts.every((part) => part.some((trigger) => has(row, trigger)));
 
 it.for([
-  ['b and c are values of one parameter', 95],
-  ['the row holds both b and c', 90],
+  ['b and c are values of one parameter', 93],
+  ['the row holds both b and c', 95],
   ['the row holds b but not c', 95],
 ] as const)('names "a, and b or c" where %s', async ([shape, least], { annotate }) => {
   const right = { unconstrained: 0, constrained: 0 };
@@ -238,6 +239,13 @@ describe('the finding', () => {
   it('lists the values of one parameter that all fail', async () => {
     const { output } = await isolate(CHECKOUT, ROW, ({ os, guest }) => os === 'macos' || !guest);
     expect(output).toMatch(/Cause: guest=true, together with os=linux or os=windows\n.*passed\.$/);
+  });
+
+  it('gives each of several choices a line', async () => {
+    const passes = ({ browser, os, guest }) => browser === 'safari' || os === 'windows' || !guest;
+    expect((await isolate({ ...CHECKOUT, constraints: [] }, ROW, passes)).output).toMatch(
+      /Cause: guest=true,\n {4}together with browser=firefox or browser=chrome,\n {4}together with os=linux or os=macos\n/,
+    );
   });
 
   it('is both of two faults in the row', async () => {

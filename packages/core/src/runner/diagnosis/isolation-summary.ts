@@ -81,7 +81,7 @@ function causeLines(table: ModelTable, cause: Cause, isConfirmed: boolean): stri
   const isLarge = cells.length + choices.length > PLAUSIBLE_SIZE;
   const isSure = rivals.length + uncleared.length === 0 && !isLarge;
 
-  const lines = [`${isSure ? 'Cause' : 'Likely cause'}: ${describeCause(table, cause)}`];
+  const lines = `${isSure ? 'Cause' : 'Likely cause'}: ${describeCause(table, cause)}`.split('\n');
   if (isSure) {
     lines.push(
       isConfirmed
@@ -95,15 +95,17 @@ function causeLines(table: ModelTable, cause: Cause, isConfirmed: boolean): stri
   }
   if (tied.length > 0) lines.push(`The constraints leave no way to rule out, along with it: ${each(tied)}.`);
   if (uncleared.length > 0) lines.push(`No neighbour that ran rules out, along with it: ${each(uncleared)}.`);
-  if (isLarge)
+  if (cells.length > PLAUSIBLE_SIZE)
     lines.push('Few faults need so many values. Check for a snapshot or a lookup that only this row has.');
+  else if (isLarge) lines.push('Few faults need so many values. Run it again to rule out chance.');
   return lines;
 }
 
-/** `a=1, b=2`, or with a choice `a=1, together with b=2 or c=3`. */
+/** `a=1, b=2`, or with a choice `a=1, together with b=2 or c=3`. Further choices get a line each. */
 function describeCause(table: ModelTable, { cells, choices }: Cause): string {
   const describeTrigger = (trigger: Cells): string =>
     trigger.length > 1 ? `(${describeBriefly(table, trigger)})` : describeBriefly(table, trigger);
   const parts = choices.map((choice) => listSome(choice.map(describeTrigger), ' or ', MOST_TRIGGERS_SHOWN));
-  return [...(cells.length > 0 ? [describeBriefly(table, cells)] : []), ...parts].join(', together with ');
+  if (cells.length > 0) parts.unshift(describeBriefly(table, cells));
+  return parts.join(parts.length > 2 ? ',\n  together with ' : ', together with ');
 }
