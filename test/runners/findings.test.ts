@@ -30,13 +30,18 @@ const annotationsIn = ({ output }: RunResult) => output.match(/^::error .*/gm) ?
 const MERGE_STREAMS = { 'merge.cjs': 'process.stderr.write = process.stdout.write.bind(process.stdout);' };
 const MERGED = { NODE_OPTIONS: '--require ./merge.cjs' };
 
+/** These files need no Babel, which is slow to load. */
+const jestConfig = (settings = {}) => ({
+  'jest.config.cjs': `module.exports = ${JSON.stringify({ preset: '@covermin/jest-preset', transform: {}, ...settings })};`,
+});
+
 describe.each(RUNNERS)('in %s', (runner) => {
   let project: Project;
   let plain: RunResult;
   let reported: RunResult;
 
   beforeAll(async () => {
-    project = createProject(runner, { ...FILES, ...MERGE_STREAMS });
+    project = createProject(runner, { ...FILES, ...MERGE_STREAMS, ...jestConfig() });
     plain = await project.run({ env: MERGED, args: runner === 'jest' ? ['--runInBand'] : [] });
     const args = {
       vitest: ['--reporter=github-actions'],
@@ -111,7 +116,7 @@ it.each([
   const project = createProject('jest', {
     'rows.test.js': FILES['rows.test.js'],
     'processor.cjs': 'module.exports = (results) => results;',
-    'jest.config.cjs': `module.exports = ${JSON.stringify({ preset: '@covermin/jest-preset', ...settings })};`,
+    ...jestConfig(settings),
   });
   const { stderr } = await project.run();
   expect(countIn(stderr, SUSPECT)).toBe(2);

@@ -1,4 +1,4 @@
-import type { TestResult } from '@jest/test-result';
+import type { TestResult } from '@jest/types';
 
 /** The global in a test file's sandbox through which its suites reach the preset's test runner. */
 export const FINDINGS = Symbol.for('covermin:findings');
@@ -11,7 +11,12 @@ export interface Findings {
 }
 
 /** A test file's result, on its way from the test runner to the results processor. */
-export interface FileResult extends TestResult {
+export interface FileResult {
+  testResults: TestResult.AssertionResult[];
+  /** The file's failures, as the terminal shows them. */
+  failureMessage?: string | null;
+  /** What failed outside any test. */
+  testExecError?: object;
   coverminFindings?: Findings[];
 }
 

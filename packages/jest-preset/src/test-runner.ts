@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Config } from '@jest/types';
 import { addToFileMessage, type FileResult, type Findings, FINDINGS } from './findings.js';
 
@@ -45,7 +46,7 @@ function jestConfigPath(): string {
 
 /** A config may name another processor, and a run that bails exits before any. */
 function endsWithProcessor({ testResultsProcessor, bail }: Config.GlobalConfig): boolean {
-  return !bail && testResultsProcessor === require.resolve('./results-processor.cjs');
+  return !bail && testResultsProcessor === join(__dirname, 'results-processor.cjs');
 }
 
 function addToTest({ testResults }: FileResult, { names, error }: NonNullable<Findings['failure']>): void {

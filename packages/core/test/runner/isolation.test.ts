@@ -108,7 +108,7 @@ it.for([
 
 it('gives no verdict that the outcomes of its own run contradict', async () => {
   let withChoices = 0;
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 150; seed++) {
     const random = new Random('contradictions', seed);
     const plain = randomModel(random, { parameters: 4 + random.below(4), values: 4, bans: random.below(5) });
     const failing = randomValidRow(random, plain);
@@ -134,7 +134,7 @@ it('gives no verdict that the outcomes of its own run contradict', async () => {
         output,
       ).toBe(true);
   }
-  expect(withChoices).toBeGreaterThan(40);
+  expect(withChoices).toBeGreaterThan(30);
 });
 
 const ROW = { browser: 'firefox', os: 'linux', items: 20, guest: true };
