@@ -2,6 +2,7 @@ import type { HostOptions } from '@covermin/core/internal';
 import type { Plugin } from 'vitest/config';
 import { scanModelModules } from './browser/scan-model-modules.js';
 import { servePages } from './browser/serve-pages.js';
+import { reportFindings } from './report-findings.js';
 import { rerunOnChanges } from './rerun-on-changes.js';
 import { rerunOnEdits } from './rerun-on-edits.js';
 
@@ -39,6 +40,7 @@ export function combinatorial(options: PluginOptions = {}): Plugin {
       const config = await configPath(options, root);
       const settled = { ...options, ...(config && { config }) };
       project.provide('covermin:options', settled);
+      reportFindings(vitest);
       const watch = vitest.config.watch ? rerunOnEdits(vitest, project) : undefined;
       if (browser.enabled) await servePages(project, settled, await builtFile('browser-worker.js'), watch);
       if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, config);
