@@ -6,6 +6,7 @@ export { verify } from './library/verify.js';
 export { fresh, invalid } from './model/markers.js';
 export { defineModel } from './model/model.js';
 export { boundaries, range } from './model/ranges.js';
+export { cases } from './runner/cases.js';
 export { CoverminError } from './support/covermin-error.js';
 
 export type { Config, ModelFileEntry } from './config/config.js';
@@ -19,4 +20,5 @@ export type { Coverage } from './library/verify.js';
 export type { FileValue, Fresh, Invalid } from './model/markers.js';
 export type { Combination, Constraint, Group, Model, ModelParameters, Row, Values } from './model/model.js';
 export type { CacheMode, Options } from './model/options.js';
+export type { Case } from './runner/loop/loop-case.js';
 export type { ErrorCode } from './support/covermin-error.js';

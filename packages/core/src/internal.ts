@@ -17,5 +17,6 @@ export type {
 } from './runner/runner-host.js';
 export type { SetupLimit } from './runner/shared-setup.js';
 export { contextParameter, takesDone } from './runner/context-parameter.js';
+export { loopCases } from './runner/loop/loop-cases.js';
 export { filesBehind } from './runner/files-behind.js';
 export type { SnapshotState } from './runner/one-off-snapshots.js';

@@ -31,6 +31,6 @@ export function claimCacheFile(collection: object, { path, owner }: CacheLocatio
   throw new CoverminError(
     'INVALID_MODEL',
     `Two suites in ${shownPath(file)} have this same name and different models, so they cannot share ` +
-      'its cache file. Rename one, or put them in describe blocks with different names.',
+      'its cache file. Rename one. For .combinatorial, describe blocks with different names will do too.',
   );
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { findConfigFiles } from '../config/find-config.js';
 import { loadConfig, type LoadedConfig } from '../config/load-config.js';
@@ -8,6 +8,7 @@ import type { Owner } from './cache-file.js';
 import { locationOfModel } from './cache-location.js';
 import { listCacheFiles } from './list-cache-files.js';
 import { readCacheFile } from './read-cache-file.js';
+import { isNamedBy } from './suite-in-source.js';
 
 /** A younger temporary file may belong to a run that is still writing it. */
 const ABANDONED_AFTER_MS = 60_000;
@@ -38,7 +39,7 @@ export function findLikelyOrphans(root: string): Orphan[] {
     const owner = ownerOf(path);
     if (!owner || !('file' in owner)) return [];
     const testFile = testFileOf(path, owner.file);
-    if (testFile === undefined || spellsOut(readFileSync(testFile, 'utf8'), owner.suite)) return [];
+    if (testFile === undefined || isNamedBy(testFile, owner.suite)) return [];
     return [{ path, reason: printable(`${basename(testFile)} names no suite "${owner.suite}"`) }];
   });
 }
@@ -76,13 +77,6 @@ function testFileOf(path: string, recorded: string): string | undefined {
     .filter((name) => isOwner(name.toLowerCase()))
     .map((name) => join(folder, name))
     .findLast((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-}
-
-/** Is each part of a suite's full name a whole string literal in the source, however it is quoted? */
-function spellsOut(source: string, suite: string): boolean {
-  const unquoted = (text: string): string => text.replaceAll('\\', '').replace(/['"`]| > /g, '\0');
-  const literals = unquoted(source);
-  return suite.split(' > ').every((name) => literals.includes(unquoted(`"${name}"`)));
 }
 
 function whyModelIsGone(path: string, owner: Extract<Owner, { model: string }>): string | undefined {

@@ -6,7 +6,7 @@ import { pathsOfModel, resolveModel } from '../config/resolve-model.js';
 
 const LITERAL = String.raw`'[^'\n]*'|"[^"\n]*"|\`[^\`]*\``;
 const MODEL_ARGUMENT = new RegExp(
-  String.raw`\.combinatorial\s*(?:<[^(]*>)?\(\s*(?:${LITERAL}|[^,]+)\s*,\s*(${LITERAL})`,
+  String.raw`(?:\.combinatorial|\bcases)\s*(?:<[^(]*>)?\(\s*(?:${LITERAL}|[^,]+)\s*,\s*(${LITERAL})`,
   'g',
 );
 /** A quoted text that has an extension, up to its first `${` if it has one. */
@@ -18,7 +18,7 @@ const PATH = /['"`]([^'"`\n$]*)(?:(\$\{[^`\n]*\}[^`\n]*)`|(?<=\.\w+)['"`])/g;
  */
 export function filesBehind(testFile: string, configPath?: string): string[] {
   const source = orNone(() => [readFileSync(testFile, 'utf8')]).join();
-  if (!source.includes('.combinatorial')) return [];
+  if (!/\.combinatorial|\bcases\s*[<(]/.test(source)) return [];
   const from = dirname(testFile);
   const named = [...source.matchAll(PATH)].flatMap(([, start, computed]) =>
     computed === undefined ? [resolve(from, start)] : filesStartingWith(from, start),

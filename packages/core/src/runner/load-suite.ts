@@ -73,7 +73,7 @@ export function loadSuite(
     ci: environment.ci,
     oneOff: environment.strength !== undefined,
   };
-  const suite = cachedSuite(request, site.collection);
+  const suite = (site.getRows ?? cachedSuite)(request, site.collection);
   checkRowCount(suite.rows.length, options.maxRows);
 
   const messages = [

@@ -37,7 +37,7 @@ function usageError(rule: string, given: unknown): CoverminError {
 }
 
 /** The error, sure to say which suite it is about. */
-function withLabel(label: string, error: CoverminError): CoverminError {
+export function withLabel(label: string, error: CoverminError): CoverminError {
   const { code, message, cause } = error;
   if ([`${label}:`, subjectOf(label)].some((start) => message.startsWith(start))) return error;
   return new CoverminError(code, `${label}: ${message}`, cause === undefined ? {} : { cause });

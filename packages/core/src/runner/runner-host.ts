@@ -1,3 +1,4 @@
+import type { cachedSuite } from '../cache/cached-suite.js';
 import type { Options } from '../model/options.js';
 import type { Conclude } from './conclusion.js';
 import type { SnapshotState } from './one-off-snapshots.js';
@@ -60,6 +61,8 @@ export interface SuiteSite {
   print(message: string): void;
   /** Learns the absolute paths of the config and model files that the suite was read from. */
   watch?(files: string[]): void;
+  /** Stands between the suite and its cache file. */
+  getRows?: typeof cachedSuite;
 }
 
 /** A test runner, as one call of `describe.combinatorial` or `test.combinatorial` sees it. */

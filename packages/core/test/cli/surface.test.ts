@@ -13,6 +13,7 @@ describe('the public surface', () => {
       [
         "CoverminError",
         "boundaries",
+        "cases",
         "defineConfig",
         "defineModel",
         "fresh",
@@ -35,6 +36,7 @@ describe('the public surface', () => {
     expect(types.sort()).toMatchInlineSnapshot(`
       [
         "CacheMode",
+        "Case",
         "Combination",
         "Config",
         "Constraint",
