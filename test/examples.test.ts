@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { CHECKOUT } from './support/project.js';
@@ -49,6 +50,17 @@ it('a suite shares SQLite files and servers between its rows', async () => {
   const { exitCode, output } = await npmTestIn('slow-setups');
   expect(exitCode, output).toBe(0);
   expect(output).toMatch(/Tests +\d\d passed/);
+});
+
+const hasChromium = ['chromium', 'chromium-browser', 'google-chrome'].some(
+  (name) => !spawnSync(name, ['--version']).error,
+);
+
+// One shard, as each journey takes about a second.
+it.runIf(hasChromium)('Playwright takes a checkout form through Chromium', async () => {
+  const { exitCode, output } = await npmTestIn('playwright-journey', [], { COVERMIN_SHARD: '1/3' });
+  expect(exitCode, output).toBe(0);
+  expect(output).toMatch(/\d skipped\s+\d passed/);
 });
 
 it('isolation names the two values behind a real bug', async () => {
