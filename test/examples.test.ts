@@ -58,7 +58,7 @@ const hasChromium = ['chromium', 'chromium-browser', 'google-chrome'].some(
 
 // One shard, as each journey takes about a second.
 it.runIf(hasChromium)('Playwright takes a checkout form through Chromium', async () => {
-  const { exitCode, output } = await npmTestIn('playwright-journey', [], { COVERMIN_SHARD: '1/3' });
+  const { exitCode, output } = await npmTestIn('playwright-journey', [], { COVERMIN_SHARD: '2/5' });
   expect(exitCode, output).toBe(0);
   expect(output).toMatch(/\d skipped\s+\d passed/);
 });
