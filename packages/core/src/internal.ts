@@ -17,6 +17,7 @@ export type {
 } from './runner/runner-host.js';
 export type { SetupLimit } from './runner/shared-setup.js';
 export { contextParameter, takesDone } from './runner/context-parameter.js';
+export { loopCases } from './runner/loop/loop-cases.js';
 export { filesBehind, modulesBehind } from './runner/files-behind.js';
 export type { SnapshotState } from './runner/one-off-snapshots.js';
 export { answerPage } from './runner/remote/answer-page.js';

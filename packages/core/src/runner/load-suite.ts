@@ -82,7 +82,7 @@ export class SuiteLoader implements NodeSteps {
       ci: environment.ci,
       oneOff: environment.strength !== undefined,
     };
-    const suite = cachedSuite(request, site.collection);
+    const suite = (site.getRows ?? cachedSuite)(request, site.collection);
     checkRowCount(suite.rows.length, options.maxRows);
 
     const messages = [
