@@ -160,7 +160,9 @@ test.concurrent.combinatorial('Yarn', yarnCells, async (row) => {
   const runner = row.runner.startsWith('jest') ? 'jest' : 'vitest';
   // Yarn installs no peer dependencies.
   const peers = row.runner === 'vitest@5' ? ['vite'] : [];
-  const project = await installProject(runner, { ...row, node: 22 }, [row.runner, ...peers]);
+  // On Node 22, Jest 29 cannot start under the ES module loader of Plug'n'Play.
+  const node = row.runner === 'jest@29' ? 20 : 22;
+  const project = await installProject(runner, { ...row, node }, [row.runner, ...peers]);
   project.write({ ...SET_UP[runner], ...(runner === 'jest' ? JEST_SOURCES.CommonJS.files : VITEST_FILES) });
   expectAgreement(await expectMainJob(project), row);
 });
