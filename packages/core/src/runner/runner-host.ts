@@ -1,3 +1,4 @@
+import type { cachedSuite } from '../cache/cached-suite.js';
 import type { Options } from '../model/options.js';
 import type { Conclude } from './conclusion.js';
 import type { SnapshotState } from './one-off-snapshots.js';
@@ -60,12 +61,17 @@ export interface SuiteSite {
   print(message: string): void;
   /** Learns the absolute paths of the config and model files that the suite was read from. */
   watch?(files: string[]): void;
+  /** Stands between the suite and its cache file. */
+  getRows?: typeof cachedSuite;
 }
 
 /** A test runner, as one call of `describe.combinatorial` or `test.combinatorial` sees it. */
 export interface RunnerHost extends SuiteSite {
-  /** Makes the suite that holds the rows, with the caller's `.skip`, `.only` or `.concurrent`. */
-  defineSuite(name: string, defineRows: () => void): void;
+  /**
+   * Makes the suite that holds the rows, with the caller's `.skip`, `.only` or `.concurrent`. Only in a browser
+   * does `defineRows` give a promise.
+   */
+  defineSuite(name: string, defineRows: () => void | Promise<void>): void;
   /** Makes one `describe` or test that runs the caller's body. Called within `defineRows`. */
   defineRow(row: RowCase): void;
   /**
