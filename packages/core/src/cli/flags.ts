@@ -159,7 +159,7 @@ const FLAGS: Record<FlagName, FlagSpec> = {
   },
   maxMemory: {
     syntax: '--max-memory <MiB>',
-    help: `refuse a model that needs more (default: ${LIMITS.memory})`,
+    help: `search without a table past this (default: ${LIMITS.memory})`,
     group: 'Limits',
     parse: option('maxMemory'),
   },

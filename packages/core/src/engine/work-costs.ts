@@ -84,7 +84,7 @@ export const WORK = {
   },
 
   /** Without a table: one step of the scan of a row's combinations, and handling a rare one that it finds. */
-  walked: { step: 1.5, visit: 80 },
+  walked: { step: 2.2, visit: 100 },
 
   clique: {
     /** Sorting one candidate. */

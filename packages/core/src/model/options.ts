@@ -31,7 +31,7 @@ export interface Options {
   cache?: CacheMode;
   /** The URL or folder of the NIST repository. */
   source?: string;
-  /** Refuse a model that needs more memory than this, in MiB. Default 4,096. */
+  /** The memory that a search may take, in MiB. Past that it goes without a table. Default 4,096. */
   maxMemory?: number;
   /** Refuse a suite of more rows than this. Default 10,000 in a test runner, and no limit elsewhere. */
   maxRows?: number;

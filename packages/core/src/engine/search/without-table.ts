@@ -27,8 +27,10 @@ import type { Reduction } from './reduce.js';
 
 /** The share of the allotment for a first array. */
 const FIRST_SHARE = 0.5;
-/** However little is allotted, a construction gets this many times the work of a walk. Completing by walks takes more. */
-const LEAST_WALKS = 0.5;
+/** However little is allotted, a first array gets this share of the work of a walk. */
+const LEAST_WALKS = 0.1;
+/** A construction that finds nothing tries again with so many times the work, until that is as much as completing by walks. */
+const RETRY = { factor: 4, mostWalks: 3 };
 /** Without a time limit, IPOG may take this much work. Its array is about a tenth smaller than one completed by walks. */
 const MOST_FOR_IPOG = 6e10;
 /** An array that is completed by walks has up to this many times the rows of IPOG's. */
@@ -78,14 +80,15 @@ async function completedArray(
     Math.max(FIRST_SHARE * planner.allotmentWithoutTable(task.part, rowCount).work, LEAST_WALKS * walk);
 
   let start = given;
-  if (!start && !settings.onlyIpog && !isTangled) {
-    const work = spareWork();
+  const mayConstruct = !given && !settings.onlyIpog && !isTangled;
+  for (let work = spareWork(); mayConstruct; work *= RETRY.factor) {
     monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
     const meter = monitor.meter(work).portion(work);
     start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
-    context.onRow?.(start?.rows.length ?? 0);
-    if (start && isPlain(part)) return givenArray(part, start, context);
+    if (start || RETRY.factor * work > RETRY.mostWalks * walk) break;
   }
+  context.onRow?.(start?.rows.length ?? 0);
+  if (start && !given && isPlain(part)) return givenArray(part, start, context);
 
   const ipogWork = countingWork(part, rowCount);
   const hasTime =

@@ -21,8 +21,9 @@ export const WORK = {
     expectedCheck: (sets: number, { strength, values }: Shape) => 8 * sets * power(values, strength),
   },
   paley: {
-    layOut: (rows: number, columns: number) => 2e4 + 10 * rows * columns,
-    judgeSwaps: (sets: number, columns: number) => 300 + columns + 40 * sets,
+    layOut: (rows: number, columns: number) => 5e5 + 40 * rows * columns,
+    noteOpenSet: 400,
+    judgeSwaps: (sets: number, columns: number) => 1000 + 10 * columns + 80 * sets,
     checkPrefix: (rows: number, quads: number) => 40 + rows / 4 + quads * (60 + rows),
   },
   hashFamilies: {

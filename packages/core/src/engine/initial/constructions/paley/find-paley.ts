@@ -11,15 +11,15 @@ import { ColumnChoice } from './column-choice.js';
 import { COLUMNS_PER_QUAD, PaleyPool, type Prefix } from './paley-pool.js';
 
 /** Below this strength, and with fewer columns, other constructions do better. */
-const LEAST = { strength: 5, columns: 20 };
+const LEAST = { strength: 5, columns: 24 };
 /** A greedy array has about as many rows as random ones that leave so many sets open for each column and combination. */
 const SETS_PER_COLUMN = 4;
 /** Only an order that gives at least this share of the rows to beat can be completed in fewer. */
 const LEAST_SHARE = 0.55;
-/** The share of the work in which orders are judged, and the most sets that each is judged by. */
-const SAMPLING = { share: 0.15, mostSets: 4e6 };
+/** The share of the work in which orders are judged, and the most sets, of so many columns, that each is judged by. */
+const SAMPLING = { share: 0.2, mostSets: 4e6, columns: 128 };
 /** The columns are chosen in this share of what is left, from as large a pool as a first choice can have in `first`. */
-const CHOOSING_SHARE = { all: 0.9, first: 0.3 };
+const CHOOSING_SHARE = { all: 0.6, first: 0.25 };
 /** Choosing columns leaves about this share of the open sets that random ones would have. */
 const LEFT_BY_CHOOSING = 0.6;
 /** MPO then leaves about this share of the rows that completing adds. */
@@ -48,6 +48,7 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
       order % 2 === 1 && order >= Math.max(columns, (LEAST_SHARE * rowsToBeat) / 2) && isPrimePower(order),
   );
   const sampling = (SAMPLING.share * meter.remaining) / orders.length;
+  if (sampling < 2 * WORK.paley.layOut(rowsToBeat / 2, SAMPLING.columns)) return;
   const [best] = orders
     .map((order) => ({ order, rows: forecastRows(order, shape, random, meter.portion(sampling)) }))
     .sort((a, b) => a.rows - b.rows);
@@ -66,7 +67,7 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
 /** About the rows that an order will end with, from the share of random sets that are open. */
 function forecastRows(order: number, shape: Shape, random: Random, meter: Meter): number {
   const { strength, columns } = shape;
-  const pool = new PaleyPool(order, Infinity, random);
+  const pool = new PaleyPool(order, SAMPLING.columns, random);
   const others = tabulate(pool.width - 1, (index) => index + 1);
   let [sets, open] = [0, 0];
   function* prefixes(): Generator<Prefix> {

@@ -75,7 +75,9 @@ export class PaleyPool {
           for (let bits = (lacking | (lacking >>> 1)) & 0x55555555; bits !== 0; bits &= bits - 1) {
             const column = COLUMNS_PER_QUAD * quad + 16 * lane + (lowestBit(bits) >>> 1);
             if (column >= width) break;
-            if (column !== pivot && !columns.includes(column)) visit(columns, column);
+            if (column === pivot || columns.includes(column)) continue;
+            visit(columns, column);
+            meter.spend(WORK.paley.noteOpenSet);
           }
         }
       }
