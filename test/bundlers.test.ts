@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build, type BuildOptions } from 'esbuild';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import * as library from '../packages/core/src/index.js';
 import { emptyProject } from './support/project.js';
 import { runCommand } from './support/run-command.js';
@@ -103,4 +103,23 @@ describe('the library, bundled by esbuild', () => {
       exports: expect.arrayContaining(Object.keys(library)),
     });
   });
+});
+
+describe('the build for Node', () => {
+  // Vite adds a project's own conditions to Vitest's, and a Svelte project that tests in jsdom has these two.
+  it("is what Node gets, even under a browser's conditions", async () => {
+    const program = `console.log(import.meta.resolve('@covermin/core'))`;
+    const args = ['-C', 'browser', '-C', 'module', '--input-type=module', '-e', program];
+    const { stdout } = await runCommand(process.execPath, args, { cwd: import.meta.dirname });
+    expect(stdout.trim()).toMatch(/dist\/index\.js$/);
+  });
+
+  it.each(['cases', 'generate', 'generateSync', 'loadModel', 'optimize'])(
+    'says that %s needs Node, if a browser is given it',
+    async (name) => {
+      vi.stubGlobal('__vitest_browser__', true);
+      onTestFinished(() => void vi.unstubAllGlobals());
+      await expect(async () => library[name]()).rejects.toThrow(`${name}() cannot run in a browser, as it `);
+    },
+  );
 });

@@ -4,6 +4,7 @@ import { prepareModel } from '../config/resolve-options.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import type { Model, ModelParameters } from '../model/model.js';
 import type { Options } from '../model/options.js';
+import { checkInNode } from '../support/needs-node.js';
 import { type Job, runJob, runJobSync } from '../threads/run-job.js';
 import { now, jobFor } from './job-for.js';
 import { CONTROL_RULES, suiteOf, type Controls, type Suite } from './suite.js';
@@ -23,6 +24,7 @@ export async function generate<
   C extends keyof P = never,
   S = unknown,
 >(model: Model<P, W, C, S>, options: GenerateOptions = {}): Promise<Suite<Model<P, W, C, S>>> {
+  checkInNode('generate');
   const { compiled, job } = plan('generate()', model, options, { ...OPTION_RULES, ...CONTROL_RULES });
   const { signal, onProgress } = options;
   return suiteOf(model, compiled, await runJob(job, { signal, onProgress }));
@@ -40,6 +42,7 @@ export function generateSync<
   C extends keyof P = never,
   S = unknown,
 >(model: Model<P, W, C, S>, options: Options = {}): Suite<Model<P, W, C, S>> {
+  checkInNode('generateSync');
   const { compiled, job } = plan('generateSync()', model, options, OPTION_RULES);
   return suiteOf(model, compiled, runJobSync(job));
 }

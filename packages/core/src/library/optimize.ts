@@ -6,6 +6,7 @@ import { keyOf } from '../model/keys.js';
 import type { Model } from '../model/model.js';
 import type { Options } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { checkInNode } from '../support/needs-node.js';
 import { isRecord } from '../support/objects.js';
 import { listProblems } from '../support/wording.js';
 import { runJob } from '../threads/run-job.js';
@@ -35,6 +36,7 @@ export async function optimize<M extends Model = Model>(
   rows: readonly object[],
   options: OptimizeOptions<M> = {},
 ): Promise<Suite<M>> {
+  checkInNode('optimize');
   const startedAt = now();
   checkOptions(options, CALLER, RULES);
   checkIsArray(rows, CALLER);

@@ -1,7 +1,7 @@
 // Not a named import: in a browser Vite puts a stand-in here that throws on the first access.
 import nodeModule from 'node:module';
 import type { Model, ModelParameters, Row } from '../model/model.js';
-import { CoverminError } from '../support/covermin-error.js';
+import { checkInNode } from '../support/needs-node.js';
 import type { Case } from './loop/loop-case.js';
 
 type Internal = typeof import('./loop/loop-cases.js');
@@ -27,13 +27,7 @@ export function cases<
   S = unknown,
 >(name: string, model: Model<P, W, C, S>, testFile?: string | URL): Case<Row<Model<P, W>>>[];
 export function cases(name: string, model: unknown, testFile?: string | URL): Case<unknown>[] {
-  if ('__vitest_browser__' in globalThis || !globalThis.process?.versions?.node) {
-    throw new CoverminError(
-      'INVALID_CONFIG',
-      `${name}: cases() cannot run in a browser, as it reads and writes files without waiting. ` +
-        "In Vitest's browser mode, use describe.combinatorial or test.combinatorial.",
-    );
-  }
+  checkInNode('cases');
   // Loaded on first use, so that a program which imports the library does not pay for the cache and the config.
   const { loopCases }: Internal = nodeModule.createRequire(import.meta.url)('@covermin/core/internal');
   return loopCases(name, model, testFile, cases);

@@ -118,11 +118,4 @@ describe('cases', () => {
     expect(error.message).toMatch(message);
     expect(/^ +at .*/m.exec(error.stack!)![0]).toContain('cases.test.ts');
   });
-
-  it("points to describe.combinatorial in Vitest's browser mode", () => {
-    vi.stubGlobal('__vitest_browser__', true);
-    const error = errorOf(() => cases('rows', model));
-    vi.unstubAllGlobals();
-    expect(error.message).toMatch(/^rows: cases\(\) cannot run in a browser.* describe\.combinatorial/);
-  });
 });

@@ -6,7 +6,7 @@ import type { FoundRows, RunSettings } from '../node-steps.js';
 import type { SuiteSite } from '../runner-host.js';
 import type { Packed } from './pack-data.js';
 
-/** What Node knows of the test that asks, without the page's word for it. It decides which files are touched. */
+/** What the runner knows of the test that asks, apart from the question. It decides which file is written. */
 export interface PageSite extends Pick<SuiteSite, 'testFile' | 'command' | 'project' | 'options'> {
   /** The page, as several may run one test file at once. */
   session: string;
