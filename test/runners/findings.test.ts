@@ -64,6 +64,12 @@ describe.each(RUNNERS)('in %s', (runner) => {
       expect(errors).toMatch(/^\w*Error: [^]*rows\.test\.js:\d[^]*\ncovermin: /);
   });
 
+  it('adds nothing to the stack of an ordinary test', () => {
+    const ordinary = failedIn(reported).filter(({ file }) => file === 'unrelated.test.js');
+    expect(ordinary).toHaveLength(3);
+    for (const { errors } of ordinary) expect(errors).not.toContain('@covermin');
+  });
+
   it('changes no count', () => {
     expect(plain.output).toMatch(/Tests:? +15 failed.* 25 passed/);
     expect(plain.output).toMatch(/Test (Files|Suites:) +2 failed/);
@@ -121,4 +127,15 @@ it.each([
   const { stderr } = await project.run();
   expect(countIn(stderr, SUSPECT)).toBe(2);
   expect(lastLines(stderr)).toContain(SUSPECT);
+});
+
+it("gives the findings that Jest's projects share once, and names the projects", async () => {
+  const inProject = (displayName) => ({ displayName, preset: '@covermin/jest-preset', transform: {} });
+  const project = createProject('jest', {
+    'rows.test.js': `test.combinatorial('tested', ${FAULTY}, ({ tag, size }) => { ${CHECK}; });`,
+    ...jestConfig({ projects: ['one', 'two'].map(inProject) }),
+  });
+  const { stderr } = await project.run({ args: ['--runInBand'] });
+  expect(countIn(stderr, SUSPECT)).toBe(1);
+  expect(stderr).toMatch(/Find its cause:.*\n +Seen in: +one, two\n/);
 });

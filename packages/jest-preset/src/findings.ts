@@ -17,6 +17,8 @@ export interface FileResult {
   failureMessage?: string | null;
   /** What failed outside any test. */
   testExecError?: object;
+  /** Its project's, if that has one. */
+  displayName?: { name: string };
   coverminFindings?: Findings[];
 }
 

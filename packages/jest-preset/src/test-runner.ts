@@ -9,16 +9,20 @@ type RunArguments = [Config.GlobalConfig, Config.ProjectConfig, { global: object
  * The preset's `testRunner`. It is Jest's own, and afterwards gives each suite's findings to a failed test. The text
  * for the terminal is complete by then, so only reports such as JSON and JUnit show them there.
  */
-export default async function runTestFile(...args: RunArguments): Promise<FileResult> {
+export default function runTestFile(...args: RunArguments): Promise<FileResult> {
   const [globalConfig, , environment] = args;
   const bySuite = new Map<object, Findings>();
   Object.defineProperty(environment.global, FINDINGS, { value: bySuite });
   const circus = createRequire(jestConfigPath())('jest-circus/runner');
   // Jest 29 exports the function itself.
-  const result: FileResult = await (circus.default ?? circus)(...args);
+  const run: Promise<FileResult> = (circus.default ?? circus)(...args);
+  // With `await`, this function would stand in the stack of every error in the user's tests.
+  return run.then((result) => withFindings(result, [...bySuite.values()], globalConfig));
+}
 
+function withFindings(result: FileResult, found: Findings[], globalConfig: Config.GlobalConfig): FileResult {
   // An object of the sandbox would keep all of it in memory, which `--detectLeaks` reports.
-  for (const findings of structuredClone([...bySuite.values()])) {
+  for (const findings of structuredClone(found)) {
     if (findings.failure) addToTest(result, findings.failure);
     if (endsWithProcessor(globalConfig)) (result.coverminFindings ??= []).push(findings);
     else if (result.failureMessage) addToFileMessage(result, findings);

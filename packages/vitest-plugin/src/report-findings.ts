@@ -17,16 +17,21 @@ export function reportFindings(vitest: Vitest): void {
 }
 
 /** It takes the findings off their suites, so neither another project's reporter nor a rerun repeats them. */
-function report({ state, logger }: Vitest): void {
-  const warnings: string[] = [];
-  const explanations: string[] = [];
+function report({ state, logger, projects }: Vitest): void {
+  // Each text, with the projects or browsers that found it.
+  const warnings = new Map<string, Set<string>>();
+  const explanations = new Map<string, Set<string>>();
   for (const task of state.getFiles().flatMap(tasksIn)) {
     const findings = task.meta.coverminFindings;
     if (task.type !== 'suite' || !findings) continue;
     delete task.meta.coverminFindings;
     const [failure] = failuresIn(task);
     if (failure) addFindings(failure, findings);
-    (failure ? explanations : warnings).push(findings);
+    const found = failure ? explanations : warnings;
+    found.set(findings, (found.get(findings) ?? new Set<string>()).add(task.file.projectName ?? ''));
   }
-  for (const findings of [...warnings, ...explanations]) logger.error(`${findings}\n`);
+  for (const [findings, names] of [...warnings, ...explanations]) {
+    const where = projects.length > 1 && [...names].filter(Boolean).sort().join(', ');
+    logger.error(where ? `${findings}\n  Seen in:         ${where}\n` : `${findings}\n`);
+  }
 }
