@@ -91,6 +91,14 @@ const BROWSER_ONLY: Files = {
     const model = { parameters: { a: [1, 2], b: [1, 2] } };
     test('verifies', () => expect(library.verify(model, [{ a: 1, b: 1 }])).toMatchObject({ covered: 1, possible: 4 }));
     test('says what cannot work', () => expect(() => library.generateSync(model)).toThrow('generateSync() cannot run in a browser'));`,
+  'stray.test.js': `
+    test('is refused', async () => {
+      const { filepath } = __vitest_worker__;
+      __vitest_worker__.filepath = filepath.replace('stray', 'elsewhere/other');
+      const reply = __vitest_browser_runner__.commands.triggerCommand('__covermin_ask', ['{}']);
+      __vitest_worker__.filepath = filepath;
+      await expect(reply).rejects.toThrow('other.test.js, which is not a test file of this run');
+    });`,
   'variables/faulty.test.js': `
     const parameters = { a: [1, 2, 3], b: [1, 2, 3], c: [1, 2, 3], d: [1, 2] };
     test.combinatorial('faulty', { parameters }, ({ a, b }) => expect([a, b]).not.toEqual([2, 3]));`,
@@ -160,6 +168,19 @@ export function describeBrowserMode(makeProject: () => Project | Promise<Project
       testsOf(run, 'library.test.js').map(({ state }) => state),
       run.output,
     ).toEqual(Array(4).fill('passed'));
+  });
+
+  it('answers no page that claims to be a file outside the run', () => {
+    expect(testsOf(run, 'stray.test.js'), run.output).toMatchObject([
+      { state: 'passed' },
+      { state: 'passed' },
+    ]);
+  });
+
+  it('gives the findings that both browsers share once, and names the browsers', () => {
+    expect(run.stderr.match(/Find its cause:.*\n.*/g)).toEqual([
+      expect.stringMatching(/Seen in: +one, two$/),
+    ]);
   });
 
   it.each([

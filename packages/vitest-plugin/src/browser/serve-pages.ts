@@ -29,7 +29,11 @@ export async function servePages(
   vitest.onClose(() => thread.close());
 
   const ask: BrowserCommand<[unknown]> = async ({ testPath, sessionId }, text) => {
-    if (testPath === undefined) throw new Error('covermin was asked for rows outside a test file.');
+    // Vitest takes this path from the page, and it decides where the cache file is written.
+    if (testPath === undefined || !vitest.state.getPaths().includes(testPath))
+      throw new Error(
+        `covermin was asked for the rows of ${testPath}, which is not a test file of this run.`,
+      );
     const site: PageSite = {
       testFile: testPath,
       session: sessionId,
