@@ -1,5 +1,5 @@
 import { CoverminError } from '../support/covermin-error.js';
-import { isValidRow } from './constraints/broken-rules.js';
+import { areValidRows } from './constraints/broken-rules.js';
 import { missingValues } from './coverage/covered-values.js';
 import { findImpossible, type Impossibilities } from './coverage/impossible-combinations.js';
 import { Possibilities } from './coverage/possibilities.js';
@@ -80,10 +80,7 @@ async function verified(
   );
 
   if (start && onlyShrink) {
-    insist(
-      rows.every((row) => isValidRow(problem, row)),
-      'a row is invalid',
-    );
+    insist(!areValidRows(problem, rows).includes(false), 'a row is invalid');
     const combinations = await walker.covered(problem, rows);
     const isKept =
       combinations === mostCombinations(problem) ||
@@ -92,8 +89,9 @@ async function verified(
     return { combinations, impossible: [], moreImpossible: false };
   }
   const possibilities = new Possibilities(problem, meter);
+  // An invalid row would spoil this tally, but it ends the job before the tally is looked at.
   const isShared = walker.wouldShare(problem, rows.length);
-  const tally = isShared ? await walker.tally(problem, rows, possibilities) : undefined;
+  const tally = isShared ? await walker.tally(problem, rows) : undefined;
   const { complete, covered, possible, invalidRows } = checkCoverage(
     problem,
     rows,

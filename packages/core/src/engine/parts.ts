@@ -73,6 +73,8 @@ export class Parts {
     const { parts, planner, monitor, walker } = this;
     const { problem, settings, kept = [], keptByCache, start } = this.task;
     const startRows = start && rowsByPart(problem, parts, start.rows);
+    // Given rows are walked over once before the verifier's turn.
+    if (start) monitor.expect(2 * planner.millisecondsToVerify(start.rows.length));
     const mustCover = await whatToCover(this.task, parts, walker);
     const shared = { problem, settings, mustCover, planner, monitor, walker };
     for (const [number, part] of parts.entries()) {

@@ -59,7 +59,9 @@ async function smallestSuite(
 }
 
 async function suiteOnTable(task: PartTask, reduction: Reduction, threads: LaneThreads): Promise<PartSuite> {
+  const began = Date.now();
   const starts = firstArrays(task, reduction);
+  task.planner.noteFirstArray(task.part, Date.now() - began);
   const goal = goalOf(task, reduction, starts[0]);
   const { grid, ...outcome } = await shrink(task, goal, starts, threads);
   return { rows: orderRows(task, goal, grid), ...outcome };

@@ -24,6 +24,8 @@ export const WORK = {
   solver: {
     /** Turning one edge of a rule into clauses. */
     setUpEdge: 200,
+    /** The same in another thread, with copying it there. */
+    sendEdge: 5000,
     call: 40,
     /** Visiting one literal, clause or node of a rule. */
     step: 3,
@@ -45,7 +47,7 @@ export const WORK = {
     /** Checking one cell or node of one row, and writing it out. */
     checkCell: 40,
     /** Turning one cell of a finished suite into a message, and then into text. */
-    handOverCell: 300,
+    handOverCell: 200,
     /** All of ordering, given the combinations of all rows together. */
     orderRows: (combinations: number, inRows: number, rows: number) =>
       3 * inRows + combinations * (10 + rows / 16) + power(rows, 2),
@@ -76,6 +78,8 @@ export const WORK = {
   listed: {
     /** An estimate for all of setting a table up. */
     setUp: (combinations: number, rare: number, cells: number) => 5 * combinations + 600 * rare + 10 * cells,
+    /** An estimate for a first array by greedy placement. */
+    placeAll: (combinations: number) => 50 * combinations,
     /** Decoding a rare combination, and looking for one that implies it. */
     examine: 150,
     list: (cells: number, rowWords: number) => 100 + cells * (30 + 2 * rowWords),

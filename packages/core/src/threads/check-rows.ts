@@ -1,5 +1,5 @@
 import { type BlockTally, checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
-import { verifyingWork } from '../engine/coverage/walk-work.js';
+import { tallyingWork } from '../engine/coverage/walk-work.js';
 import type { IndexRow, Problem } from '../engine/problem/problem.js';
 import { Monitor } from '../engine/search/monitor.js';
 import type { Progress } from '../engine/task.js';
@@ -24,7 +24,7 @@ export function checkRows(
   workers: number = usableCores(),
   onProgress?: (progress: Progress) => void,
 ): CoverageCheck {
-  const work = verifyingWork(problem, rows.length);
+  const work = tallyingWork(problem, rows.length);
   const monitor = new Monitor(onProgress);
   monitor.report({ phase: 'verify', fraction: 0 });
   const worker = work >= LEAST_WORK_FOR_WORKERS && workers > 1 && problem.strength !== 'all' && findWorker();

@@ -32,6 +32,6 @@ function tally(
   pool: LanePool,
 ): Promise<BlockTally> {
   monitor.report({ phase: 'verify', fraction: 0 });
-  const possibilities = new Possibilities(problem, monitor.meter());
-  return new Walker(pool, workers, monitor).tally(problem, rowsToTally, possibilities);
+  const counts = new Possibilities(problem, monitor.meter()).countsEach(rowsToTally);
+  return new Walker(pool, workers, monitor).tally(problem, rowsToTally.filter((_, index) => counts[index]));
 }

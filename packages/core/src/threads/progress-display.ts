@@ -25,6 +25,7 @@ export class ProgressDisplay {
   private nextDraw: number;
   private phase?: { name: Progress['phase']; since: number; fraction: number };
   private drawn = false;
+  private lastFraction = 0;
   private hasWarned = false;
   private readonly label: string;
 
@@ -40,7 +41,10 @@ export class ProgressDisplay {
     const { screen } = this;
     if (overrun !== undefined) this.warnOfOverrun(overrun);
     const now = screen.now();
-    if (this.phase?.name !== phase) this.phase = { name: phase, since: now, fraction };
+    // A phase may have several steps, each of which counts from 0.
+    const isNewStep = fraction < this.lastFraction / 2;
+    this.lastFraction = fraction;
+    if (this.phase?.name !== phase || isNewStep) this.phase = { name: phase, since: now, fraction };
     if (now < this.nextDraw) return;
     this.nextDraw = now + (screen.isTerminal ? REDRAW_INTERVAL : LOG_INTERVAL);
 

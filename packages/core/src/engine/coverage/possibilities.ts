@@ -1,5 +1,5 @@
 import type { WorkCounter } from '../../support/meter.js';
-import { invalidColumns, isValidRow } from '../constraints/broken-rules.js';
+import { areValidRows, invalidColumns, isValidRow } from '../constraints/broken-rules.js';
 import { limitInvalidValues } from '../constraints/invalid-value-rules.js';
 import { newSolver, type Solver, solverOf } from '../constraints/solver.js';
 import { type Cells, FREE, type IndexRow, type Problem } from '../problem/problem.js';
@@ -49,6 +49,13 @@ export class Possibilities {
   counts(row: IndexRow): boolean {
     if (!row.includes(FREE)) return isValidRow(this.problem, row);
     return this.solverFor(invalidColumns(this.problem, row).length > 0).complete(row) !== undefined;
+  }
+
+  /** `counts` for many rows. */
+  countsEach(rows: IndexRow[]): boolean[] {
+    const isWhole = rows.map((row) => !row.includes(FREE));
+    const verdicts = areValidRows(this.problem, rows.filter((_, index) => isWhole[index])).reverse();
+    return rows.map((row, index) => (isWhole[index] ? verdicts.pop()! : this.counts(row)));
   }
 
   private solverFor(holdsInvalid: boolean): Solver {

@@ -51,12 +51,9 @@ export function checkCoverage(
   possibilities: Possibilities = new Possibilities(problem, meter),
   tally?: BlockTally,
 ): CoverageCheck {
-  const invalidRows: number[] = [];
-  const valid = rows.filter((row, index) => {
-    const sound = possibilities.counts(row);
-    if (!sound) invalidRows.push(index);
-    return sound;
-  });
+  const counts = possibilities.countsEach(rows);
+  const valid = rows.filter((_, index) => counts[index]);
+  const invalidRows = [...rows.keys()].filter((index) => !counts[index]);
   const { covered, possible, missing } =
     problem.strength === 'all'
       ? checkAllRows(problem, valid, possibilities)

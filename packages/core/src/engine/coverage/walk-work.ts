@@ -5,8 +5,17 @@ import { WORK } from '../work-costs.js';
 
 /** About the work of `checkCoverage`. */
 export function verifyingWork(problem: Problem, rowCount: number): number {
-  const rowWork = WORK.coverage.checkCell * rowCount * (problem.sizes.length + problem.rules.length);
-  return rowWork + walkingWork({ ...problem, blocks: blocksOf(problem) }, rowCount);
+  return rowCheckingWork(problem, rowCount) + tallyingWork(problem, rowCount);
+}
+
+/** The part of that which one thread does, row by row. */
+export function rowCheckingWork({ sizes, rules }: Problem, rowCount: number): number {
+  return WORK.coverage.checkCell * rowCount * (sizes.length + rules.length);
+}
+
+/** The part that threads can share. */
+export function tallyingWork(problem: Problem, rowCount: number): number {
+  return walkingWork({ sizes: problem.sizes, blocks: blocksOf(problem) }, rowCount);
 }
 
 /** About the work of one walk over all column sets, given that of a step. A step takes one quad: 128 bits of each row. */

@@ -1,6 +1,6 @@
 import { power } from '../../support/exact-math.js';
 import { combinationsPerRow } from '../coverage/combination-index.js';
-import { verifyingWork, walkingWork } from '../coverage/walk-work.js';
+import { rowCheckingWork, tallyingWork, verifyingWork, walkingWork } from '../coverage/walk-work.js';
 import { countCombinations } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
 import type { Problem } from '../problem/problem.js';
@@ -86,6 +86,8 @@ const PATIENCE = 2;
 
 /** Under a time limit, at most this share of the time is held back for ordering and verifying, unless that was measured. */
 const MOST_RESERVED = 1 / 4;
+/** On the largest feature models, the verifier's solver takes about this share of the time of the first array. */
+const PROVING_SHARE = 0.2;
 /** What was measured is held back with this margin. */
 const MEASURED_MARGIN = 1.15;
 
@@ -97,6 +99,7 @@ export class EffortPlanner {
   private readonly total: number;
   private left: number;
   private finishedRows = 0;
+  private provingMilliseconds = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -112,12 +115,17 @@ export class EffortPlanner {
     return { phase: 'optimize', fraction: done / this.total, rows: this.finishedRows + rowCount };
   }
 
+  /** Under rules, the verifier will prove again much that a first array had to, and only the clock can tell how dear that is. */
+  noteFirstArray(part: Part, milliseconds: number): void {
+    if (part.rules.length > 0) this.provingMilliseconds += PROVING_SHARE * milliseconds;
+  }
+
   /** The allotment of the part whose turn it is, if its array has about so many rows. */
   allotmentFor(part: Part, rowCount: number): Allotment {
     const { effort, deadline, workers, pace } = this.settings;
     if (deadline !== undefined) {
       const unmeasured = pace ? 0 : verifyingWork(this.problem, rowCount);
-      const reserve = (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND;
+      const reserve = (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND + this.provingMilliseconds;
       const spare = deadline - Date.now();
       const measured = MEASURED_MARGIN * this.millisecondsToVerify(this.finishedRows + rowCount);
       const held = measured + Math.min(reserve, MOST_RESERVED * spare);
@@ -164,8 +172,9 @@ export class EffortPlanner {
   /** The same for verifying so many rows, and for handing them over. */
   millisecondsToVerify(rowCount: number): number {
     if (!this.settings.pace) return 0;
-    const handing = WORK.coverage.handOverCell * rowCount * this.problem.sizes.length;
-    return this.millisecondsToWalk(verifyingWork(this.problem, rowCount)) + this.millisecondsFor(handing);
+    const { problem } = this;
+    const byRow = rowCheckingWork(problem, rowCount) + WORK.coverage.handOverCell * rowCount * problem.sizes.length;
+    return this.millisecondsToWalk(tallyingWork(problem, rowCount)) + this.millisecondsFor(byRow);
   }
 
   private get slowness(): number {

@@ -6,14 +6,15 @@ import { Signals } from './signals.js';
 export const PROGRESS_MILLISECONDS = 100;
 /** A time limit counts as missed beyond this share of it, and so many milliseconds. */
 const LATE = { share: 0.1, milliseconds: 1000 };
-/** A phase's speed so far tells its length once it has run so long, and come so far. */
-const TELLING = { milliseconds: 2000, fraction: 0.001 };
+/** A step's speed so far tells its length once it has run so long. */
+const TELLING_MILLISECONDS = 2000;
 
 /** Keeps the outside world informed while the engine is busy. */
 export class Monitor {
   private progress: Progress = { phase: 'initial', fraction: 0 };
   private nextReport = 0;
-  private phaseBegan = Date.now();
+  /** Where the step in hand was first seen to move. A phase may have several steps, each of which counts from 0. */
+  private step?: { time: number; fraction: number };
   /** The time limit, and the time from which it counts as missed. */
   private limit = { deadline: Infinity, missed: Infinity };
   private overrun?: number;
@@ -38,18 +39,22 @@ export class Monitor {
 
   report(progress: Progress): void {
     const isNewPhase = progress.phase !== this.progress.phase;
+    if (isNewPhase || progress.fraction < this.progress.fraction) this.step = undefined;
     this.progress = progress;
     const now = Date.now();
-    if (isNewPhase) this.phaseBegan = now;
-    else if (now < this.nextReport) return;
+    if (!isNewPhase && now < this.nextReport) return;
     this.nextReport = now + PROGRESS_MILLISECONDS;
 
     const fraction = Math.min(1, progress.fraction);
-    const elapsed = now - this.phaseBegan;
-    if (progress.phase !== 'optimize' && elapsed > TELLING.milliseconds && fraction > TELLING.fraction)
-      this.expect((elapsed * (1 - fraction)) / fraction);
+    if (progress.phase === 'initial' && fraction > 0) this.foresee(now, fraction);
     const { overrun } = this;
     this.onProgress?.({ ...progress, fraction, ...(overrun !== undefined && { overrun }) });
+  }
+
+  private foresee(time: number, fraction: number): void {
+    const first = (this.step ??= { time, fraction });
+    const [elapsed, gained] = [time - first.time, fraction - first.fraction];
+    if (elapsed > TELLING_MILLISECONDS && gained > 0) this.expect((elapsed * (1 - fraction)) / gained);
   }
 
   /** Reports how far the phase in hand has come. */

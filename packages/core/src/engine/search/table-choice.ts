@@ -39,11 +39,14 @@ export function hasTable(
   const canList = settings.method === 'tuned' && (isTangled || isMixed || isPairwise);
   if (!fitsTable(whole, canList ? LISTED_BYTES : bytesPerCombination(0), settings)) return false;
   const combinations = combinationsIn(part);
-  if (canList || combinations < LEAST_FOR_LIST) return true;
+  if (combinations < LEAST_FOR_LIST || (canList && (isTangled || isPairwise))) return true;
   const rowCount = greedyRows(part);
+  const { work } = planner.allotmentFor(whole, rowCount);
+  // Greedy placement cannot be cut short, and walks take a fraction of its time.
+  if (canList) return settings.deadline === undefined || WORK.listed.placeAll(combinations) <= Math.max(COSTLY_FILLING.work, work);
   const costly = Math.max(
     COSTLY_FILLING.work,
-    COSTLY_FILLING.share * planner.allotmentFor(whole, rowCount).work,
+    COSTLY_FILLING.share * work,
   );
   return combinations <= MOST_FOR_DENSE && countingWork(part, rowCount) <= costly;
 }

@@ -1,11 +1,11 @@
 import { sum } from '../../support/exact-math.js';
-import type { Possibilities } from '../coverage/possibilities.js';
 import { joinSamples, type MissingSample, type SampleRequest } from '../coverage/sample-missing.js';
 import { type BlockTally, checkCanBeWalked, countCovered } from '../coverage/verifier.js';
-import { verifyingWork, walkingWork } from '../coverage/walk-work.js';
+import { tallyingWork, walkingWork } from '../coverage/walk-work.js';
 import { type Grid, toGrid } from '../problem/grid.js';
 import type { Part } from '../problem/part.js';
 import type { IndexRow, Problem } from '../problem/problem.js';
+import { edgeCount } from '../problem/rule.js';
 import { WORK } from '../work-costs.js';
 import { type LaneThreads, LEAST_WORK_FOR_THREADS } from './lane.js';
 import type { Monitor } from './monitor.js';
@@ -22,7 +22,8 @@ export class Walker {
 
   /** Would more than one thread take part in checking so many rows? */
   wouldShare(problem: Problem, rowCount: number): boolean {
-    return problem.strength !== 'all' && this.threadsFor(verifyingWork(problem, rowCount)) > 1;
+    if (problem.strength === 'all') return false;
+    return this.threadsFor(tallyingWork(problem, rowCount) - WORK.solver.sendEdge * edgeCount(problem.rules)) > 1;
   }
 
   /** How many threads take part in a walk of so much work. */
@@ -32,17 +33,16 @@ export class Walker {
 
   /** As `countCovered`. */
   async covered(problem: Problem, rows: IndexRow[]): Promise<number> {
-    const work = verifyingWork(problem, rows.length);
+    const work = tallyingWork(problem, rows.length);
     if (!this.wouldShare(problem, rows.length)) return countCovered(problem, rows, this.monitor.meter(work));
     return sum(await this.walk('covered', { problem, grid: toGrid(rows, problem.sizes.length) }, work));
   }
 
-  /** As `tallyBlocks`, for those of the rows that count. */
-  async tally(problem: Problem, rows: IndexRow[], possibilities: Possibilities): Promise<BlockTally> {
-    const work = verifyingWork(problem, rows.length);
+  /** As `tallyBlocks`. */
+  async tally(problem: Problem, rows: IndexRow[]): Promise<BlockTally> {
+    const work = tallyingWork(problem, rows.length);
     checkCanBeWalked(problem, rows.length);
-    const valid = rows.filter((row) => possibilities.counts(row));
-    const shares = await this.walk('tally', { problem, grid: toGrid(valid, problem.sizes.length) }, work);
+    const shares = await this.walk('tally', { problem, grid: toGrid(rows, problem.sizes.length) }, work);
     return {
       covered: sum(shares.map(({ covered }) => covered)),
       uncovered: sum(shares.map(({ uncovered }) => uncovered)),

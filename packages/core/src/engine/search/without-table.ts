@@ -69,19 +69,23 @@ async function firstArray(task: PartTask, reduction: Reduction): Promise<Candida
 
 async function completedArray(
   task: PartTask,
-  { part, isTangled }: Reduction,
+  { part, isTangled, isMixed }: Reduction,
   given: Start | undefined,
   context: IpogContext,
 ): Promise<Candidate> {
   const { settings, planner, monitor } = task;
   const rowCount = greedyRows(part);
   const walk = walkingWork(part, rowCount);
-  const spareWork = (): number =>
-    Math.max(FIRST_SHARE * planner.allotmentWithoutTable(task.part, rowCount).work, LEAST_WALKS * walk);
+  /** `isLast` is false if a walk must follow the step. */
+  const spareWork = (isLast: boolean): number => {
+    const { work } = planner.allotmentWithoutTable(task.part, rowCount);
+    const walking = isLast ? 0 : planner.millisecondsToWalk(walk) / planner.millisecondsFor(1);
+    return Math.max(FIRST_SHARE * (work - walking), LEAST_WALKS * walk);
+  };
 
   let start = given;
-  const mayConstruct = !given && !settings.onlyIpog && !isTangled;
-  for (let work = spareWork(); mayConstruct; work *= RETRY.factor) {
+  const mayConstruct = !given && !settings.onlyIpog && !isTangled && !isMixed;
+  for (let work = spareWork(isPlain(part)); mayConstruct; work *= RETRY.factor) {
     monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
     const meter = monitor.meter(work).portion(work);
     start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
@@ -92,12 +96,12 @@ async function completedArray(
 
   const ipogWork = countingWork(part, rowCount);
   const hasTime =
-    settings.onlyIpog || ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork());
+    settings.onlyIpog || ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork(true));
   if (hasTime && howManyFit(ipogBytes(part), settings) >= 1) {
     monitor.expect(planner.millisecondsFor(ipogWork) + planner.millisecondsToVerify(rowCount));
     return completeArray(part, start, context);
   }
-  const packing = spareWork();
+  const packing = spareWork(false);
   monitor.expect(planner.millisecondsFor(packing) + 2 * planner.millisecondsToVerify(MARGIN * rowCount));
   return completeByWalks(part, start, packing, task, context);
 }
