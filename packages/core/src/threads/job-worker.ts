@@ -33,5 +33,8 @@ function tally(
 ): Promise<BlockTally> {
   monitor.report({ phase: 'verify', fraction: 0 });
   const counts = new Possibilities(problem, monitor.meter()).countsEach(rowsToTally);
-  return new Walker(pool, workers, monitor).tally(problem, rowsToTally.filter((_, index) => counts[index]));
+  return new Walker(pool, workers, monitor).tally(
+    problem,
+    rowsToTally.filter((_, index) => counts[index]),
+  );
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { splitIntoParts } from '../../src/engine/problem/part.js';
 import { largestSet } from '../../src/engine/coverage/lower-bound.js';
+import { plainProblem } from '../../src/engine/problem/problem.js';
 import { Monitor } from '../../src/engine/search/monitor.js';
 import { suiteWithoutTable } from '../../src/engine/search/without-table.js';
 import { solve } from '../../src/engine/solve.js';
@@ -99,4 +100,23 @@ test('where no suite can be ready by the deadline, the first progress after that
     monitor,
   );
   expect(overruns[0].overrun).toBeGreaterThanOrEqual(60);
+});
+
+test('a mixed part whose list proves too large for the memory is still shrunk', async () => {
+  const problem = plainProblem([6, 5, 5, 4, ...Array(14).fill(2)], 4);
+  const { stats } = await solve({
+    problem,
+    settings: settings({ effort: 'balanced', onlyIpog: true, maxMemory: 0.9 }),
+  });
+  expect(suiteWithoutTable).not.toHaveBeenCalledWith(
+    expect.objectContaining({ problem }),
+    expect.anything(),
+    expect.anything(),
+  );
+  expect(stats.rows).toBeLessThan(stats.initialRows);
+});
+
+test('IPOG is not replaced in silence where it was asked for', async () => {
+  const task = { problem: uniform(3, 40, 4), settings: settings({ onlyIpog: true, maxMemory: 1 }) };
+  await expect(solve(task)).rejects.toThrow(/IPOG needs more than the limit of 1 MiB/);
 });

@@ -6,8 +6,9 @@ import { withoutRepeats } from '../pack-required.js';
 import { splitIntoParts } from '../problem/part.js';
 import { coveredColumns, coveredKey, type IndexRow, type Problem } from '../problem/problem.js';
 import { placesBySetup, withOnlySetupsOf } from '../problem/setups.js';
-import { withTimeShare } from '../search/effort.js';
+import { combinationsIn, withTimeShare } from '../search/effort.js';
 import type { Monitor } from '../search/monitor.js';
+import { MOST_FOR_DENSE } from '../search/table-choice.js';
 import { checkRowCount, fitsTable, LISTED_BYTES } from '../size-limits.js';
 import type { FindSuite, FoundSuite, SearchSettings, Task } from '../task.js';
 import { mostCoverage } from './most-coverage.js';
@@ -64,12 +65,18 @@ function settingsForComplete({ problem, settings }: Task, budget: number): Searc
   const own = { ...settings, maxRows: undefined };
   // With costly columns, it also says which set-ups to use.
   const isFarOff = 2 * budget < bound && !problem.costly;
-  return isFarOff ? { ...own, effort: 'fast', deadline: undefined } : withTimeShare(own, 1 / 2);
+  return isFarOff ? withTimeShare({ ...own, effort: 'fast' }, 1 / 4) : withTimeShare(own, 1 / 2);
 }
 
 function problemToSearch({ problem, settings }: Task, complete: IndexRow[], budget: number): Problem {
-  const fits = (each: Problem): boolean =>
-    each.strength !== 'all' && fitsTable(splitIntoParts({ ...each, rules: [] })[0], LISTED_BYTES, settings);
+  const fits = (each: Problem): boolean => {
+    if (each.strength === 'all') return false;
+    const [part] = splitIntoParts({ ...each, rules: [] });
+    return (
+      fitsTable(part, LISTED_BYTES, settings) &&
+      (each.strength <= 2 || combinationsIn(part) <= MOST_FOR_DENSE)
+    );
+  };
   const atStrength = (strength: number): Problem => ({
     ...problem,
     strength: Math.min(strength, coveredColumns(problem).length),

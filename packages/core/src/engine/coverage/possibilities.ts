@@ -54,7 +54,10 @@ export class Possibilities {
   /** `counts` for many rows. */
   countsEach(rows: IndexRow[]): boolean[] {
     const isWhole = rows.map((row) => !row.includes(FREE));
-    const verdicts = areValidRows(this.problem, rows.filter((_, index) => isWhole[index])).reverse();
+    const verdicts = areValidRows(
+      this.problem,
+      rows.filter((_, index) => isWhole[index]),
+    ).reverse();
     return rows.map((row, index) => (isWhole[index] ? verdicts.pop()! : this.counts(row)));
   }
 

@@ -143,9 +143,7 @@ export function checkCanBeWalked(problem: Problem, rowCount: number): void {
   );
 }
 
-interface Tally {
-  covered: number;
-  possible: number;
+interface Counts extends Pick<CoverageCheck, 'covered' | 'possible'> {
   missing: () => Generator<Cells>;
 }
 
@@ -155,7 +153,7 @@ function checkCombinations(
   possibilities: Possibilities,
   meter: Meter,
   given?: BlockTally,
-): Tally {
+): Counts {
   checkCanBeWalked(problem, rows.length);
   const [short, shortInGroups] = [shortRows(problem), shortCombinations(problem)];
   const present = coveredIn(problem, rows);
@@ -181,7 +179,7 @@ function checkCombinations(
   return { covered, possible: covered + uncovered, missing };
 }
 
-function checkAllRows(problem: Problem, rows: IndexRow[], { solver }: Possibilities): Tally {
+function checkAllRows(problem: Problem, rows: IndexRow[], { solver }: Possibilities): Counts {
   const present = coveredKeys(problem, rows);
   const most = Math.max(MOST_WHOLE_ROWS, present.size);
   const possible = countValidRows(problem, most, solver);

@@ -14,7 +14,7 @@ import { howManyFit } from '../size-limits.js';
 import { WORK } from '../work-costs.js';
 
 /** Fewer combinations than this are packed quickly enough, and more take too much memory. */
-const LISTED = { least: 2_000, most: 500_000, bytesEach: 400 };
+const LIST_LENGTH = { least: 2_000, most: 500_000, bytesEach: 400 };
 /** Random rows aim to leave this share of a full list, so that chance seldom makes a second walk necessary. */
 const RANDOM_MARGIN = 0.8;
 
@@ -46,7 +46,10 @@ export async function completeByWalks(
     const own = { ...part, blocks: [block] };
     const affordable = packingWork / part.blocks.length / WORK.packOne(largestSet(part, block));
     const most = Math.ceil(
-      Math.max(LISTED.least, Math.min(LISTED.most, affordable, howManyFit(LISTED.bytesEach, settings))),
+      Math.max(
+        LIST_LENGTH.least,
+        Math.min(LIST_LENGTH.most, affordable, howManyFit(LIST_LENGTH.bytesEach, settings)),
+      ),
     );
     let randomRows: number | undefined;
     /** Adds them once, to rows that cover as much as `worth` random ones. Under rules more would be no use. */

@@ -125,7 +125,8 @@ export class EffortPlanner {
     const { effort, deadline, workers, pace } = this.settings;
     if (deadline !== undefined) {
       const unmeasured = pace ? 0 : verifyingWork(this.problem, rowCount);
-      const reserve = (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND + this.provingMilliseconds;
+      const reserve =
+        (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND + this.provingMilliseconds;
       const spare = deadline - Date.now();
       const measured = MEASURED_MARGIN * this.millisecondsToVerify(this.finishedRows + rowCount);
       const held = measured + Math.min(reserve, MOST_RESERVED * spare);
@@ -173,7 +174,8 @@ export class EffortPlanner {
   millisecondsToVerify(rowCount: number): number {
     if (!this.settings.pace) return 0;
     const { problem } = this;
-    const byRow = rowCheckingWork(problem, rowCount) + WORK.coverage.handOverCell * rowCount * problem.sizes.length;
+    const byRow =
+      rowCheckingWork(problem, rowCount) + WORK.coverage.handOverCell * rowCount * problem.sizes.length;
     return this.millisecondsToWalk(tallyingWork(problem, rowCount)) + this.millisecondsFor(byRow);
   }
 

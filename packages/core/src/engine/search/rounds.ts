@@ -8,6 +8,7 @@ import { BoundTurns } from './bound-turns.js';
 import { type Allotment, countingWork } from './effort.js';
 import type { Goal } from './goal.js';
 import { type LaneOrder, type LaneReport, type LaneThreads, LEAST_WORK_FOR_THREADS } from './lane.js';
+import { shrinkByWalks } from './shrink-by-walks.js';
 import { chooseTable, type TableChoice } from './table-choice.js';
 
 /** The first lane starts alone, with at most this work and share of the allotment. Many models are solved by then. */
@@ -87,6 +88,7 @@ class Rounds {
   async run(): Promise<void> {
     const { allotment, table } = this;
     const { settings } = this.task;
+    if (!table.fits) return this.runWithoutTable();
     const construct = this.isConstructionWorthALane;
     const busyLanes = Math.max(table.lanes, construct ? 2 : 0);
     if (this.isOver || busyLanes === 0) return;
@@ -106,6 +108,13 @@ class Rounds {
       const longest = Math.min(allotment.work / ROUNDS, Math.max(OPENING.work, this.spent / 2));
       await this.runRound(table.lanes, Math.max(longest, table.leastRound));
     }
+  }
+
+  /** How much room a table takes is known only once there is an array. */
+  private async runWithoutTable(): Promise<void> {
+    const { grid, work } = await shrinkByWalks(this.task, this.goal, this.objective, this.best.grid);
+    this.best = { grid, origin: this.best.origin };
+    this.work = work;
   }
 
   /** Under constraints a construction has to be mended by IPOG, which cannot be cut short. */

@@ -26,13 +26,13 @@ const LIST_GROWTH = 8;
 const TABLES_PER_ROUND = { dense: 6, listed: 20 };
 
 /** A dense table of more combinations outgrows every cache, and a move costs no less on it than without one. */
-const MOST_FOR_DENSE = 1e8;
+export const MOST_FOR_DENSE = 1e8;
 /** A dense table is not worth filling if that takes more than this work, and this share of the allotment. */
 const COSTLY_FILLING = { work: 1e9, share: 0.25 };
 
 /** Does the part have the room for a table, and the time? */
 export function hasTable(
-  { settings, planner, part: whole }: PartTask,
+  { problem, settings, planner, part: whole }: PartTask,
   { part, isTangled, isMixed }: Reduction,
 ): boolean {
   const isPairwise = part.blocks.every(({ strength }) => strength <= 2);
@@ -40,14 +40,17 @@ export function hasTable(
   if (!fitsTable(whole, canList ? LISTED_BYTES : bytesPerCombination(0), settings)) return false;
   const combinations = combinationsIn(part);
   if (combinations < LEAST_FOR_LIST || (canList && (isTangled || isPairwise))) return true;
+  // Only a table can apply weights, which is worth its time.
+  if (problem.weights && settings.deadline === undefined) return true;
   const rowCount = greedyRows(part);
   const { work } = planner.allotmentFor(whole, rowCount);
   // Greedy placement cannot be cut short, and walks take a fraction of its time.
-  if (canList) return settings.deadline === undefined || WORK.listed.placeAll(combinations) <= Math.max(COSTLY_FILLING.work, work);
-  const costly = Math.max(
-    COSTLY_FILLING.work,
-    COSTLY_FILLING.share * work,
-  );
+  if (canList)
+    return (
+      settings.deadline === undefined ||
+      WORK.listed.placeAll(combinations) <= Math.max(COSTLY_FILLING.work, work)
+    );
+  const costly = Math.max(COSTLY_FILLING.work, COSTLY_FILLING.share * work);
   return combinations <= MOST_FOR_DENSE && countingWork(part, rowCount) <= costly;
 }
 
@@ -61,6 +64,8 @@ export interface TableChoice {
   leastRound: number;
   /** How many lanes have the room and the time for one. */
   lanes: number;
+  /** Is there the room for one, whatever the time? */
+  fits: boolean;
 }
 
 /**
@@ -76,6 +81,7 @@ export function chooseTable(task: PartTask, target: Goal, grid: Grid): TableChoi
     work,
     leastRound: TABLES_PER_ROUND[kind] * work,
     lanes: 2 * work < allotment.work ? Math.min(allotment.lanes, tablesThatFit(bytes, grid, settings)) : 0,
+    fits: tablesThatFit(bytes, grid, settings) > 0,
   });
   const dense = choice('dense', countingWork(part, grid.rowCount), denseBytes(part, grid));
   const mayPay = target.isTangled || (target.isMixed && combinations >= LEAST_FOR_LIST) || dense.lanes === 0;
@@ -93,7 +99,7 @@ export function chooseTable(task: PartTask, target: Goal, grid: Grid): TableChoi
   const pays = target.isTangled || share <= MOST_RARE_SHARE || dense.lanes === 0;
   // Lanes on listed tables all search alike, so sharing a thread's time among them would gain nothing.
   const lanes = allotment.deadline < Infinity ? Math.min(listed.lanes, settings.workers) : listed.lanes;
-  return pays && lanes > 0 ? { ...listed, lanes, mostListed } : dense;
+  return pays && lanes > 0 ? { ...listed, lanes, mostListed } : { ...dense, fits: dense.fits || listed.fits };
 }
 
 /** About the share of all combinations that a `ListedTable` would start with. */

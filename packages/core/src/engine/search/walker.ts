@@ -23,7 +23,9 @@ export class Walker {
   /** Would more than one thread take part in checking so many rows? */
   wouldShare(problem: Problem, rowCount: number): boolean {
     if (problem.strength === 'all') return false;
-    return this.threadsFor(tallyingWork(problem, rowCount) - WORK.solver.sendEdge * edgeCount(problem.rules)) > 1;
+    return (
+      this.threadsFor(tallyingWork(problem, rowCount) - WORK.solver.sendEdge * edgeCount(problem.rules)) > 1
+    );
   }
 
   /** How many threads take part in a walk of so much work. */

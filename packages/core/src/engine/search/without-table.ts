@@ -1,29 +1,25 @@
 import { wordsFor } from '../../support/bits.js';
-import { Meter } from '../../support/meter.js';
+import { CoverminError } from '../../support/covermin-error.js';
 import { distinctBy } from '../../support/objects.js';
-import { Random } from '../../support/random.js';
-import { newSolver } from '../constraints/solver.js';
+import { formatNumber } from '../../support/wording.js';
 import { boundFromSizes } from '../coverage/lower-bound.js';
 import { walkingWork } from '../coverage/walk-work.js';
 import { greedyRows } from '../initial/chance-coverage.js';
 import { completeArray, constructedStart, givenArray } from '../initial/first-array.js';
 import type { IpogContext } from '../initial/ipog.js';
-import { type WalkedContext, walkedSearch } from '../mpo/walked/walked-search.js';
-import { WalkedTable } from '../mpo/walked/walked-table.js';
 import type { PartSuite, PartTask } from '../parts.js';
 import { countCombinations } from '../problem/blocks.js';
 import type { Candidate } from '../problem/candidate.js';
-import type { Grid } from '../problem/grid.js';
 import { Objective } from '../problem/objective.js';
 import { isPlain, type Part, sizesIn } from '../problem/part.js';
 import type { Start } from '../problem/problem.js';
 import { howManyFit } from '../size-limits.js';
-import { WORK } from '../work-costs.js';
 import { completeByWalks } from './complete-by-walks.js';
 import { countingWork } from './effort.js';
 import { buildingContext, isWorthReplacing } from './first-arrays.js';
 import { asFound } from './order-rows.js';
 import type { Reduction } from './reduce.js';
+import { shrinkByWalks } from './shrink-by-walks.js';
 
 /** The share of the allotment for a first array. */
 const FIRST_SHARE = 0.5;
@@ -37,12 +33,10 @@ const MOST_FOR_IPOG = 6e10;
 const MARGIN = 1.2;
 /** IPOG has a word for each way to give values to one column fewer than the strength. */
 const BYTES_PER_PREFIX = 4;
-/** How many combinations that have gone missing a search may remember. */
-const KNOWN = { least: 1e4, most: 2e6, bytesEach: 100 };
 
 /**
- * The steps for a part whose combinations are too many for a table. Its memory grows only with its array. There is one
- * search, which takes turns with no other, and its rows stay in the order in which they were found.
+ * The steps for a part whose combinations are too many for a table. Its memory grows only with its array, and its rows
+ * stay in the order in which they were found.
  */
 export async function suiteWithoutTable(task: PartTask, reduction: Reduction): Promise<PartSuite> {
   const { mustCover, askedRows } = task;
@@ -95,9 +89,16 @@ async function completedArray(
   if (start && !given && isPlain(part)) return givenArray(part, start, context);
 
   const ipogWork = countingWork(part, rowCount);
-  const hasTime =
-    settings.onlyIpog || ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork(true));
-  if (hasTime && howManyFit(ipogBytes(part), settings) >= 1) {
+  const hasRoom = howManyFit(ipogBytes(part), settings) >= 1;
+  if (settings.onlyIpog && !given && !hasRoom) {
+    throw new CoverminError(
+      'LIMIT',
+      `IPOG needs more than the limit of ${formatNumber(settings.maxMemory)} MiB for this model. ` +
+        "Leave initial at 'auto', or raise maxMemory (--max-memory).",
+    );
+  }
+  const hasTime = ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork(true));
+  if (hasRoom && (hasTime || settings.onlyIpog)) {
     monitor.expect(planner.millisecondsFor(ipogWork) + planner.millisecondsToVerify(rowCount));
     return completeArray(part, start, context);
   }
@@ -109,42 +110,4 @@ async function completedArray(
 function ipogBytes(part: Part): number {
   const prefixes = part.blocks.map((block) => countCombinations(sizesIn(part, block), block.strength - 1));
   return BYTES_PER_PREFIX * wordsFor(Math.max(...part.sizes)) * Math.max(...prefixes);
-}
-
-async function shrinkByWalks(
-  task: PartTask,
-  { part, isTangled }: Reduction,
-  objective: Objective,
-  grid: Grid,
-): Promise<{ grid: Grid; work: number }> {
-  const { settings, planner, monitor, walker } = task;
-  const { work, patience, deadline } = planner.allotmentWithoutTable(task.part, grid.rowCount);
-  const detecting = walkingWork(part, grid.rowCount, WORK.coverage.findSole);
-  const isInReach =
-    deadline < Infinity ? Date.now() + planner.millisecondsToWalk(detecting) < deadline : detecting <= work;
-  if (objective.isMet(grid) || !isInReach) return { grid, work: 0 };
-
-  let { rowCount } = grid;
-  monitor.report(planner.progressOf(task.part, 0, rowCount));
-  const began = Date.now();
-  const losses = await walker.losses(part, grid, deadline);
-  if (!losses) return { grid, work: 0 };
-
-  const meter: Meter = new Meter(deadline < Infinity ? Infinity : work, () => {
-    const done = deadline < Infinity ? (Date.now() - began) / (deadline - began) : meter.spent / work;
-    monitor.report(planner.progressOf(task.part, done, rowCount));
-    return monitor.signals.interrupted || Date.now() >= deadline;
-  });
-  const context: WalkedContext = {
-    part,
-    isTangled,
-    objective,
-    solver: newSolver(part, meter),
-    random: new Random(task.seed, 'walked'),
-    method: settings.method,
-    patience: Math.max(patience, detecting),
-    mostKnown: Math.max(KNOWN.least, Math.min(KNOWN.most, howManyFit(KNOWN.bytesEach, settings))),
-    onGain: (count) => (rowCount = count),
-  };
-  return { grid: walkedSearch(new WalkedTable(part, grid, losses), context, meter), work: meter.spent };
 }

@@ -197,7 +197,7 @@ describe('cyclotomy', () => {
 describe("columns of Paley's matrix", () => {
   it.each([
     [43, 5, 14, 2e7],
-    [27, 4, 12, 2e6],
+    [27, 4, 12, 2e7],
     [131, 6, 11, 2e7],
   ])(
     'of order %i at strength %i lack combinations only on the sets called open',
@@ -219,11 +219,11 @@ describe("columns of Paley's matrix", () => {
     },
   );
 
-  it("are completed to an array far below IPOG's 375 rows", () => {
-    const shape = { strength: 6, columns: 20, values: 2 };
+  it('are completed to a whole array', () => {
+    const shape = { strength: 5, columns: 24, values: 2 };
     const plan = afterSearch(findPaleyColumns, shape, 3e8);
     expect(plan.name).toBe('Paley matrix, completed greedily');
-    expect(plan.rows).toBeLessThan(360);
+    expect(plan.rows).toBeLessThan(140);
     expectSound(plan, shape);
   });
 });

@@ -1,7 +1,7 @@
 import { exp, log, power } from '../../../../support/exact-math.js';
 import { binomial } from '../algebra/integers.js';
 import { countPoints } from '../algebra/projective-space.js';
-import { LISTED } from '../leftovers/cover-leftovers.js';
+import { PACKED_LIST } from '../leftovers/cover-leftovers.js';
 import { rowsToPack } from '../leftovers/forecast-packing.js';
 import type { Shape } from '../plan.js';
 import { WORK } from '../work-costs.js';
@@ -62,7 +62,7 @@ export function forecastCompletion(outline: Outline, openSets: number): { rows: 
   );
   const fusedRows = values < order ? stacked : 0;
   const packing = WORK.leftovers.expectedPacking(
-    Math.min(left * openSets, 2 * LISTED.least),
+    Math.min(left * openSets, 2 * PACKED_LIST.least),
     strength,
     rows,
     fusedRows,

@@ -7,9 +7,9 @@ import { MissingTable } from './missing-table.js';
 import { RowPacker } from './row-packer.js';
 
 /** The most combinations that are tracked. Each takes a byte. */
-const MAX_TRACKED = 2e8;
+const MAX_TRACKED = 1e8;
 /** Each row is packed from a list of missing combinations, as long as this share of the work allows. */
-export const LISTED = { least: 2_000, most: 2e5, share: 0.7 };
+export const PACKED_LIST = { least: 2_000, most: 2e5, share: 0.7 };
 /** A list that is only a sample is drawn afresh once no more than this share of it is left. */
 const STALE_SAMPLE = 0.7;
 
@@ -57,8 +57,8 @@ export function coverLeftovers(
   for (;;) {
     const newRows = rowsToPack(table.count, shape);
     const affordable =
-      (LISTED.share * meter.remaining) / WORK.leftovers.expectedPacking(2, strength, newRows, freeRows);
-    const most = Math.max(LISTED.least, Math.min(LISTED.most, affordable));
+      (PACKED_LIST.share * meter.remaining) / WORK.leftovers.expectedPacking(2, strength, newRows, freeRows);
+    const most = Math.max(PACKED_LIST.least, Math.min(PACKED_LIST.most, affordable));
     if (table.count <= most) break;
     const spacing = Math.ceil(table.count / most);
     const packer = new RowPacker(table.list(spacing), sizes, strength);
