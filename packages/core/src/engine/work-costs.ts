@@ -47,7 +47,7 @@ export const WORK = {
     /** Checking one cell or node of one row, and writing it out. */
     checkCell: 40,
     /** Turning one cell of a finished suite into a message, and then into text. */
-    handOverCell: 200,
+    handOverCell: 400,
     /** All of ordering, given the combinations of all rows together. */
     orderRows: (combinations: number, inRows: number, rows: number) =>
       3 * inRows + combinations * (10 + rows / 16) + power(rows, 2),

@@ -1,6 +1,6 @@
 import { power } from '../../support/exact-math.js';
 import { combinationsPerRow } from '../coverage/combination-index.js';
-import { rowCheckingWork, tallyingWork, verifyingWork, walkingWork } from '../coverage/walk-work.js';
+import { rowCheckingWork, tallyingWork, walkingWork } from '../coverage/walk-work.js';
 import { countCombinations } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
 import type { Problem } from '../problem/problem.js';
@@ -124,7 +124,7 @@ export class EffortPlanner {
   allotmentFor(part: Part, rowCount: number): Allotment {
     const { effort, deadline, workers, pace } = this.settings;
     if (deadline !== undefined) {
-      const unmeasured = pace ? 0 : verifyingWork(this.problem, rowCount);
+      const unmeasured = pace ? 0 : tallyingWork(this.problem, rowCount) + this.workByRow(rowCount);
       const reserve =
         (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND + this.provingMilliseconds;
       const spare = deadline - Date.now();
@@ -173,10 +173,13 @@ export class EffortPlanner {
   /** The same for verifying so many rows, and for handing them over. */
   millisecondsToVerify(rowCount: number): number {
     if (!this.settings.pace) return 0;
+    const walking = this.millisecondsToWalk(tallyingWork(this.problem, rowCount));
+    return walking + this.millisecondsFor(this.workByRow(rowCount));
+  }
+
+  private workByRow(rowCount: number): number {
     const { problem } = this;
-    const byRow =
-      rowCheckingWork(problem, rowCount) + WORK.coverage.handOverCell * rowCount * problem.sizes.length;
-    return this.millisecondsToWalk(tallyingWork(problem, rowCount)) + this.millisecondsFor(byRow);
+    return rowCheckingWork(problem, rowCount) + WORK.coverage.handOverCell * rowCount * problem.sizes.length;
   }
 
   private get slowness(): number {

@@ -26,7 +26,7 @@ const FIRST_SHARE = 0.5;
 /** However little is allotted, a first array gets this share of the work of a walk. */
 const LEAST_WALKS = 0.1;
 /** A construction that finds nothing tries again with so many times the work, until that is as much as completing by walks. */
-const RETRY = { factor: 4, mostWalks: 3 };
+const RETRY = { factor: 2, mostWalks: 3 };
 /** Without a time limit, IPOG may take this much work. Its array is about a tenth smaller than one completed by walks. */
 const MOST_FOR_IPOG = 6e10;
 /** An array that is completed by walks has up to this many times the rows of IPOG's. */

@@ -85,8 +85,9 @@ function searchFactors(shape: Shape, context: SearchContext): void {
 
 function searchHigher(shape: Shape, context: SearchContext): void {
   const { strength, columns, values } = shape;
-  findCyclotomy(shape, share(context, values === 2 ? HIGHER_SHARE.paley : HIGHER_SHARE.cyclotomy));
+  // This comes first, as it spares cyclotomy the long checks of matrices that would be larger.
   if (values === 2) findPaleyColumns(shape, share(context, HIGHER_SHARE.paleyColumns));
+  findCyclotomy(shape, share(context, values === 2 ? HIGHER_SHARE.paley : HIGHER_SHARE.cyclotomy));
   const rootShare = Math.min(HIGHER_SHARE.mostForRoot, columns / HIGHER_SHARE.rootColumns);
   for (const { order } of columns >= LEAST_COLUMNS_FOR_POWER ? rootsOf(shape) : []) {
     searchShape({ ...shape, columns: order }, share(context, rootShare));

@@ -20,10 +20,10 @@ const LEAST_SHARE = 0.55;
 const SAMPLING = { share: 0.2, mostSets: 4e6, columns: 128 };
 /** The columns are chosen in this share of what is left, from as large a pool as a first choice can have in `first`. */
 const CHOOSING_SHARE = { all: 0.6, first: 0.25 };
+/** How far a forecast of rows may be too high. */
+const MARGIN = 1.05;
 /** Choosing columns leaves about this share of the open sets that random ones would have. */
 const LEFT_BY_CHOOSING = 0.6;
-/** MPO then leaves about this share of the rows that completing adds. */
-const LEFT_BY_MPO = 0.7;
 
 /**
  * Paley's matrices cover everything at only a few orders, but at all others they miss about 50 times fewer combinations than
@@ -41,7 +41,8 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
   const leastQuads = Math.ceil(columns / COLUMNS_PER_QUAD);
   const greedyRows = power(2, strength) * log(binomial(columns, strength) / (SETS_PER_COLUMN * columns));
   const rowsToBeat = Math.min(rowsWanted(shape, context), greedyRows);
-  if (leastQuads * workPerQuad(rowsToBeat / 2) > meter.remaining) return;
+  const choosing = (1 - SAMPLING.share) * CHOOSING_SHARE.all * meter.remaining;
+  if (leastQuads * workPerQuad(rowsToBeat / 2) > choosing) return;
 
   const orders = tabulate(rowsToBeat / 2, (order) => order).filter(
     (order) =>
@@ -52,7 +53,7 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
   const [best] = orders
     .map((order) => ({ order, rows: forecastRows(order, shape, random, meter.portion(sampling)) }))
     .sort((a, b) => a.rows - b.rows);
-  if (!best || best.rows >= rowsWanted(shape, context)) return;
+  if (!best || best.rows >= MARGIN * rowsWanted(shape, context)) return;
 
   const quads = Math.floor((CHOOSING_SHARE.first * meter.remaining) / workPerQuad(best.order));
   const pool = new PaleyPool(best.order, Math.max(leastQuads, quads) * COLUMNS_PER_QUAD, random);
@@ -64,7 +65,7 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
     planner.addArray(shape, planOf('Paley matrix, completed greedily', rows));
 }
 
-/** About the rows that an order will end with, from the share of random sets that are open. */
+/** About the rows that an order will have once it is completed, from the share of random sets that are open. */
 function forecastRows(order: number, shape: Shape, random: Random, meter: Meter): number {
   const { strength, columns } = shape;
   const pool = new PaleyPool(order, SAMPLING.columns, random);
@@ -79,5 +80,5 @@ function forecastRows(order: number, shape: Shape, random: Random, meter: Meter)
   pool.findLacking(0, strength - 2, prefixes(), () => open++, meter);
   const openSets = (LEFT_BY_CHOOSING * binomial(columns, strength) * (open + 1)) / sets;
   // An open set nearly always lacks one combination, and its complement.
-  return 2 * (order + 1) + LEFT_BY_MPO * rowsToPack(2 * openSets, shape);
+  return 2 * (order + 1) + rowsToPack(2 * openSets, shape);
 }
