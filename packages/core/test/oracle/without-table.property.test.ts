@@ -4,6 +4,7 @@ import { splitIntoParts } from '../../src/engine/problem/part.js';
 import { largestSet } from '../../src/engine/coverage/lower-bound.js';
 import { plainProblem } from '../../src/engine/problem/problem.js';
 import { Monitor } from '../../src/engine/search/monitor.js';
+import { Signals } from '../../src/engine/search/signals.js';
 import { suiteWithoutTable } from '../../src/engine/search/without-table.js';
 import { solve } from '../../src/engine/solve.js';
 import { compileModel } from '../../src/model/compile-model.js';
@@ -119,4 +120,15 @@ test('a mixed part whose list proves too large for the memory is still shrunk', 
 test('IPOG is not replaced in silence where it was asked for', async () => {
   const task = { problem: uniform(3, 40, 4), settings: settings({ onlyIpog: true, maxMemory: 1 }) };
   await expect(solve(task)).rejects.toThrow(/IPOG needs more than the limit of 1 MiB/);
+});
+
+test('an interruption of a long construction gives a complete suite', async () => {
+  const signals = new Signals();
+  const monitor = new Monitor(({ fraction }) => fraction > 0 && signals.interrupt(), signals);
+  const deadline = Date.now() + 3_600_000;
+  const { rows } = await solve(
+    { problem: uniform(3, 16, 4), settings: settings({ deadline, maxMemory: 0.5 }) },
+    monitor,
+  );
+  expect(combinationsIn(rows, 4).size).toBe(1820 * 81);
 });

@@ -3,7 +3,7 @@ import { type Part, sizesIn } from '../problem/part.js';
 
 /**
  * IPOG's array has about as many rows as random ones that leave so many combinations missing for each of their cells.
- * Fitted to NIST's largest arrays, of which it gives the size to within a tenth.
+ * Fitted to NIST's largest arrays, of which it gives the size to within about an eighth.
  */
 const MISSING_PER_CELL = 0.5;
 

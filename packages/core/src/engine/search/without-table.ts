@@ -1,5 +1,6 @@
 import { wordsFor } from '../../support/bits.js';
 import { CoverminError } from '../../support/covermin-error.js';
+import { Meter } from '../../support/meter.js';
 import { distinctBy } from '../../support/objects.js';
 import { formatNumber } from '../../support/wording.js';
 import { boundFromSizes } from '../coverage/lower-bound.js';
@@ -27,7 +28,7 @@ const FIRST_SHARE = 0.5;
 const LEAST_WALKS = 0.1;
 /** A construction that finds nothing tries again with so many times the work, until that is as much as completing by walks. */
 const RETRY = { factor: 2, mostWalks: 3 };
-/** Without a time limit, IPOG may take this much work. Its array is about a tenth smaller than one completed by walks. */
+/** Without a time limit, IPOG may take this much work. Its array is smaller than one completed by walks. */
 const MOST_FOR_IPOG = 6e10;
 /** An array that is completed by walks has up to this many times the rows of IPOG's. */
 const MARGIN = 1.2;
@@ -69,23 +70,8 @@ async function completedArray(
 ): Promise<Candidate> {
   const { settings, planner, monitor } = task;
   const rowCount = greedyRows(part);
-  const walk = walkingWork(part, rowCount);
-  /** `isLast` is false if a walk must follow the step. */
-  const spareWork = (isLast: boolean): number => {
-    const { work } = planner.allotmentWithoutTable(task.part, rowCount);
-    const walking = isLast ? 0 : planner.millisecondsToWalk(walk) / planner.millisecondsFor(1);
-    return Math.max(FIRST_SHARE * (work - walking), LEAST_WALKS * walk);
-  };
-
-  let start = given;
-  const mayConstruct = !given && !settings.onlyIpog && !isTangled && !isMixed;
-  for (let work = spareWork(isPlain(part)); mayConstruct; work *= RETRY.factor) {
-    monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
-    const meter = monitor.meter(work).portion(work);
-    start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
-    if (start || RETRY.factor * work > RETRY.mostWalks * walk) break;
-  }
-  context.onRow?.(start?.rows.length ?? 0);
+  const mayConstruct = !settings.onlyIpog && !isTangled && (!isMixed || isPlain(part));
+  const start = given ?? (mayConstruct ? construction(task, part, rowCount, context) : undefined);
   if (start && !given && isPlain(part)) return givenArray(part, start, context);
 
   const ipogWork = countingWork(part, rowCount);
@@ -97,14 +83,45 @@ async function completedArray(
         "Leave initial at 'auto', or raise maxMemory (--max-memory).",
     );
   }
-  const hasTime = ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork(true));
+  const hasTime =
+    ipogWork <= (settings.deadline === undefined ? MOST_FOR_IPOG : spareWork(task, part, rowCount, 0));
   if (hasRoom && (hasTime || settings.onlyIpog)) {
     monitor.expect(planner.millisecondsFor(ipogWork) + planner.millisecondsToVerify(rowCount));
     return completeArray(part, start, context);
   }
-  const packing = spareWork(false);
+  const packing = spareWork(task, part, rowCount, 1);
   monitor.expect(planner.millisecondsFor(packing) + 2 * planner.millisecondsToVerify(MARGIN * rowCount));
   return completeByWalks(part, start, packing, task, context);
+}
+
+/** `rowCount` is about what a greedy array would have. */
+function construction(task: PartTask, part: Part, rowCount: number, context: IpogContext): Start | undefined {
+  const { planner, monitor } = task;
+  const { signals } = monitor;
+  const mostWork = RETRY.mostWalks * walkingWork(part, rowCount);
+  for (let work = spareWork(task, part, rowCount, isPlain(part) ? 0 : 1); ; work *= RETRY.factor) {
+    monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
+    const wasInterrupted = signals.interrupted;
+    const meter = new Meter(work, () => signals.interrupted && !wasInterrupted, monitor.meter(work));
+    const start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
+    context.onRow?.(start?.rows.length ?? 0);
+    // An interruption ends the try in hand, but the user still waits for a complete suite: the quickest.
+    if (!start && signals.interrupted && !wasInterrupted) return construction(task, part, rowCount, context);
+    if (start || RETRY.factor * work > mostWork) return start;
+  }
+}
+
+/** The work for one step of a first array, which so many walks must follow. */
+function spareWork(
+  { planner, monitor, part: whole }: PartTask,
+  part: Part,
+  rowCount: number,
+  walks: number,
+): number {
+  const walk = walkingWork(part, rowCount);
+  const work = monitor.signals.interrupted ? 0 : planner.allotmentWithoutTable(whole, rowCount).work;
+  const walking = (walks * planner.millisecondsToWalk(walk)) / planner.millisecondsFor(1);
+  return Math.max(FIRST_SHARE * (work - walking), LEAST_WALKS * walk);
 }
 
 function ipogBytes(part: Part): number {
