@@ -1,4 +1,5 @@
 import { FREE, type IndexRow } from '../engine/problem/problem.js';
+import { sum } from '../support/exact-math.js';
 
 /** Rows as bits, so that a row of a thousand flags takes 168 characters. `page/shared.js` unpacks them. */
 export interface PackedRows {
@@ -14,7 +15,7 @@ export function packRows(sizes: number[], rows: IndexRow[]): PackedRows {
     for (let at = row.indexOf(FREE); at >= 0; at = row.indexOf(FREE, at + 1)) highest[at] = sizes[at];
   }
   const widths = highest.map((code) => 32 - Math.clz32(code));
-  const length = Math.ceil(widths.reduce((sum, width) => sum + width, 0) / 8);
+  const length = Math.ceil(sum(widths) / 8);
   const pack = (row: IndexRow): string => {
     const bytes = Buffer.alloc(length);
     for (let column = 0, at = 0; column < row.length; column++) {

@@ -1,4 +1,5 @@
 import { hasBit } from '../../support/bits.js';
+import { sum } from '../../support/exact-math.js';
 import type { Meter } from '../../support/meter.js';
 import { type Block, countColumnSets, forEachColumnSet, largestProduct } from '../problem/blocks.js';
 import { type Part, sizesIn } from '../problem/part.js';
@@ -82,7 +83,7 @@ export function boundFromCounts(part: Part, needed: Int32Array, meter: Meter): n
       meter.spend(WORK.coverage.countForBound * combinations.length);
     });
   });
-  return Math.max(0, ...rowsWith.map((rows) => rows.reduce((sum, count) => sum + count, 0)));
+  return Math.max(0, ...rowsWith.map(sum));
 }
 
 /** The block with as many of its largest columns as make no more than `MOST_SETS_COUNTED` sets. */

@@ -1,10 +1,12 @@
 import { countBits } from '../../support/bits.js';
 import { CoverminError } from '../../support/covermin-error.js';
+import { sum } from '../../support/exact-math.js';
 import { LIMITS } from '../../support/limits.js';
 import { Meter } from '../../support/meter.js';
 import { duration, figure, formatNumber, plural } from '../../support/wording.js';
 import { countValidRows, shortRows, validRows } from '../constraints/valid-rows.js';
 import { blocksOf, countCombinations, largestProduct } from '../problem/blocks.js';
+import { sizesIn } from '../problem/part.js';
 import {
   type Cells,
   coveredKey,
@@ -117,8 +119,11 @@ export function tallyBlocks(
 
 /** Refuses a check of so many rows that would take days, or more memory than a walk has. */
 export function checkCanBeWalked(problem: Problem, rowCount: number): void {
-  for (const { columns, strength } of blocksOf(problem)) {
-    const sizes = columns.map((column) => problem.sizes[column]);
+  const blocks = blocksOf(problem).map((block) => ({
+    sizes: sizesIn(problem, block),
+    strength: block.strength,
+  }));
+  for (const { sizes, strength } of blocks) {
     if (largestProduct(sizes, strength - 1) <= MOST_PREFIXES) continue;
     throw tooMany(
       `${figure(largestProduct(sizes, strength))} combinations on one set of parameters`,
@@ -127,15 +132,7 @@ export function checkCanBeWalked(problem: Problem, rowCount: number): void {
   }
   const seconds = verifyingWork(problem, rowCount) / (1000 * WORK_PER_MILLISECOND);
   if (seconds <= LIMITS.walkSeconds) return;
-  const count = blocksOf(problem).reduce(
-    (sum, { columns, strength }) =>
-      sum +
-      countCombinations(
-        columns.map((column) => problem.sizes[column]),
-        strength,
-      ),
-    0,
-  );
+  const count = sum(blocks.map(({ sizes, strength }) => countCombinations(sizes, strength)));
   throw new CoverminError(
     'LIMIT',
     `The model has ${figure(count)} combinations, and checking ${plural(rowCount, 'row')} against them would take one core about ` +

@@ -1,5 +1,6 @@
+import { sum } from '../../support/exact-math.js';
 import { blocksOf, countColumnSets, largestProduct } from '../problem/blocks.js';
-import type { Part } from '../problem/part.js';
+import { type Part, sizesIn } from '../problem/part.js';
 import type { Problem } from '../problem/problem.js';
 import { WORK } from '../work-costs.js';
 
@@ -20,14 +21,15 @@ export function tallyingWork(problem: Problem, rowCount: number): number {
 
 /** About the work of one walk over all column sets, given that of a step. A step takes one quad: 128 bits of each row. */
 export function walkingWork(
-  { sizes: allSizes, blocks }: Pick<Part, 'sizes' | 'blocks'>,
+  part: Pick<Part, 'sizes' | 'blocks'>,
   rowCount: number,
   stepWork: (rows: number, codes: number) => number = WORK.coverage.mergeRows,
 ): number {
-  return blocks.reduce((sum, { columns, strength }) => {
-    const sizes = columns.map((column) => allSizes[column]);
-    const quads = sizes.reduce((bits, size) => bits + size, 0) / 128 / strength + 1;
+  return part.blocks.reduce((work, block) => {
+    const { strength } = block;
+    const sizes = sizesIn(part, block);
+    const quads = sum(sizes) / 128 / strength + 1;
     const each = stepWork(rowCount, largestProduct(sizes, strength - 1));
-    return sum + each * quads * countColumnSets(columns.length - 1, strength - 1);
+    return work + each * quads * countColumnSets(sizes.length - 1, strength - 1);
   }, 0);
 }

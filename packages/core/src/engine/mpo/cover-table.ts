@@ -3,7 +3,7 @@ import { type CombinationIndex, indexBlocks } from '../coverage/combination-inde
 import { scannedRows } from '../coverage/needed-combinations.js';
 import type { RowSets } from '../coverage/row-sets.js';
 import { type Grid, lockedCells } from '../problem/grid.js';
-import type { Part } from '../problem/part.js';
+import { highestStrength, type Part } from '../problem/part.js';
 import type { Cells } from '../problem/problem.js';
 import { WORK } from '../work-costs.js';
 import { MissingList } from './missing-list.js';
@@ -47,7 +47,7 @@ export abstract class CoverTable {
     this.rows = [...Array(grid.rowCount).keys()];
     ({ rowSets: this.rowSets, rowBits: this.rowBits } = scannedRows(part, grid));
     this.losses = new Int32Array(grid.cells.length);
-    this.missing = new MissingList(Math.max(1, ...part.blocks.map((block) => block.strength)));
+    this.missing = new MissingList(highestStrength(part));
   }
 
   /** The cells of a combination, given its number in this table. */

@@ -77,8 +77,13 @@ export function isPlain({ rules, blocks, inactiveValues, required }: Part): bool
   );
 }
 
+/** The most cells that one of the part's combinations has, and at least 1. */
+export function highestStrength({ blocks }: Part): number {
+  return Math.max(1, ...blocks.map((block) => block.strength));
+}
+
 /** The sizes of a block's columns. */
-export function sizesIn({ sizes }: Part, { columns }: Block): number[] {
+export function sizesIn({ sizes }: Pick<Part, 'sizes'>, { columns }: Block): number[] {
   return columns.map((column) => sizes[column]);
 }
 

@@ -8,6 +8,7 @@ import { bytesPerCombination } from '../mpo/dense-table.js';
 import { bytesPerListed } from '../mpo/listed-table.js';
 import type { PartTask } from '../parts.js';
 import type { Grid } from '../problem/grid.js';
+import { highestStrength } from '../problem/part.js';
 import { denseBytes, fitsTable, LISTED_BYTES, tablesThatFit } from '../size-limits.js';
 import { WORK } from '../work-costs.js';
 import { combinationsIn, countingWork } from './effort.js';
@@ -35,7 +36,7 @@ export function hasTable(
   { problem, settings, planner, part: whole }: PartTask,
   { part, isTangled, isMixed }: Reduction,
 ): boolean {
-  const isPairwise = part.blocks.every(({ strength }) => strength <= 2);
+  const isPairwise = highestStrength(part) <= 2;
   const canList = settings.method === 'tuned' && (isTangled || isMixed || isPairwise);
   if (!fitsTable(whole, canList ? LISTED_BYTES : bytesPerCombination(0), settings)) return false;
   const combinations = combinationsIn(part);
@@ -89,7 +90,7 @@ export function chooseTable(task: PartTask, target: Goal, grid: Grid): TableChoi
 
   const share = rareShare(target, grid, new Random(task.seed, 'sample'));
   const rareCount = Math.max(share, 1 / SAMPLE) * combinations;
-  const strength = Math.max(1, ...part.blocks.map((block) => block.strength));
+  const strength = highestStrength(part);
   const mostListed = Math.ceil(LIST_GROWTH * rareCount + LEAST_FOR_LIST);
   const listed = choice(
     'listed',

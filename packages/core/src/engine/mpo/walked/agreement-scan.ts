@@ -1,7 +1,7 @@
 import { hasBit, lowestBit, setBit, wordsFor } from '../../../support/bits.js';
 import type { ScannedRows } from '../../coverage/rare-scan.js';
 import { type Block, isExcepted } from '../../problem/blocks.js';
-import type { Part } from '../../problem/part.js';
+import { highestStrength, type Part } from '../../problem/part.js';
 
 /** Told the columns of a combination, in no order, and the only other row that covers it, or -1 if none does. */
 export type RareVisitor = (columns: Int32Array, length: number, other: number) => void;
@@ -35,7 +35,7 @@ export class AgreementScan {
     private readonly rows: ScannedRows,
   ) {
     const { rowCount, width, cells } = rows;
-    const strength = Math.max(1, ...part.blocks.map((block) => block.strength));
+    const strength = highestStrength(part);
     this.words = wordsFor(width);
     this.digitCount = 32 - Math.clz32(Math.max(...part.sizes) - 1);
     this.digits = new Int32Array(rowCount * this.digitCount * this.words);
