@@ -91,7 +91,7 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const warnings = [...result.warnings, ...impossibleWarnings(table, result)];
   const { combinations, lowerBound, missing } = result.stats;
   const stats = { ...result.stats, rows: rows.length, optimal: !missing && rows.length === lowerBound };
-  const suite = { rows, ids, warnings, shortfall: missing ? budgetLines(table, rows) : [], stats };
+  const suite = { rows, ids, warnings, shortfall: budgetLines(table, rows, stats), stats };
   if (!claim || oneOff) return { ...suite, status: 'unsaved' };
 
   const { fingerprint, settings, strength, costlyParameters, parameters } = recipe;

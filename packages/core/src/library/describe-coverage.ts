@@ -1,5 +1,5 @@
 import { missingValues } from '../engine/coverage/covered-values.js';
-import { checkCoverage } from '../engine/coverage/verifier.js';
+import { checkCoverage, findMissing } from '../engine/coverage/verifier.js';
 import type { Cells, IndexRow, Problem } from '../engine/problem/problem.js';
 import type { Stats } from '../engine/task.js';
 import { describeBriefly, type ModelTable } from '../model/compiled-model.js';
@@ -31,16 +31,18 @@ export function someCombinations(table: ModelTable, list: Iterable<Cells>, count
   return `${examples.join('; ')}${count > examples.length ? '; …' : '.'}`;
 }
 
-/** What a budget leaves untested, a sentence on each line. There are none for a complete suite. */
-export function budgetLines(table: ModelTable, rows: IndexRow[]): string[] {
+/** What a budget leaves untested, a sentence on each line. There are none for a complete suite. `stats` spare a new count. */
+export function budgetLines(table: ModelTable, rows: IndexRow[], stats?: Stats): string[] {
   const { problem } = table;
-  const { covered, possible, missing } = checkCoverage(problem, rows);
+  const { covered, possible } = stats
+    ? { covered: stats.combinations, possible: stats.combinations + (stats.missing?.combinations ?? 0) }
+    : checkCoverage(problem, rows);
   if (covered === possible) return [];
   const values = missingValues(problem, rows).map((cell) => describeBriefly(table, [cell]));
   return [
     `The budget of ${plural(rows.length, 'row')} covers ${coveredShare(problem, covered, possible)}.`,
     values.length > 0
       ? `It leaves ${plural(values.length, 'value')} untested: ${listSome(values, '; ')}.`
-      : `It tests every value. Missing: ${someCombinations(table, missing, possible - covered)}`,
+      : `It tests every value. Missing: ${someCombinations(table, findMissing(problem, rows), possible - covered)}`,
   ];
 }

@@ -1,7 +1,6 @@
 import { distinctBy } from '../../support/objects.js';
 import { missingValues } from '../coverage/covered-values.js';
 import { boundFromSizes } from '../coverage/lower-bound.js';
-import { countCovered } from '../coverage/verifier.js';
 import { withoutRepeats } from '../pack-required.js';
 import { splitIntoParts } from '../problem/part.js';
 import { coveredColumns, coveredKey, type IndexRow, type Problem } from '../problem/problem.js';
@@ -16,8 +15,6 @@ import { mostCoverage } from './most-coverage.js';
 export interface BudgetSuite extends FoundSuite {
   isComplete: boolean;
   missingValues: number;
-  /** Combinations. For a complete suite they are not counted, and this is infinite. */
-  covered: number;
 }
 
 /** A suite that starts with `required`, which are the task's kept and required rows, and fit the budget. */
@@ -38,7 +35,7 @@ export async function fillBudget(
   });
   const complete = withoutRepeats(found.rows, required.length);
   if (withoutRepeats(complete, kept.length).length <= budget)
-    return { ...found, isComplete: true, missingValues: 0, covered: Infinity };
+    return { ...found, isComplete: true, missingValues: 0 };
 
   const searched = problemToSearch(task, complete, budget);
   const best = mostCoverage({ problem: searched, settings, rowCount: budget, required, complete }, monitor);
@@ -54,7 +51,6 @@ export async function fillBudget(
     completeRows: complete.length,
     isComplete: false,
     missingValues: missingValues(problem, rows).length,
-    covered: countCovered(problem, rows, monitor.meter()),
   };
 }
 

@@ -3,6 +3,7 @@ import { distinctBy } from '../../support/objects.js';
 import { formatNumber, plural } from '../../support/wording.js';
 import { countValues, valuesIn } from '../coverage/covered-values.js';
 import { Possibilities } from '../coverage/possibilities.js';
+import { countCovered } from '../coverage/verifier.js';
 import { packRequired } from '../pack-required.js';
 import type { IndexRow, Problem } from '../problem/problem.js';
 import type { Monitor } from '../search/monitor.js';
@@ -37,7 +38,7 @@ export async function withinBudget(
     for (const required of shared.length < apart.length ? [apart, shared] : [apart]) {
       if (required.length > budget || best?.isComplete) continue;
       const suite = { ...(await fillBudget(own, required, budget, findComplete, monitor)), stay };
-      if (!best || coversMore(suite, best)) best = suite;
+      if (!best || coversMore(suite, best, problem, monitor)) best = suite;
     }
     return best;
   }
@@ -60,10 +61,10 @@ export async function withinBudget(
   );
 }
 
-function coversMore(suite: BudgetSuite, other: BudgetSuite): boolean {
-  return suite.missingValues === other.missingValues
-    ? suite.covered > other.covered
-    : suite.missingValues < other.missingValues;
+function coversMore(suite: BudgetSuite, other: BudgetSuite, problem: Problem, monitor: Monitor): boolean {
+  if (suite.missingValues !== other.missingValues) return suite.missingValues < other.missingValues;
+  const covered = ({ rows }: BudgetSuite): number => countCovered(problem, rows, monitor.meter());
+  return suite.isComplete || covered(suite) > covered(other);
 }
 
 /** Ever shorter lists of the kept rows that may stay. Rows go first if other rows have their values too. */

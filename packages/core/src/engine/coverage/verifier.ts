@@ -83,11 +83,8 @@ export function countCovered(
     );
   if (share.index > 0) return inBlocks();
   if (problem.strength === 'all') return coveredKeys(problem, rows).size;
-  const placeOf = firstCovering(problem, rows);
-  const shortCount =
-    shortRows(problem).filter(coveredIn(problem, rows)).length +
-    shortCombinations(problem).filter((cells) => placeOf(cells) >= 0).length;
-  return shortCount + inBlocks();
+  const { count, absent } = checkShort(problem, rows);
+  return count - absent.length + inBlocks();
 }
 
 /** Walks one share of the column sets. The rows must all be valid. */
@@ -152,6 +149,36 @@ function checkCombinations(
   given?: BlockTally,
 ): Counts {
   checkCanBeWalked(problem, rows.length);
+  const { count, absent } = checkShort(problem, rows);
+  const tally = given ?? tallyBlocks(problem, rows, meter, WHOLE, possibilities);
+  const covered = tally.covered + count - absent.length;
+  const uncovered = tally.uncovered + absent.length;
+
+  function* missing(): Generator<Cells> {
+    if (uncovered > 0) yield* findMissing(problem, rows, possibilities, meter);
+  }
+  return { covered, possible: covered + uncovered, missing };
+}
+
+/** The possible combinations that valid rows lack. It walks only as far as it is read. */
+export function* findMissing(
+  problem: Problem,
+  rows: IndexRow[],
+  possibilities: Possibilities = new Possibilities(problem),
+  meter: Meter = new Meter(Infinity),
+): Generator<Cells> {
+  if (problem.strength === 'all') return yield* checkAllRows(problem, rows, possibilities).missing();
+  yield* checkShort(problem, rows).absent;
+  for (const block of blocksOf(problem)) {
+    const scan = new BlockScan(problem, block, rows, meter);
+    for (const gap of scan.gaps()) {
+      for (const end of possibilities.endsAfter(gap.prefix, scan.endsOf(gap))) yield [...gap.prefix, end];
+    }
+  }
+}
+
+/** The combinations that no block holds, as they have fewer active cells than the strength. */
+function checkShort(problem: Problem, rows: IndexRow[]): { count: number; absent: Cells[] } {
   const [short, shortInGroups] = [shortRows(problem), shortCombinations(problem)];
   const present = coveredIn(problem, rows);
   const placeOf = firstCovering(problem, rows);
@@ -159,21 +186,7 @@ function checkCombinations(
     ...short.filter((row) => !present(row)).map((row) => activeCells(problem, row)),
     ...shortInGroups.filter((cells) => placeOf(cells) < 0),
   ];
-  const tally = given ?? tallyBlocks(problem, rows, meter, WHOLE, possibilities);
-  const covered = tally.covered + short.length + shortInGroups.length - absent.length;
-  const uncovered = tally.uncovered + absent.length;
-
-  function* missing(): Generator<Cells> {
-    if (uncovered === 0) return;
-    yield* absent;
-    for (const block of blocksOf(problem)) {
-      const scan = new BlockScan(problem, block, rows, meter);
-      for (const gap of scan.gaps()) {
-        for (const end of possibilities.endsAfter(gap.prefix, scan.endsOf(gap))) yield [...gap.prefix, end];
-      }
-    }
-  }
-  return { covered, possible: covered + uncovered, missing };
+  return { count: short.length + shortInGroups.length, absent };
 }
 
 function checkAllRows(problem: Problem, rows: IndexRow[], { solver }: Possibilities): Counts {

@@ -84,12 +84,12 @@ const EFFORTS: Record<Effort, EffortLevel> = {
  */
 const PATIENCE = 2;
 
-/** Under a time limit, at most this share of the time is held back for ordering and verifying, unless that was measured. */
-const MOST_RESERVED = 1 / 4;
-/** On the largest feature models, the verifier's solver takes about this share of the time of the first array. */
-const PROVING_SHARE = 0.2;
-/** What was measured is held back with this margin. */
-const MEASURED_MARGIN = 1.15;
+/** Under a time limit, at most this share of the time is held back for ordering, which a suite can do without. */
+const MOST_FOR_ORDERING = 1 / 4;
+/** On large feature models, the verifier's solver takes up to about this share of the time of the first array. */
+const PROVING_SHARE = 0.6;
+/** The time to verify is held back with this margin. */
+const VERIFYING_MARGIN = 1.15;
 
 /** The work that one thread walks in a millisecond, on a machine where other steps take their nominal time. */
 const REFERENCE_PACE = 2e6;
@@ -122,14 +122,12 @@ export class EffortPlanner {
 
   /** The allotment of the part whose turn it is, if its array has about so many rows. */
   allotmentFor(part: Part, rowCount: number): Allotment {
-    const { effort, deadline, workers, pace } = this.settings;
+    const { effort, deadline, workers } = this.settings;
     if (deadline !== undefined) {
-      const unmeasured = pace ? 0 : tallyingWork(this.problem, rowCount) + this.workByRow(rowCount);
-      const reserve =
-        (unmeasured + this.orderingWork(part, rowCount)) / WORK_PER_MILLISECOND + this.provingMilliseconds;
       const spare = deadline - Date.now();
-      const measured = MEASURED_MARGIN * this.millisecondsToVerify(this.finishedRows + rowCount);
-      const held = measured + Math.min(reserve, MOST_RESERVED * spare);
+      const ordering = this.orderingWork(part, rowCount) / WORK_PER_MILLISECOND;
+      const verifying = VERIFYING_MARGIN * this.millisecondsToVerify(this.finishedRows + rowCount);
+      const held = verifying + Math.min(ordering, MOST_FOR_ORDERING * spare);
       const milliseconds = Math.max(0, spare - held) * (combinationsIn(part) / (this.left || 1));
       return {
         lanes: Math.max(2, workers),
@@ -170,16 +168,13 @@ export class EffortPlanner {
     return work / (this.settings.pace?.together ?? Infinity);
   }
 
-  /** The same for verifying so many rows, and for handing them over. */
+  /** About how long it takes to verify so many rows, and to hand them over. */
   millisecondsToVerify(rowCount: number): number {
-    if (!this.settings.pace) return 0;
-    const walking = this.millisecondsToWalk(tallyingWork(this.problem, rowCount));
-    return walking + this.millisecondsFor(this.workByRow(rowCount));
-  }
-
-  private workByRow(rowCount: number): number {
-    const { problem } = this;
-    return rowCheckingWork(problem, rowCount) + WORK.coverage.handOverCell * rowCount * problem.sizes.length;
+    const { problem, settings } = this;
+    const walking = tallyingWork(problem, rowCount) / (settings.pace?.together ?? WORK_PER_MILLISECOND);
+    const handingOver = WORK.coverage.handOverCell * rowCount * problem.sizes.length;
+    const byRow = this.millisecondsFor(rowCheckingWork(problem, rowCount) + handingOver);
+    return walking + byRow + this.provingMilliseconds;
   }
 
   private get slowness(): number {
