@@ -35,6 +35,11 @@ export class Meter {
     return !this.exhausted;
   }
 
+  /** Records work that is yet to be done, unless there is no room for it, and tells whether to do it. */
+  spendIfEnough(work: number): boolean {
+    return work < this.remaining && this.spend(work);
+  }
+
   /** A meter for one step of the work. What it spends is spent here too. */
   portion(allowance: number): Meter {
     return new Meter(Math.min(allowance, this.remaining), undefined, this);

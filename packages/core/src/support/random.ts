@@ -34,4 +34,13 @@ export class Random {
     }
     return list;
   }
+
+  /** So many different items of a list, which is reordered in place. */
+  pickFrom<Item>(list: Item[], count: number): Item[] {
+    for (let i = 0; i < count; i++) {
+      const j = i + this.below(list.length - i);
+      [list[i], list[j]] = [list[j], list[i]];
+    }
+    return list.slice(0, count);
+  }
 }

@@ -109,14 +109,8 @@ describe('hash families', () => {
     fc.assert(
       fc.property(forms, ({ order, strength, columns, layers, shared, work }) => {
         const space = new ProjectiveSpace(new GaloisField(order), strength);
-        const search = new FamilySearch(
-          new PointScorer(space),
-          columns,
-          layers,
-          shared,
-          new Random(work),
-          new Meter(1e6),
-        );
+        const shape = { columns, layers, shared };
+        const search = FamilySearch.begin(new PointScorer(space), shape, new Random(work), new Meter(1e7));
         search.run(new Meter(work));
         const rows = familyRows(space, search.best.points, shared);
         expect(rows).toHaveLength(layers * order ** strength - (layers - 1) * order ** shared);
@@ -130,6 +124,15 @@ describe('hash families', () => {
       }),
       { seed: 1, numRuns: 40 },
     );
+  });
+
+  it('gives up a family whose open sets it has no work left to list', () => {
+    const scorer = new PointScorer(new ProjectiveSpace(new GaloisField(3), 4));
+    const shape = { columns: 60, layers: 4, shared: 0 };
+    const [ample, scant] = [new Meter(Infinity), new Meter(1)];
+    expect(FamilySearch.begin(scorer, shape, new Random(1), ample)).toBeDefined();
+    expect(FamilySearch.begin(scorer, shape, new Random(1), scant)).toBeUndefined();
+    expect(scant.spent).toBeLessThan(ample.spent / 4);
   });
 
   it.each([

@@ -1,10 +1,10 @@
-import { exp, power } from '../../../../support/exact-math.js';
+import { exp } from '../../../../support/exact-math.js';
 import type { Meter } from '../../../../support/meter.js';
 import type { Random } from '../../../../support/random.js';
-import { countPoints, ProjectiveSpace } from '../algebra/projective-space.js';
-import { tabulate } from '../plan.js';
+import { ProjectiveSpace } from '../algebra/projective-space.js';
 import { WORK } from '../work-costs.js';
 import { HashFamily } from './hash-family.js';
+import { type FamilyShape, PointDealer } from './point-dealer.js';
 import { PointScorer } from './point-scorer.js';
 
 /** The temperature, in open sets, and what each rejected move in a row adds to it so that the search never stalls. */
@@ -14,8 +14,8 @@ const WARMING = 0.15;
 const PATIENCE = 8;
 /** The share of steps that redraw a whole column, where that is the only way to change its shared coordinates. */
 const REDRAWS = 0.25;
-/** The passes over every entry that choosing the shared coordinates may cost, at the expense of the search itself. */
-const SHARED_PASSES = 10;
+/** Choosing the shared coordinates may cost so many passes over every entry, and this share of the work that is left. */
+const SHARED_CHOICE = { passes: 10, share: 0.25 };
 
 /** A family as it was at one moment. */
 export interface Snapshot {
@@ -43,45 +43,57 @@ interface Move {
 export class FamilySearch {
   /** The state with the fewest open sets so far. */
   best: Snapshot;
-  private family: HashFamily;
-  /** The points with the same shared coordinates are consecutive: so many at a time, from `firstPoint` on. */
-  private readonly blockLength: number;
-  private readonly firstPoint: number;
-  /** Chooses shared coordinates that leave few sets dependent, by searching them as a family of one layer. */
-  private readonly sharedSearch?: FamilySearch;
   private rejections = 0;
   private fewestThisRun = Infinity;
   private stepsWithoutGain = 0;
 
-  constructor(
+  private constructor(
     private readonly scorer: PointScorer,
-    private readonly columns: number,
-    private readonly layers: number,
-    private readonly shared: number,
+    private readonly dealer: PointDealer,
+    private readonly drawFamily: (meter: Meter) => HashFamily | undefined,
+    private family: HashFamily,
     private readonly random: Random,
-    meter: Meter,
   ) {
-    const { size, field, dimension } = scorer.space;
-    this.blockLength = shared === 0 ? size - 1 : power(field.order, dimension - shared);
-    this.firstPoint = shared === 0 ? 1 : 1 + countPoints(field.order, dimension - shared);
-    if (shared > 2) {
-      const inner = new PointScorer(new ProjectiveSpace(field, shared));
-      this.sharedSearch = new FamilySearch(inner, columns, 1, 0, random, meter);
-    }
-    this.family = this.drawFamily(meter);
     this.best = this.snapshot();
+  }
+
+  /** A search from a random family. Nothing, if the meter runs out before its open sets are known. */
+  static begin(
+    scorer: PointScorer,
+    shape: FamilyShape,
+    random: Random,
+    meter: Meter,
+  ): FamilySearch | undefined {
+    const { space } = scorer;
+    const { columns, layers, shared } = shape;
+    const dealer = new PointDealer(space, shape, random);
+    // Shared coordinates that leave few sets dependent are found by searching them as a family of one layer.
+    const inner = shared > 2 ? new PointScorer(new ProjectiveSpace(space.field, shared)) : undefined;
+    const sharedSearch = inner && FamilySearch.begin(inner, { columns, layers: 1, shared: 0 }, random, meter);
+    const choosing =
+      SHARED_CHOICE.passes * WORK.hashFamilies.expectedChangeOfEveryEntry(layers, columns, space.dimension);
+    const drawFamily = (own: Meter): HashFamily | undefined => {
+      sharedSearch?.run(own.portion(Math.min(choosing, SHARED_CHOICE.share * own.remaining)));
+      const blocks = sharedSearch && Array.from(sharedSearch.best.points[0], (point) => point - 1);
+      return HashFamily.of(space, dealer.drawLayers(blocks), own);
+    };
+    const family = drawFamily(meter);
+    return family && new FamilySearch(scorer, dealer, drawFamily, family, random);
   }
 
   /** Searches until no set is open or the meter runs out. It can be run again to go on. */
   run(meter: Meter): void {
     const { random } = this;
+    const { layers, columns, shared } = this.dealer.shape;
     while (this.family.open.length > 0 && !meter.exhausted) {
       const set = this.family.open[random.below(this.family.open.length)];
       const column = set[random.below(set.length)];
-      if (this.stepsWithoutGain > PATIENCE * this.layers * this.columns) {
-        this.family = this.drawFamily(meter);
+      if (this.stepsWithoutGain > PATIENCE * layers * columns) {
+        const family = this.drawFamily(meter);
+        if (!family) return;
+        this.family = family;
         this.fewestThisRun = Infinity;
-      } else if (this.shared > 1 && random.fraction() < REDRAWS) {
+      } else if (shared > 1 && random.fraction() < REDRAWS) {
         this.redraw(column, meter);
       } else {
         const move = this.bestMove(column, meter);
@@ -105,7 +117,8 @@ export class FamilySearch {
   }
 
   private bestMove(column: number, meter: Meter): Move {
-    const { family, scorer, random, blockLength } = this;
+    const { family, scorer, random, dealer } = this;
+    const { blockLength } = dealer;
     const { points } = family;
     const { open, heldOnlyBy } = family.rareThrough(column, meter);
     let best: Move = { layer: 0, point: 0, cost: Infinity, sets: [], normals: [] };
@@ -115,7 +128,7 @@ export class FamilySearch {
       const normals = scorer.normalsOf(sets, points[layer], meter);
       const scores = scorer.score(normals, meter);
       const current = points[layer][column];
-      const first = current - ((current - this.firstPoint) % blockLength);
+      const first = dealer.blockStart(current);
       for (let point = first; point < first + blockLength; point++) {
         const cost = scores[point] - scores[current];
         if (cost > best.cost || point === current) continue;
@@ -143,46 +156,10 @@ export class FamilySearch {
     const { family } = this;
     const openBefore = family.open.length;
     const before = family.points.map((layer) => layer[column]);
-    family.placeColumn(column, this.drawColumn(), meter);
+    family.placeColumn(column, this.dealer.drawColumn(), meter);
     for (let move = this.bestMove(column, meter); move.cost < 0; move = this.bestMove(column, meter))
       this.make(move, column, meter);
     if (!this.accepts(family.open.length - openBefore)) family.placeColumn(column, before, meter);
-  }
-
-  private drawFamily(meter: Meter): HashFamily {
-    const columns = this.shared > 0 ? this.drawColumns(meter) : undefined;
-    const layerOf = (layer: number): number[] => columns?.map((points) => points[layer]) ?? this.dealLayer();
-    return new HashFamily(
-      this.scorer.space,
-      tabulate(this.layers, (layer) => Uint16Array.from(layerOf(layer))),
-      meter,
-    );
-  }
-
-  /** No point comes again before all have come. Near as many columns as points, that leaves several times fewer sets open. */
-  private dealLayer(): number[] {
-    const deck = this.random.shuffle(tabulate(this.blockLength, (index) => this.firstPoint + index));
-    return this.random.shuffle(tabulate(this.columns, (column) => deck[column % deck.length]));
-  }
-
-  private drawColumns(meter: Meter): number[][] {
-    const { sharedSearch, columns, layers } = this;
-    if (sharedSearch === undefined) return tabulate(columns, () => this.drawColumn());
-    const workPerPass = WORK.hashFamilies.expectedChangeOfEveryEntry(
-      layers,
-      columns,
-      this.scorer.space.dimension,
-    );
-    sharedSearch.run(meter.portion(SHARED_PASSES * workPerPass));
-    return Array.from(sharedSearch.best.points[0], (point) => this.drawColumn(point - 1));
-  }
-
-  /** A point for each layer, all from one block. */
-  private drawColumn(
-    block = this.random.below((this.scorer.space.size - this.firstPoint) / this.blockLength),
-  ): number[] {
-    const first = this.firstPoint + block * this.blockLength;
-    return tabulate(this.layers, () => first + this.random.below(this.blockLength));
   }
 
   private snapshot(): Snapshot {

@@ -51,7 +51,7 @@ interface Attempt {
   /** The rows that it is expected to have once complete. Infinite if completing it costs too much. */
   forecast: number;
   openWhenCompleted: number;
-  /** The turns in a row that made too little progress, or −1 before its first turn. */
+  /** The turns in a row that made too little progress. It starts at −1, as a first turn never counts as one. */
   idleTurns: number;
 }
 
@@ -142,8 +142,9 @@ class FamilyFinder {
     if (layers < 1 || layers > MAX_LAYERS || shared >= strength || difficultyOf(outline) > HOPELESS) return;
     if (this.attempts.some(({ outline }) => outline.layers === layers && outline.shared === shared)) return;
     if (this.attempts.length > 0 && LEAST_BEGINNINGS * workToBegin(outline) > this.spareWork) return;
-    const search = new FamilySearch(this.scorer, outline.columns, layers, shared, random, meter);
-    this.attempts.push({ outline, search, forecast: Infinity, openWhenCompleted: Infinity, idleTurns: -1 });
+    const search = FamilySearch.begin(this.scorer, outline, random, meter.portion(this.spareWork));
+    if (search)
+      this.attempts.push({ outline, search, forecast: Infinity, openWhenCompleted: Infinity, idleTurns: -1 });
   }
 
   private deservesTurn({ outline, search, idleTurns }: Attempt, work: number): boolean {
@@ -195,7 +196,7 @@ class FamilyFinder {
     }
     const expected = stack.rows + forecastCompletion(outline, openSets.length).rows;
     if (expected > MARGIN * this.rowsToBeat || stack.rows >= this.rowsToBeat) return;
-    if (!context.meter.spend(WORK.hashFamilies.buildRows(stack.rows, shape.columns))) return;
+    if (!context.meter.spendIfEnough(WORK.hashFamilies.buildRows(stack.rows, shape.columns))) return;
     attempt.openWhenCompleted = openSets.length;
     const rows = stack.build();
     const sizes = tabulate(shape.columns, () => shape.values);

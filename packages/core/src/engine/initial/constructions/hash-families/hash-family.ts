@@ -20,15 +20,21 @@ export class HashFamily {
   open: number[][] = [];
   private readonly walk: IndependenceWalk;
 
-  /** `points` is by layer, then column. It belongs to the family from now on. */
-  constructor(
-    readonly space: ProjectiveSpace,
+  private constructor(
+    private readonly space: ProjectiveSpace,
     readonly points: Uint16Array[],
-    meter: Meter,
   ) {
     this.walk = new IndependenceWalk(space, points);
-    for (let column = 0; column + space.dimension <= points[0].length; column++)
-      this.addOpen(column, this.walk.run(column, column + 1, false, meter).open);
+  }
+
+  /** `points` is by layer, then column, and belongs to the family from now on. Nothing, if the meter runs out first. */
+  static of(space: ProjectiveSpace, points: Uint16Array[], meter: Meter): HashFamily | undefined {
+    const family = new HashFamily(space, points);
+    for (let column = 0; column + space.dimension <= points[0].length; column++) {
+      if (meter.exhausted) return undefined;
+      family.addOpen(column, family.walk.run(column, column + 1, false, meter).open);
+    }
+    return family;
   }
 
   rareThrough(column: number, meter: Meter): RareSets {

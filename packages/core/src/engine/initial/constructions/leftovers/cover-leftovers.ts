@@ -28,7 +28,7 @@ export function coverLeftovers(
   const strength = sets[0].length;
   const tracked = sets.reduce((sum, set) => sum + set.reduce((count, column) => count * sizes[column], 1), 0);
   if (tracked > MAX_TRACKED) return false;
-  if (!meter.spend(WORK.leftovers.setUp(tracked, strength, sets.length, sizes.length))) return false;
+  if (!meter.spendIfEnough(WORK.leftovers.setUp(tracked, strength, sets.length, sizes.length))) return false;
 
   const table = new MissingTable(sizes, sets);
   for (const row of rows) {

@@ -27,7 +27,7 @@ const LEFT_BY_CHOOSING = 0.6;
 
 /**
  * Paley's matrices cover everything at only a few orders, but at all others they miss about 50 times fewer combinations than
- * random rows, as any two of their columns are orthogonal. So this takes an order that is too small, picks columns
+ * random rows, as any two of their columns are orthogonal, or nearly so. So this takes an order that is too small, picks columns
  * that leave few sets open, and completes the array greedily. It is for two values.
  *
  * Colbourn and Kéri, "Binary covering arrays and existentially closed graphs", Coding and Cryptology, LNCS 5557 (2009).
@@ -51,7 +51,9 @@ export function findPaleyColumns(shape: Shape, context: SearchContext): void {
   const sampling = (SAMPLING.share * meter.remaining) / orders.length;
   if (sampling < 2 * WORK.paley.layOut(rowsToBeat / 2, SAMPLING.columns)) return;
   const [best] = orders
-    .map((order) => ({ order, rows: forecastRows(order, shape, random, meter.portion(sampling)) }))
+    .flatMap((order) =>
+      meter.exhausted ? [] : [{ order, rows: forecastRows(order, shape, random, meter.portion(sampling)) }],
+    )
     .sort((a, b) => a.rows - b.rows);
   if (!best || best.rows >= MARGIN * rowsWanted(shape, context)) return;
 
@@ -74,7 +76,7 @@ function forecastRows(order: number, shape: Shape, random: Random, meter: Meter)
   function* prefixes(): Generator<Prefix> {
     while (sets < Math.min(SAMPLING.mostSets, binomial(columns, strength))) {
       sets += pool.width - (strength - 1);
-      yield { columns: random.shuffle(others).slice(0, strength - 2), changed: 0 };
+      yield { columns: random.pickFrom(others, strength - 2), changed: 0 };
     }
   }
   pool.findLacking(0, strength - 2, prefixes(), () => open++, meter);
