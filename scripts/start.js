@@ -1,5 +1,5 @@
 // Runs the Vitest and the Jest example, and shows how many rows each step saved.
-import { execSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { generate, loadModel } from '@covermin/core';
 
 const EXAMPLES = {
@@ -7,9 +7,26 @@ const EXAMPLES = {
   'examples/jest-cookies': 'cookie.model.js',
 };
 
+/** Runs an example's tests, and shows all of their output only if they fail. */
+function runTests(folder) {
+  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
+  const { status, stdout, stderr } = spawnSync('npm test', {
+    cwd: folder,
+    env,
+    shell: true,
+    encoding: 'utf8',
+  });
+  const output = stdout + stderr;
+  if (status !== 0) {
+    console.error(`${output}\nThe tests of ${folder} failed.`);
+    process.exit(1);
+  }
+  console.log(`${folder}: ${output.match(/Tests:? +(\d+) passed/)[1]} tests passed.`);
+}
+
 const table = [['', 'all combinations', '', 'first array', '', 'after MPO', 'lower bound']];
 for (const [folder, file] of Object.entries(EXAMPLES)) {
-  execSync('npm test', { cwd: folder, stdio: 'inherit' });
+  runTests(folder);
 
   const model = await loadModel(`${folder}/${file}`);
   const everyRow = await generate({ ...model, strength: 'all' });

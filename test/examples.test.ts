@@ -15,7 +15,8 @@ const npmTestIn = (example, args: string[] = [], more = {}) =>
 it('npm start runs both examples, and shows what each step saved', async () => {
   const { exitCode, output } = await runCommand('node', ['scripts/start.js'], { cwd: CHECKOUT, env });
   expect(exitCode, output).toBe(0);
-  expect(output.match(/Tests:? +\d+ passed/g)).toHaveLength(2);
+  expect(output.match(/: [1-9]\d+ tests passed/g)).toHaveLength(2);
+  expect(output.split('\n').length, 'one screen').toBeLessThan(24);
 
   const savings = [...output.replaceAll(',', '').matchAll(/^examples\/\S+ +(\d+) +→ +(\d+) +→ +(\d+)/gm)];
   expect(savings).toHaveLength(2);

@@ -11,7 +11,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     strength: { type: 'string', default: '2' },
-    tools: { type: 'string', default: 'fast,balanced,paper,pict,covertable' },
+    tools: { type: 'string', default: 'fast,balanced,paper,pict,covertable2' },
     timeout: { type: 'string', default: '10' },
     also: { type: 'string' },
     plot: { type: 'string' },

@@ -13,23 +13,35 @@ export interface Outcome {
 }
 
 export const CLI = 'packages/core/dist/cli.js';
-const PEERS = ['pict', 'covertable'];
+const PEERS = ['pict', 'covertable2', 'covertable3'];
 const EFFORTS = ['fast', 'balanced', 'thorough'];
 
 /**
- * Runs a tool as a whole process, and verifies its suite. A tool is a peer, an effort, `paper`, or a method with a
- * time limit, such as `tuned@2`.
+ * Runs a tool as a whole process, and verifies its suite. A tool is a peer, an effort or a method. A method and
+ * `covertable3` may have seconds to search, as in `tuned@2`.
  */
 export function runTool(tool: string, { source, table }: Case, timeout: number): Outcome {
   const { problem } = table;
-  const args = PEERS.includes(tool)
-    ? [fileURLToPath(new URL('run-peer.js', import.meta.url)), tool]
-    : [CLI, 'generate', source, '--strength', `${problem.strength}`, '--format', 'nist', ...flagsOf(tool)];
+  const [name, limit] = tool.split('@');
+  if (name === 'covertable3' && !process.env.COVERTABLE)
+    throw new Error('Set COVERTABLE to the folder of a built covertable 3.');
+  const args = PEERS.includes(name)
+    ? [fileURLToPath(new URL('run-peer.js', import.meta.url)), name, limit ?? '0']
+    : [
+        CLI,
+        'generate',
+        source,
+        '--strength',
+        `${problem.strength}`,
+        '--format',
+        'nist',
+        ...flagsOf(name, limit),
+      ];
   const began = performance.now();
   const run = spawnSync(process.execPath, args, {
-    input: PEERS.includes(tool) ? JSON.stringify(problem) : '',
+    input: PEERS.includes(name) ? JSON.stringify(problem) : '',
     encoding: 'utf8',
-    timeout: (timeout + Number(tool.split('@')[1] ?? 0)) * 1000,
+    timeout: (timeout + Number(limit ?? 0)) * 1000,
     killSignal: 'SIGKILL',
     maxBuffer: 2 ** 29,
   });
@@ -43,11 +55,12 @@ export function runTool(tool: string, { source, table }: Case, timeout: number):
   return { suite: rows, seconds, fault: invalidRows.length > 0 ? 'invalid' : 'incomplete' };
 }
 
-function flagsOf(tool: string): string[] {
-  const [name, seconds] = tool.split('@');
+function flagsOf(name: string, seconds?: string): string[] {
   return [
     EFFORTS.includes(name) ? '--effort' : '--method',
     name,
+    // The paper shrank greedy arrays. A construction would do most of the work for it.
+    ...(name === 'paper' ? ['--initial', 'ipog'] : []),
     ...(seconds ? ['--time-limit', seconds] : []),
   ];
 }

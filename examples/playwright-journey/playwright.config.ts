@@ -14,7 +14,7 @@ export default defineConfig({
   use: {
     launchOptions: {
       // With neither, Playwright looks for the browser that `npx playwright install` fetches.
-      executablePath: process.env.CHROMIUM_PATH || onPath,
+      executablePath: process.env.CHROMIUM || onPath,
       // The browser is to talk to the shop alone.
       args: [
         '--disable-background-networking',
