@@ -17,6 +17,8 @@ export interface Flags extends Options, FileOptions {
   out?: string;
   format?: OutputFormat;
   delete?: boolean;
+  runner?: 'vitest' | 'jest';
+  dryRun?: boolean;
 }
 
 export type FlagName = keyof Flags;
@@ -91,6 +93,12 @@ const FLAGS: Record<FlagName, FlagSpec> = {
     group: 'Input',
     parse: option('source'),
   },
+  runner: {
+    syntax: '--runner <name>',
+    help: 'vitest or jest (default: the one that the project has)',
+    group: 'Input',
+    parse: choice('vitest', 'jest'),
+  },
   out: {
     syntax: '-o, --out <file>',
     help: 'write here instead of to standard output',
@@ -115,6 +123,7 @@ const FLAGS: Record<FlagName, FlagSpec> = {
     parse: option('cache'),
   },
   delete: { syntax: '--delete', help: 'delete the files as well', group: 'Output' },
+  dryRun: { syntax: '--dry-run', help: 'show the changes, and write nothing', group: 'Output' },
   budget: {
     syntax: '--budget <rows>',
     help: 'at most so many rows, which cover as much as they can',

@@ -7,7 +7,7 @@ import { refusePictHabits } from './pict-habits.js';
 
 interface CommandSpec {
   name: string;
-  argument: [syntax: string, help: string];
+  argument?: [syntax: string, help: string];
   summary: string;
   description: string;
   flags: FlagName[];
@@ -32,6 +32,16 @@ const GENERATING: FlagName[] = [
 ];
 
 const COMMANDS: CommandSpec[] = [
+  {
+    name: 'init',
+    summary: 'set up a Vitest or Jest project',
+    description:
+      "Set up the project in the working folder: the runner's config, the formatters' ignore lines, ESLint's rules " +
+      'and a sample test. It shows each change, prints what it cannot safely edit, and can be run again.',
+    flags: ['runner', 'dryRun'],
+    examples: ['init', 'init --runner jest --dry-run'],
+    load: () => import('./commands/init.js'),
+  },
   {
     name: 'generate',
     argument: [
@@ -154,23 +164,26 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
   for (const spec of COMMANDS) {
     const command = program
       .command(spec.name)
-      .usage(`${spec.argument[0]} [options]`)
+      .usage(spec.argument ? `${spec.argument[0]} [options]` : '[options]')
       .summary(spec.summary)
       .description(spec.description)
-      .argument(...spec.argument)
       .showHelpAfterError(`Run covermin ${spec.name} --help for its arguments and flags.`)
       .addHelpText('after', examples(spec.examples))
       .allowExcessArguments()
-      .action(async (argument: string, flags: Flags) => {
-        if (command.args.length > 1) throw tooManyArguments(command);
-        onExit(await (await spec.load()).run(argument, flags));
+      .action(async () => {
+        if (command.args.length > command.registeredArguments.length) throw tooManyArguments(command);
+        onExit(await (await spec.load()).run(command.args[0], command.opts<Flags>()));
       });
+    if (spec.argument) command.argument(...spec.argument);
     for (const flag of flagsNamed(spec.flags, spec.flagHelp)) command.addOption(flag);
   }
   return program;
 }
 
 function tooManyArguments(command: Command): Error {
+  if (command.registeredArguments.length === 0) {
+    return usageError(`${command.name()} takes no argument. Run it in the project's folder.`);
+  }
   return usageError(
     `${command.name()} takes one argument, not ${command.args.length}. ` +
       'Put a shape or a path with spaces in quotes, as in "3^4 2^2".',

@@ -71,7 +71,10 @@ describe('the public surface', () => {
       ...command.options.map(({ flags }) => `  ${flags}`),
     ]);
     expect(lines.join('\n')).toMatchInlineSnapshot(`
-      "generate [model] [options]
+      "init [options]
+        --runner <name>
+        --dry-run
+      generate [model] [options]
         -t, --strength <n>
         --include <rows.csv>
         -c, --config <file>
@@ -150,7 +153,9 @@ describe('the public surface', () => {
   });
 
   it('has a flag for every option', () => {
-    const flags = commands[0].options.map((option) => option.attributeName());
+    const flags = commands
+      .find((command) => command.name() === 'generate')!
+      .options.map((option) => option.attributeName());
     expect(flags).toEqual(expect.arrayContaining([...OPTION_NAMES]));
   });
 

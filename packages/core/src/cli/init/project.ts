@@ -1,0 +1,83 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, relative, resolve } from 'node:path';
+import { messageOf } from '../../support/wording.js';
+import { usageError } from '../messages.js';
+import { UnsafeEdit } from './step.js';
+
+interface Manifest {
+  type?: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  [key: string]: unknown;
+}
+
+/** `name.js`, `name.ts` and the rest, in the order of the extensions. */
+export function withExtensions(name: string, extensions: string): string[] {
+  return extensions.split(' ').map((extension) => `${name}.${extension}`);
+}
+
+/** The user's project, to read from. Paths are relative to its root. */
+export class Project {
+  readonly manifest: Manifest;
+  /** Loads the project's own packages. */
+  readonly require: NodeJS.Require;
+
+  constructor(readonly root: string) {
+    if (!this.has('package.json')) {
+      throw usageError("There is no package.json here. Run covermin init in your project's folder.");
+    }
+    try {
+      this.manifest = Object(JSON.parse(this.read('package.json').replace(/^\uFEFF/, '')));
+    } catch (error) {
+      throw usageError(`package.json cannot be read: ${messageOf(error)}. Mend it, and run init again.`);
+    }
+    this.require = createRequire(this.path('package.json'));
+  }
+
+  get isModule(): boolean {
+    return this.manifest.type === 'module';
+  }
+
+  path(file: string): string {
+    return resolve(this.root, file);
+  }
+
+  has(file: string): boolean {
+    return existsSync(this.path(file));
+  }
+
+  find(files: string[]): string | undefined {
+    return files.find((file) => this.has(file));
+  }
+
+  /** Looks in the folders above too, as far as the root of the repository. */
+  findUpwards(files: string[]): string | undefined {
+    for (let folder = this.root; ; folder = dirname(folder)) {
+      const found = this.find(files.map((file) => join(folder, file)));
+      if (found) return relative(this.root, found);
+      if (this.has(join(folder, '.git')) || dirname(folder) === folder) return undefined;
+    }
+  }
+
+  /** A file's text, with its byte order mark. Refuses one that would not be written back byte for byte. */
+  read(file: string): string {
+    const bytes = readFileSync(this.path(file));
+    const text = bytes.toString();
+    if (!bytes.equals(Buffer.from(text))) throw new UnsafeEdit('it is not in UTF-8');
+    return text;
+  }
+
+  dependsOn(name: string): boolean {
+    return name in { ...this.manifest.dependencies, ...this.manifest.devDependencies };
+  }
+
+  /** Unset if the package is not installed. */
+  versionOf(name: string): string | undefined {
+    try {
+      return (this.require(`${name}/package.json`) as { version: string }).version;
+    } catch {
+      return undefined;
+    }
+  }
+}

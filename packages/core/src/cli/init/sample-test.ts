@@ -1,0 +1,86 @@
+import { posix } from 'node:path';
+import picomatch from 'picomatch';
+import { restyle } from './code-style.js';
+import { importLine } from './edits.js';
+import type { Project } from './project.js';
+import { advise, type Step } from './step.js';
+import type { TestLayout } from './test-layout.js';
+
+const NAME = 'covermin-sample';
+const USUAL_FOLDERS = ['test', 'tests', '__tests__', 'spec', 'src'];
+
+const MODEL = `{
+  parameters: {
+    locale: ['en-US', 'de-DE', 'fr-FR'],
+    currency: ['USD', 'EUR', 'JPY'],
+    amount: [0, 7, 42],
+  },
+}`;
+
+const SUITE = `// Nine rows, instead of 27, hold every pair of values. The first run saves
+// them in __combinatorial__, beside this file. Commit that folder.
+describe.combinatorial('prices', model, ({ locale, currency, amount }) => {
+  it('shows the amount', () => {
+    const text = amount.toLocaleString(locale, { style: 'currency', currency });
+    expect(text).toContain(String(amount));
+  });
+});
+`;
+
+/** Writes one test where the runner will find it, unless a file of its name is there. */
+export function addSample(project: Project, tests: TestLayout): Step {
+  const paths = possiblePaths(project, tests);
+  const existing = project.find(paths);
+  if (existing) return { kind: 'kept', path: existing, reason: 'exists, and is left as it is' };
+  const path = paths.find((each) => tests.isTest(each));
+  if (path) {
+    return {
+      kind: 'change',
+      path,
+      after: restyle(sampleCode(tests, posix.extname(path).slice(1)), tests.style),
+    };
+  }
+  return {
+    kind: 'manual',
+    path: 'The sample test',
+    reason: "no usual name fits the runner's patterns for test files",
+    advice: advise('Save it beside your other tests.', sampleCode(tests, tests.extensions[0])),
+  };
+}
+
+/** Best first: the project's language, a folder that is there, and a usual name. */
+function possiblePaths(project: Project, { roots, globs, extensions }: TestLayout): string[] {
+  const usual = (root: string): string[] => USUAL_FOLDERS.map((folder) => posix.join(root, folder));
+  const bases = globs.map((glob) => picomatch.scan(glob).base);
+  const searched = [...roots, ...bases];
+  const folders = [
+    ...roots.flatMap(usual).filter((folder) => project.has(folder)),
+    ...searched,
+    ...searched.flatMap(usual),
+  ].filter((folder) => roots.some((root) => !posix.relative(root, folder).startsWith('..')));
+  // `**/*.unit.ts` suggests `.unit`.
+  const suffixes = [
+    '.test',
+    '.spec',
+    ...globs.map((glob) => /\*([-_.][-\w.]+)\.[^.]+$/.exec(glob)?.[1] ?? ''),
+  ];
+  return extensions
+    .flatMap((extension) =>
+      folders.flatMap((folder) =>
+        suffixes.map((suffix) => posix.join(folder, `${NAME}${suffix}.${extension}`)),
+      ),
+    )
+    .filter((path) => !path.startsWith('..') && !posix.isAbsolute(path));
+}
+
+function sampleCode(tests: TestLayout, extension: string): string {
+  const { adapter, globals, isCommonJs = false } = tests.importsFor(extension);
+  const imports = [adapter, globals]
+    .filter((source) => source !== undefined)
+    .sort()
+    .map((source) =>
+      importLine(source === adapter ? ['defineModel'] : ['describe', 'expect', 'it'], source, isCommonJs),
+    );
+  const model = `const model = ${adapter ? `defineModel(${MODEL})` : MODEL};`;
+  return [imports.join('\n'), model, SUITE].filter(Boolean).join('\n\n');
+}
