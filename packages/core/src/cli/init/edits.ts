@@ -42,9 +42,12 @@ export function append(file: ConfigFile, list: List, item: string): Edit[] {
       { at: text.slice(0, close).trimEnd().length, text: indented(`\n${item}${comma}`, indent) },
     ];
   }
-  if (!isEmpty) return [{ at: last.end, text: indented(`${hasTrailingComma ? '' : ','} ${item}`, outer) }];
-  if (list.type !== 'ObjectExpression') return [{ at: close, text: indented(item, outer) }];
-  return [{ at: close, text: indented(`\n${item}`, outer + style.indent) + style.newline + outer }];
+  const separator = isEmpty || hasTrailingComma ? '' : ',';
+  const needsOwnLines = item.includes('\n') || (isEmpty && list.type === 'ObjectExpression');
+  if (!needsOwnLines) return [{ at: last.end, text: isEmpty ? item : `${separator} ${item}` }];
+  const end = last.end + /^[ \t]*/.exec(text.slice(last.end, close))![0].length;
+  const lines = indented(`\n${item}`, outer + style.indent) + style.newline + outer;
+  return [{ at: last.end, end, text: separator + lines }];
 }
 
 /** Imports or requires a name. Among sorted imports it takes its sorted place. */

@@ -78,7 +78,7 @@ function spreadAdvice(file: ConfigFile, other: string, name: string): string {
       ? `import base from '${source}';`
       : `import { createRequire } from 'node:module';\nconst base = createRequire(import.meta.url)('${source}');`;
   return advise(
-    `${file.style.isJson ? 'Move the settings to jest.config.cjs, and spread' : 'Spread'} that preset in their first line. ` +
+    `${file.style.isJson ? 'Move the config to jest.config.cjs, and spread' : 'Spread'} that preset before your own settings.\n` +
       'Where you set transform, moduleNameMapper, setupFiles or setupFilesAfterEnv too, spread its entries into yours.',
     `${load}\n\n${file.isCommonJs ? 'module.exports =' : 'export default'} {\n  ...base,\n  preset: '${name}',\n  // Your other settings\n};`,
   );
