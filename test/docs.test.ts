@@ -1,19 +1,11 @@
-/**
- * Runs the code in the docs. Each page gets one empty project, and its blocks are taken in order:
- *
- *   ```ts file=a.test.ts   writes that file
- *   ```sh run [exit=1]     runs the commands, and checks the exit code
- *   ```js run              runs as an ES module (ts too)
- *   ```text output         lines that the block before it must print; … matches anything
- *   ```ts fragment         is left alone. Any other JS, TS, JSON or YAML block must parse.
- */
+// Checks each page of the docs, and runs its code in a project of its own.
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { load } from 'js-yaml';
-import { transform } from 'sucrase';
 import { describe, expect, it } from 'vitest';
-import { firstMissingLine, readPage, type CodeBlock } from './support/doc-page.js';
-import { CHECKOUT, emptyProject, type Project } from './support/project.js';
+import { firstMissingLine, readPage } from './support/doc-page.js';
+import { followPage, MARKS, toJavaScript } from './support/follow-page.js';
+import { CHECKOUT, readersProject, type Project } from './support/project.js';
 import { runCommand } from './support/run-command.js';
 
 const PAGES = ['.', 'docs'].flatMap((folder) =>
@@ -21,10 +13,7 @@ const PAGES = ['.', 'docs'].flatMap((folder) =>
     .filter((name) => name.endsWith('.md'))
     .map((name) => join(folder, name)),
 );
-const MARKS = ['file', 'run', 'exit', 'output', 'fragment'];
 
-const toJavaScript = (text: string) =>
-  transform(text, { transforms: ['typescript'], disableESTransforms: true }).code;
 const PARSERS: Record<string, (text: string) => unknown> = {
   js: toJavaScript,
   ts: toJavaScript,
@@ -32,27 +21,12 @@ const PARSERS: Record<string, (text: string) => unknown> = {
   yaml: load,
 };
 
-/** A project that has the three packages, and `covermin` as a git URL installs it. */
-function readersProject(): Project {
-  const project = emptyProject();
-  const { files } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'));
-  for (const file of ['package.json', ...files]) {
-    cpSync(join(CHECKOUT, file), project.path(`node_modules/covermin/${file}`), { recursive: true });
-  }
-  return project;
-}
-
-function runBlock({ language, text }: CodeBlock, project: Project) {
-  if (language !== 'sh') {
-    project.write({ 'snippet.mjs': toJavaScript(text) });
-    return project.script(['snippet.mjs']);
-  }
-  // The real npx is slow to start, and would download a command that is missing.
-  const script = `exec 2>&1; npx() { "$@"; }\n${text}`;
+function shellIn(project: Project, script: string) {
   const PATH = [project.path('node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(
     delimiter,
   );
-  return runCommand('bash', ['-ec', script], {
+  // The real npx is slow to start, and would download a command that is missing.
+  return runCommand('bash', ['-ec', `npx() { "$@"; }\n${script}`], {
     cwd: project.root,
     env: { PATH, XDG_CACHE_HOME: project.path('.cache') },
   });
@@ -84,21 +58,29 @@ describe.each(PAGES)('%s', (name) => {
     expect(broken).toEqual([]);
   });
 
-  if (!blocks.some(({ marks }) => marks.has('run'))) return;
+  it.skipIf(name === 'docs/compatibility.md')("uses only the names that the README's install gives", () => {
+    expect(readFileSync(path, 'utf8')).not.toContain('@covermin/');
+  });
+
+  const hasMark = (mark: string) => blocks.some(({ marks }) => marks.has(mark));
+  if (!hasMark('run') || hasMark('install')) return;
 
   it.concurrent('has code that does what it says', async () => {
     const project = readersProject();
-    for (const [index, block] of blocks.entries()) {
-      const { marks, text } = block;
-      if (marks.has('file')) project.write({ [marks.get('file')!]: `${text}\n` });
-      if (!marks.has('run')) continue;
-      const { exitCode, output } = await runBlock(block, project);
-      const transcript = `${text}\n\nprinted:\n\n${output}\n`;
-      expect(exitCode, transcript).toBe(Number(marks.get('exit') ?? 0));
-      const next = blocks.at(index + 1);
-      if (next?.marks.has('output')) expect(firstMissingLine(next.text, output), transcript).toBeUndefined();
-    }
+    // These stand for the reader's own modules.
+    cpSync(join(import.meta.dirname, 'support/fixtures/readers-code'), project.root, { recursive: true });
+    expect(await shellIn(project, 'npx covermin init')).toMatchObject({ exitCode: 0 });
+    await followPage(blocks, project, (script) => shellIn(project, script));
   });
+});
+
+it("gives the docs' code none of the tarballs' names", async () => {
+  const { stderr } = await readersProject().script([
+    '--eval',
+    "require('covermin'); require('@covermin/core')",
+  ]);
+  expect(stderr).toContain("Cannot find module '@covermin/core'\nRequire stack:\n- ");
+  expect(stderr).not.toContain('entries');
 });
 
 it('notices output that is missing or out of order', () => {

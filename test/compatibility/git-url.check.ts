@@ -1,11 +1,13 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { readPage } from '../support/doc-page.js';
+import { followPage } from '../support/follow-page.js';
 import { npmInstall } from '../support/install.js';
 import { expectMainJob, mainJobFiles } from '../support/main-job.js';
-import { CHECKOUT, Project } from '../support/project.js';
-import { mustRun } from '../support/run-command.js';
+import { CHECKOUT, Project, RUNNERS } from '../support/project.js';
+import { mustRun, runCommand } from '../support/run-command.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { expectToCompile } from '../support/type-check.js';
 
@@ -28,35 +30,70 @@ async function repositoryUrl(): Promise<string> {
   return `git+${pathToFileURL(cwd)}`;
 }
 
-describe('installed from a git URL [main]', () => {
+/** What each page tells a user of Jest to write in place of its own code. */
+const IN_JEST: Record<string, [code: string, replacement: string][]> = {
+  'README.md': [
+    ["import { describe, expect, it } from 'vitest';", ''],
+    ['npx vitest run --reporter=verbose', 'npx jest --verbose'],
+  ],
+  'docs/tutorial.md': [
+    ["import { expect, test } from 'vitest';", ''],
+    ["import { parse, stringify } from 'yaml';", "const { parse, stringify } = require('yaml');"],
+    ['npx vitest run', 'npx jest'],
+  ],
+};
+
+const RUNNER_SET_UP = {
+  vitest: {
+    version: 'vitest@4',
+    imports: `import { fresh, invalid } from 'covermin'; import { describe, expect, it, test } from 'vitest';`,
+    types: ['vitest-plugin', 'vitest-without-plugin'],
+  },
+  jest: {
+    version: 'jest@30',
+    imports: `const { fresh, invalid } = require('covermin/jest');`,
+    types: ['jest-imports'],
+  },
+};
+
+const QUIET_NPM = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' };
+
+let url: string;
+beforeAll(async () => void (url = await repositoryUrl()));
+
+describe.concurrent.each(RUNNERS)('installed from a git URL, in %s [main]', (runner) => {
+  const { version, imports, types } = RUNNER_SET_UP[runner];
   let project: Project;
 
   beforeAll(async () => {
-    project = new Project('vitest', join(scratchFolder(), 'project'));
+    project = new Project(runner, join(scratchFolder(), 'project'));
     project.write({ 'package.json': '{ "private": true }' });
-    await npmInstall(project.root, [await repositoryUrl(), 'vitest@4', 'jest@30']);
+    await npmInstall(project.root, [version]);
   });
 
-  it('covermin/vitest runs the main job', async () => {
-    project.write({
-      ...mainJobFiles('shop.test.js', `import { fresh, invalid } from 'covermin';`),
-      'vitest.config.ts': `
-        import { combinatorial } from 'covermin/vitest';
-        export default { plugins: [combinatorial()], test: { globals: true } };`,
-    });
+  // Each step builds on those before it.
+  it.sequential.each(Object.keys(IN_JEST))('%s works word for word', async (name) => {
+    const path = join(CHECKOUT, name);
+    const changes = runner === 'jest' ? IN_JEST[name] : [];
+    for (const [, replacement] of changes) expect(readFileSync(path, 'utf8')).toContain(replacement);
+    const edit = (text: string) =>
+      [...changes, ['git+file:///path/to/covermin', url]].reduce(
+        (now, [from, to]) => now.replaceAll(from, to),
+        text,
+      );
+    const blocks = readPage(path).blocks.map((block) => ({ ...block, text: edit(block.text) }));
+    await followPage(blocks, project, (script) =>
+      runCommand('bash', ['-ec', script], { cwd: project.root, env: QUIET_NPM }),
+    );
+  });
+
+  it.sequential('the main job runs on the set-up that init made', async () => {
+    for (const file of project.list('.')) if (/\.test\.|__combinatorial__/.test(file)) project.remove(file);
+    project.write(mainJobFiles('shop.test.js', imports));
     await expectMainJob(project);
   });
 
-  it("preset: 'covermin' runs the main job", async () => {
-    project.remove('__combinatorial__');
-    project.write({
-      ...mainJobFiles('shop.test.js', `const { fresh, invalid } = require('covermin/jest');`),
-      'jest.config.cjs': `module.exports = { preset: 'covermin' };`,
-    });
-    await expectMainJob(new Project('jest', project.root));
-  });
-
-  it('the command and the library run', async () => {
+  it.sequential('the command and the library run', async () => {
     const run = (command, ...args) => mustRun(command, args, { cwd: project.root });
     expect(
       JSON.parse(await run('npx', '--no', 'covermin', 'generate', '3^4', '--format', 'json')),
@@ -65,7 +102,7 @@ describe('installed from a git URL [main]', () => {
     expect(await run(project.node, '--print', rows)).toBe('4\n');
   });
 
-  it.each(['vitest-plugin', 'vitest-without-plugin', 'jest-imports'])('types are exact: %s', (fixture) =>
+  it.sequential.each(types)('types are exact: %s', (fixture) =>
     expectToCompile(project, fixture, {
       edit: (text) => text.replace(/@covermin\/(vitest|jest)-\w+/g, 'covermin/$1'),
     }),

@@ -173,6 +173,25 @@ export function emptyProject(runner: Runner = 'vitest'): Project {
   return project;
 }
 
+/** A project that has Vitest, and `covermin` as a git URL installs it: one package, with the core inside. */
+export function readersProject(): Project {
+  const outer = scratchFolder();
+  const project = new Project('vitest', join(outer, 'project'));
+  const devDependencies = { covermin: '*', vitest: '*' };
+  project.write({ 'package.json': JSON.stringify({ name: 'project', private: true, devDependencies }) });
+
+  for (const name of fs.readdirSync(join(CHECKOUT, 'node_modules')))
+    if (!name.includes('covermin'))
+      link(join(CHECKOUT, 'node_modules', name), join(outer, 'node_modules', name));
+  const modules = project.path('node_modules');
+  copyPackage(CHECKOUT, join(modules, 'covermin'));
+  copyPackage(join(CHECKOUT, 'packages/core'), join(modules, 'covermin/node_modules/@covermin/core'));
+  link(join(CHECKOUT, 'node_modules/vitest'), join(modules, 'vitest'));
+  link(join(modules, PROGRAMS.vitest), join(modules, '.bin/vitest'));
+  link(join(modules, 'covermin/entries/cli.js'), join(modules, '.bin/covermin'));
+  return project;
+}
+
 function copyPackage(from: string, to: string): void {
   const { files } = JSON.parse(fs.readFileSync(join(from, 'package.json'), 'utf8'));
   for (const file of ['package.json', ...files]) {
