@@ -68,6 +68,18 @@ describe('the three tarballs, installed in an outside project', () => {
     (fixture) => expectToCompile(project, fixture),
   );
 
+  // The compiler takes `types` from the CommonJS declarations, and this file's imports from the others.
+  it.concurrent('give exact types where both kinds of declaration are loaded', () =>
+    expectToCompile(project, 'vitest-plugin', {
+      as: 'mixed.mts',
+      edit: (text) =>
+        text
+          .replace(/combinatorial, (.*)'@covermin\/vitest-plugin'/, "$1'@covermin/core'")
+          .replace(/defineConfig\(\{ plugins[^]*?strength: 3 \}\);/, ''),
+      options: { types: ['@covermin/vitest-plugin'] },
+    }),
+  );
+
   it.concurrent('give exact types to CommonJS: jest-imports', () =>
     expectToCompile(project, 'jest-imports', { as: 'imports.ts', options: { module: 'CommonJS' } }),
   );

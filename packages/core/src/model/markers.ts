@@ -1,5 +1,6 @@
-/** Registered globally, so that the ESM and CJS builds know each other's markers. */
-const MARK = Symbol.for('covermin.value');
+import { sharedKey } from '../support/objects.js';
+
+const MARK = sharedKey('covermin.value');
 
 /** A value marked by {@link invalid}. */
 export interface Invalid<T> {
@@ -56,8 +57,7 @@ export function fileValue<T>(value: T, notes: FileNotes): FileValue<T> {
   return { [MARK]: { kind: 'file', value, notes } };
 }
 
-/** Registered globally, like the markers. */
-const SPELLINGS = Symbol.for('covermin.spellings');
+const SPELLINGS = sharedKey('covermin.spellings');
 
 /** Notes how a JSON or YAML file spelt the numbers of a list, out of sight: to its user it stays a list of numbers. */
 export function withSpellings(list: unknown[], spellings: Map<unknown, string>): unknown[] {

@@ -33,3 +33,11 @@ export function mapValues(
 ): Record<string, unknown> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
+
+/**
+ * A symbol that the ESM and CJS builds both know. Its type is its name, because the compiler would take the symbols in the
+ * two builds' declarations for different ones, and a project can load both.
+ */
+export function sharedKey<Name extends string>(name: Name): Name {
+  return Symbol.for(name) as unknown as Name;
+}

@@ -46,7 +46,8 @@ function updateAll(context: Context): ExitCode {
     const lack =
       config.path === undefined ? 'There is no covermin config here' : `${config.path} has no models`;
     throw usageError(
-      `${lack}. Give a model, as in: covermin generate model.pict, or covermin generate "3^4"`,
+      `${lack}. Give a model, as in: covermin generate model.pict, or covermin generate "3^4"` +
+        (context.flags.cache ? '\nFor suites in test files, run the tests with COVERMIN_CACHE set.' : ''),
     );
   }
   const codes = [...config.models.keys()].map((name) => {

@@ -154,7 +154,8 @@ class Parser {
   }
 
   private missingOperator(): SyntaxFault {
-    const symbol = this.token.kind === 'word' && OPERATOR_WORDS.get(this.token.text.toLowerCase());
+    const word = this.token.kind === 'word' ? this.token.text.toLowerCase() : '';
+    const symbol = word === 'in' ? 'comparisons joined by ||' : OPERATOR_WORDS.get(word);
     const hint = symbol
       ? `Write ${symbol} for "${this.token.text}".`
       : 'Add one such as ==, && or =>. A value with a space needs quotes, and such a name [brackets].';

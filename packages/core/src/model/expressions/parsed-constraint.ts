@@ -1,3 +1,4 @@
+import { sharedKey } from '../../support/objects.js';
 import type { Expression } from './expression.js';
 
 /**
@@ -28,8 +29,7 @@ export interface ConstraintSource {
   text: string;
 }
 
-/** Registered globally, so that the ESM and CJS builds know each other's constraints. */
-const SOURCE = Symbol.for('covermin.constraint');
+const SOURCE = sharedKey('covermin.constraint');
 
 /** A constraint that `loadModel` read from a file. It is opaque, and may be moved to another model. */
 export interface ParsedConstraint {
