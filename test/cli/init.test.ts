@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CHECKOUT, Project, type Files } from '../support/project.js';
@@ -133,6 +133,27 @@ describe('covermin init', () => {
       'export default { ...createDefaultPreset() };\n',
       "export default { ...createDefaultPreset(), preset: 'covermin' };\n",
     ],
+    [
+      'a config whose preset is in a block comment',
+      JEST,
+      'jest.config.js',
+      "module.exports = {\n  /* preset: 'covermin', */\n};\n",
+      "module.exports = {\n  /* preset: 'covermin', */\n  preset: 'covermin',\n};\n",
+    ],
+    [
+      'a config that imports the plugin under another name',
+      VITEST,
+      'vitest.config.js',
+      "import { combinatorial as rows } from 'covermin/vitest';\nexport default { plugins: [] };\n",
+      "import { combinatorial as rows } from 'covermin/vitest';\nexport default { plugins: [rows()] };\n",
+    ],
+    [
+      'a config with an import assertion',
+      VITEST,
+      'vitest.config.js',
+      "import a from './a.json' assert { type: 'json' };\nexport default { plugins: [] };\n",
+      `${IMPORT}\nimport a from './a.json' assert { type: 'json' };\nexport default { plugins: [combinatorial()] };\n`,
+    ],
     ["Prettier's ignore file", JEST, '.prettierignore', 'a\r\nb', 'a\r\nb\r\n__combinatorial__/\r\n'],
     [
       "Biome's list of files",
@@ -155,6 +176,11 @@ describe('covermin init', () => {
     ['vitest.config.js', "export default { test: { projects: ['a'] } };", 'it has projects'],
     ['vitest.config.js', 'const c = {}; c.plugins = []; export default c;', 'its config is computed'],
     ['vitest.config.js', 'export default {', 'it cannot be parsed'],
+    [
+      'vitest.config.js',
+      "/* covermin/vitest */ import combinatorial from 'a'; export default { plugins: [combinatorial()] };",
+      'the name combinatorial is taken',
+    ],
     ['jest.config.js', "module.exports = { projects: ['a'] };", 'it has projects'],
     ['jest.config.js', "module.exports = {}; module.exports.preset = 'a';", 'no single default export'],
     ['jest.config.js', "module.exports = { preset: 'jest-expo' };", "require('jest-expo/jest-preset')"],
@@ -171,6 +197,63 @@ describe('covermin init', () => {
     const { project, stdout } = await init({ ...JEST, 'jest.config.js': bytes });
     expect(readFileSync(project.path('jest.config.js'))).toEqual(bytes);
     expect(stdout).toContain('it is not in UTF-8');
+  });
+
+  it('leaves a file alone that is in UTF-16 without a byte order mark', async () => {
+    const bytes = Buffer.from('dist\n', 'utf16le');
+    const { project, stdout } = await init({ ...JEST, '.prettierignore': bytes });
+    expect(readFileSync(project.path('.prettierignore'))).toEqual(bytes);
+    expect(stdout).toContain('it is not in UTF-8');
+  });
+
+  it.for([
+    "import { type Row, combinatorial as rows } from 'covermin/vitest'; export default { plugins: [rows()] };",
+    "import * as all from 'covermin/vitest'; export default { plugins: [all.combinatorial()] };",
+    "const { combinatorial: rows } = require('covermin/vitest'); module.exports = { plugins: [rows()] };",
+    "export default async () => { const { combinatorial } = await import('covermin/vitest'); return { plugins: [combinatorial()] }; };",
+  ])('sees the plugin in `%s`', async (text) => {
+    const { stdout } = await init({ ...VITEST, 'vitest.config.ts': text });
+    expect(stdout).toContain('vitest.config.ts is already set up.');
+  });
+
+  it('does the rest where files are read-only, shared by a link, or folders', async () => {
+    const shared = folderWith({ ignore: 'dist\n' });
+    const project = folderWith({ ...JEST, 'jest.config.js': 'module.exports = {};', 'biome.json/a': '' });
+    chmodSync(project.path('jest.config.js'), 0o444);
+    symlinkSync(shared.path('ignore'), project.path('.prettierignore'));
+    const { stdout, stderr } = await project.script([CLI, 'init']);
+    expect(stdout).toMatch(/it is read-only[^]*it is a link to [^]*it cannot be opened as a file/);
+    expect(stderr).toContain('Wrote 1 file, and left 3 edits');
+    expect(shared.read('ignore')).toBe('dist\n');
+  });
+
+  it('does not hide the Vitest config of a folder above', async () => {
+    const { root } = folderWith({
+      'vitest.config.js': 'export default {};',
+      'a/package.json': VITEST['package.json'],
+    });
+    const project = new Project('vitest', join(root, 'a'));
+    const { stdout } = await project.script([CLI, 'init']);
+    expect(stdout).toContain('vitest.config.js is left to you, because it is outside this project');
+    expect(readdirSync(project.root).sort()).toEqual(['covermin-sample.test.js', 'package.json']);
+  });
+
+  it('says in a typed sample where the types come from', async () => {
+    const { after } = await init({ ...VITEST, 'tsconfig.json': '{}' });
+    expect(after['covermin-sample.test.ts']).toContain('covermin/vitest also gives .combinatorial its types');
+  });
+
+  it('passes over an empty pattern and rules of null', async () => {
+    const { stderr } = await init({
+      ...manifest('covermin', { jest: { testMatch: ['', '**/*.test.js'] } }),
+      'eslint.config.mjs': 'export default [{ rules: null }];',
+    });
+    expect(stderr).toContain('Wrote 3 files.');
+  });
+
+  it('prints the rules for an ESLint config that throws', async () => {
+    const { stdout } = await init({ ...JEST, 'eslint.config.mjs': "throw new Error('no plugin');" });
+    expect(stdout).toMatch(/it cannot be loaded: no plugin[^]*"no-restricted-syntax"/);
   });
 
   it.for<[string, object]>([

@@ -26,7 +26,7 @@ export class ConfigFile {
     const isJson = /\.jsonc?$/.test(path);
     const options: ParserOptions = {
       sourceType: 'unambiguous',
-      plugins: path.endsWith('ts') ? ['typescript'] : [],
+      plugins: ['deprecatedImportAssert', ...(path.endsWith('ts') ? (['typescript'] as const) : [])],
       tokens: true,
       createParenthesizedExpressions: true,
     };
@@ -49,6 +49,11 @@ export class ConfigFile {
 
   get isCommonJs(): boolean {
     return !this.statements.some(({ type }) => /^(Import|Export\w+)Declaration$/.test(type));
+  }
+
+  /** The code without its comments and layout, to search in. One space stands between tokens. */
+  get code(): string {
+    return this.tokens.map(({ start, end }) => this.text.slice(start, end)).join(' ');
   }
 
   textOf(node: Node): string {

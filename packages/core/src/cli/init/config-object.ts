@@ -32,10 +32,12 @@ export function valueAt(file: ConfigFile, object: Node | undefined, key: string)
   return member?.type === 'ObjectProperty' ? file.resolve(member.value) : member;
 }
 
-/** A string or an array of them, as an array. Unset for anything else. */
+/** A string or an array of them, as an array. Empty strings are left out. Unset for anything else. */
 export function stringsOf(node: Node | undefined): string[] | undefined {
   const items = node?.type === 'ArrayExpression' ? node.elements : [node];
-  const strings = items.flatMap((item) => (item?.type === 'StringLiteral' ? [item.value] : []));
+  const strings = items.flatMap((item) =>
+    item?.type === 'StringLiteral' && item.value !== '' ? [item.value] : [],
+  );
   return strings.length > 0 ? strings : undefined;
 }
 

@@ -7,7 +7,7 @@ import { append, applyEdits, type List } from './edits.js';
 import { type EslintEntry, FOCUS_RULE, FOCUSED_SUITE, missingRules, TEST_CALLS } from './eslint-rules.js';
 import { type Project, withExtensions } from './project.js';
 import type { Runner } from './runner.js';
-import { advise, alreadySetUp, checkIsInside, editOrAdvise, type Step, UnsafeEdit } from './step.js';
+import { advise, alreadySetUp, editOrAdvise, type Step, UnsafeEdit } from './step.js';
 
 const FLAT_CONFIGS = withExtensions('eslint.config', 'js mjs cjs ts mts cts');
 const OLD_CONFIGS = ['.eslintrc', ...withExtensions('.eslintrc', 'js cjs yaml yml json')];
@@ -35,7 +35,7 @@ export async function setUpEslint(project: Project, runner: Runner): Promise<Ste
   if (additions.length === 0) return steps.length > 0 ? steps : [alreadySetUp(path)];
   const code = (style: CodeStyle): string => additions.map((entry) => literal(entry, style)).join(',\n');
   const step = editOrAdvise(path, advise('Add this after the other entries.', code(PLAIN_STYLE)), () => {
-    checkIsInside(path);
+    project.checkCanEdit(path);
     const file = new ConfigFile(path, project.read(path));
     return applyEdits(file, append(file, entryList(file, file.exported()), code(file.style)));
   });

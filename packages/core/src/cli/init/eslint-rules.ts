@@ -85,11 +85,11 @@ export function missingRules(entries: EslintEntry[]): MissingRules {
 }
 
 function settingsOf(entries: EslintEntry[], name: RegExp): Setting[] {
-  return entries.flatMap(({ basePath, files, ignores, rules = {} }) =>
-    Object.keys(rules)
-      .filter((rule) => name.test(rule))
-      .map((rule) => {
-        const [severity, ...options] = [rules[rule]].flat();
+  return entries.flatMap(({ basePath, files, ignores, rules }) =>
+    Object.entries(rules ?? {})
+      .filter(([rule]) => name.test(rule))
+      .map(([rule, setting]) => {
+        const [severity, ...options] = [setting].flat();
         const scope = { ...(basePath && { basePath }), ...(files && { files }), ...(ignores && { ignores }) };
         return { rule, severity, options, scope };
       }),

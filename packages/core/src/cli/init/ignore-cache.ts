@@ -5,7 +5,7 @@ import { configObject, stringsOf, valueAt } from './config-object.js';
 import { append, applyEdits } from './edits.js';
 import { BIOME, BIOME_CONFIGS, usesBiome, usesPrettier } from './formatters.js';
 import type { Project } from './project.js';
-import { advise, alreadySetUp, checkIsInside, editOrAdvise, type Step, UnsafeEdit } from './step.js';
+import { advise, alreadySetUp, editOrAdvise, type Step, UnsafeEdit } from './step.js';
 
 const JSON_STYLE = { ...PLAIN_STYLE, quote: '"', isJson: true };
 
@@ -19,7 +19,7 @@ export function ignoreInPrettier(project: Project): Step[] {
       const text = before ?? '';
       if (new RegExp(`^\uFEFF?(\\*\\*/)?${CACHE_FOLDER}(/\\**)?\\s*$`, 'm').test(text))
         return alreadySetUp(path);
-      checkIsInside(path);
+      if (before !== undefined) project.checkCanEdit(path);
       const newline = newlineOf(before ?? project.read('package.json'));
       return {
         kind: 'change',
@@ -48,7 +48,7 @@ export function ignoreInBiome(project: Project): Step[] {
       const files = valueAt(file, config, 'files');
       const list = valueAt(file, files, key);
       if (stringsOf(list)?.some((each) => each.includes(CACHE_FOLDER))) return alreadySetUp(path);
-      checkIsInside(path);
+      project.checkCanEdit(path);
       if (list?.type === 'ArrayExpression')
         return applyEdits(file, append(file, list, JSON.stringify(pattern)));
       if (valueAt(file, config, 'extends'))

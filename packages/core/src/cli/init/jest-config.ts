@@ -37,21 +37,22 @@ export function setUpJest(project: Project): RunnerSetUp {
         path === 'package.json' ? valueAt(file, file.exported(), 'jest') : undefined,
       );
       tests = jestTestLayout(project, entry, { file, config });
-      return addPreset(file, config, name);
+      return addPreset(project, file, config, name);
     });
-    const isNamed = new RegExp(`^(?!\\s*//).*\\bpreset['"]?:\\s*['"]${name}['"]`, 'm').test(file.text);
+    const isNamed = new RegExp(`\\bpreset['"]? : ['"]${name}['"]`).test(file.code);
     return isNamed ? alreadySetUp(path) : edit;
   });
   return { step, tests };
 }
 
-function addPreset(file: ConfigFile, config: ObjectExpression, name: string): Step {
+function addPreset(project: Project, file: ConfigFile, config: ObjectExpression, name: string): Step {
   if (valueAt(file, config, 'projects')) throw new UnsafeEdit('it has projects');
   checkKeysAreKnown(file, config, TS_JEST_SPREAD);
   const preset = valueAt(file, config, 'preset');
+  if (preset?.type === 'StringLiteral' && preset.value === name) return alreadySetUp(file.path);
+  project.checkCanEdit(file.path);
   if (!preset) return applyEdits(file, append(file, config, property('preset', name, file.style)));
   if (preset.type !== 'StringLiteral') throw new UnsafeEdit('its preset is computed');
-  if (preset.value === name) return alreadySetUp(file.path);
   if (!TS_JEST_PRESET.test(preset.value)) {
     const reason = `it has the preset ${preset.value}, and Jest takes only one`;
     return { kind: 'manual', path: file.path, reason, advice: spreadAdvice(file, preset.value, name) };

@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { messageOf } from '../../support/wording.js';
 import { usageError } from '../messages.js';
 import { UnsafeEdit } from './step.js';
@@ -62,10 +62,25 @@ export class Project {
 
   /** A file's text, with its byte order mark. Refuses one that would not be written back byte for byte. */
   read(file: string): string {
+    if (!this.allows(file, constants.R_OK)) throw new UnsafeEdit('it cannot be opened as a file');
     const bytes = readFileSync(this.path(file));
     const text = bytes.toString();
-    if (!bytes.equals(Buffer.from(text))) throw new UnsafeEdit('it is not in UTF-8');
+    // UTF-16 without a byte order mark can pass for UTF-8, but for its zeros.
+    if (bytes.includes(0) || !bytes.equals(Buffer.from(text))) throw new UnsafeEdit('it is not in UTF-8');
     return text;
+  }
+
+  /** Refuses an existing file that is read-only, or that lies outside the project, where others may share it. */
+  checkCanEdit(file: string): void {
+    if (file.startsWith('..')) throw new UnsafeEdit('it is outside this project');
+    const target = relative(realpathSync(this.root), realpathSync(this.path(file)));
+    if (target.startsWith('..') || isAbsolute(target) || target.includes('node_modules')) {
+      throw new UnsafeEdit(`it is a link to ${target}, outside this project`);
+    }
+    // The superuser may write to any file, so the mode is asked too.
+    if (!this.allows(file, constants.W_OK) || (statSync(this.path(file)).mode & 0o222) === 0) {
+      throw new UnsafeEdit('it is read-only');
+    }
   }
 
   dependsOn(name: string): boolean {
@@ -78,6 +93,15 @@ export class Project {
       return (this.require(`${name}/package.json`) as { version: string }).version;
     } catch {
       return undefined;
+    }
+  }
+
+  private allows(file: string, access: number): boolean {
+    try {
+      accessSync(this.path(file), access);
+      return statSync(this.path(file)).isFile();
+    } catch {
+      return false;
     }
   }
 }

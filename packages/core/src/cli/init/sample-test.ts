@@ -82,5 +82,13 @@ function sampleCode(tests: TestLayout, extension: string): string {
       importLine(source === adapter ? ['defineModel'] : ['describe', 'expect', 'it'], source, isCommonJs),
     );
   const model = `const model = ${adapter ? `defineModel(${MODEL})` : MODEL};`;
-  return [imports.join('\n'), model, SUITE].filter(Boolean).join('\n\n');
+  const hint = adapter && extension.includes('ts') ? typesHint(adapter) : '';
+  return [imports.join('\n'), hint + model, SUITE].filter(Boolean).join('\n\n');
+}
+
+/** The sample may be the only file that imports the adapter, and it is there to be deleted. */
+function typesHint(adapter: string): string {
+  return `// The import from ${adapter} also gives .combinatorial its types,
+// in every file. So keep one such import when you delete this sample.
+`;
 }

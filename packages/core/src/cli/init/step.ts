@@ -34,8 +34,3 @@ export function editOrAdvise(path: string, advice: string, edit: () => Step): St
 export function advise(sentence: string, code: string): string {
   return `${sentence}\n\n${code.trimEnd().replace(/^(?=.)/gm, '    ')}`;
 }
-
-/** A file above the project is shared with other packages. */
-export function checkIsInside(path: string): void {
-  if (path.startsWith('..')) throw new UnsafeEdit('it is outside this project');
-}

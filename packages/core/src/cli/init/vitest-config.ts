@@ -15,10 +15,10 @@ const WORKSPACE_FILES = ['workspace', 'projects'].flatMap((name) =>
 );
 const PLUGINS = 'plugins: [combinatorial()]';
 
-/** Adds the plugin. With only a Vite config it goes there, as a new Vitest config would hide that one. */
+/** Adds the plugin. A new Vitest config would hide a Vite config, or one in a folder above, so it is the last resort. */
 export function setUpVitest(project: Project): RunnerSetUp {
   const { entry } = adapterOf(project, 'vitest');
-  const path = project.find([...VITEST_CONFIGS, ...VITE_CONFIGS]);
+  const path = project.findUpwards([...VITEST_CONFIGS, ...VITE_CONFIGS]);
   const workspace = project.find(WORKSPACE_FILES);
   let tests = testLayout(project, entry);
   if (path === undefined && workspace === undefined) return { step: newConfig(project, entry), tests };
@@ -30,30 +30,46 @@ export function setUpVitest(project: Project): RunnerSetUp {
   );
   const step = editOrAdvise(path ?? workspace!, advice, () => {
     const file = new ConfigFile(path ?? workspace!, project.read(path ?? workspace!));
-    const isImported = file.text.includes(entry) && file.uses('combinatorial') > 0;
-    const isSetUp = isImported && file.uses('combinatorial') > 1;
     const edit = editOrAdvise(file.path, advice, () => {
       if (workspace) throw new UnsafeEdit(`${workspace} lists projects`);
       const config = configObject(file);
       tests = testLayout(project, entry, { file, config });
-      return addPlugin(file, config, isImported ? undefined : entry);
+      project.checkCanEdit(file.path);
+      return addPlugin(file, config, entry);
     });
-    return isSetUp ? alreadySetUp(file.path) : edit;
+    return callsPlugin(file, entry) ? alreadySetUp(file.path) : edit;
   });
   return { step, tests };
 }
 
-function addPlugin(file: ConfigFile, config: ObjectExpression, importFrom: string | undefined): Step {
+/** The name that the file gives the plugin, if it imports or requires it by name. */
+function importedName({ code }: ConfigFile, entry: string): string | undefined {
+  const names = new RegExp(`\\{([^{}]*)\\} (?:from|= (?:require|await import) \\() ['"]${entry}['"]`, 'g');
+  const imported = [...code.matchAll(names)].flatMap(([, list]) => list.split(','));
+  const words = imported.map((each) => each.trim().split(' ')).find(([first]) => first === 'combinatorial');
+  return words?.at(-1);
+}
+
+function callsPlugin(file: ConfigFile, entry: string): boolean {
+  const name = importedName(file, entry);
+  if (name !== undefined) return file.uses(name) > 1;
+  return new RegExp(`['"]${entry}['"].* \\. combinatorial \\(`, 's').test(file.code);
+}
+
+function addPlugin(file: ConfigFile, config: ObjectExpression, entry: string): Step {
   checkKeysAreKnown(file, config);
   const test = valueAt(file, config, 'test');
   if (valueAt(file, test, 'projects') ?? valueAt(file, test, 'workspace'))
     throw new UnsafeEdit('it has projects');
-  if (importFrom && file.uses('combinatorial') > 0) throw new UnsafeEdit('the name combinatorial is taken');
+  const name = importedName(file, entry);
+  if (name === undefined && file.uses('combinatorial') > 0)
+    throw new UnsafeEdit('the name combinatorial is taken');
   const plugins = valueAt(file, config, 'plugins');
   if (plugins && plugins.type !== 'ArrayExpression') throw new UnsafeEdit('its plugins are computed');
+  const call = `${name ?? 'combinatorial'}()`;
   return applyEdits(file, [
-    ...(importFrom ? [addImport(file, 'combinatorial', importFrom)] : []),
-    ...(plugins ? append(file, plugins, 'combinatorial()') : append(file, config, PLUGINS)),
+    ...(name === undefined ? [addImport(file, 'combinatorial', entry)] : []),
+    ...(plugins ? append(file, plugins, call) : append(file, config, `plugins: [${call}]`)),
   ]);
 }
 
