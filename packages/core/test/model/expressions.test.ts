@@ -85,6 +85,7 @@ describe("a model's strings", () => {
     ["os == 'linux", "1:7: This ' is never closed."],
     ['n > 1 & n < 3', '1:7: The character "&" has no meaning here. Write && for "and".'],
     ['n > 1 AND n < 3', '1:7: An operator should stand here. Write && for "AND".'],
+    ['n in [1]', '1:3: An operator should stand here. Write comparisons joined by || for "in".'],
     ['os == “linux”', 'Use straight quotes.'],
     ['1 < n < 3', '1:7: Comparisons do not chain.'],
     ["n > 1 &&\n oss == 'linux'", '2:2: There is no parameter oss. Did you mean os?'],
