@@ -10,6 +10,8 @@ export class Meter {
   /** True once the allowance is used or `mustStop` has said so. */
   exhausted: boolean;
   private nextPoll = 0;
+  /** Work that the next step is charged on top of its own. A meter shares this with its portions. */
+  private readonly arrears: { work: number };
 
   /** `mustStop` stands for all that is not reproducible: the clock and interruptions. */
   constructor(
@@ -18,6 +20,7 @@ export class Meter {
     private readonly parent?: Meter,
   ) {
     this.exhausted = allowance <= 0 || parent?.exhausted === true;
+    this.arrears = parent?.arrears ?? { work: 0 };
   }
 
   get remaining(): number {
@@ -26,8 +29,19 @@ export class Meter {
 
   /** Records work done, and tells whether there is room for more. Long loops call it even if they cannot stop. */
   spend(work: number): boolean {
+    const owed = this.arrears.work;
+    this.arrears.work = 0;
+    return this.record(work + owed);
+  }
+
+  /** Has the step in hand charged for any work that is due by the clock but was not counted, so that it ends sooner. */
+  catchUp(due: number): void {
+    this.arrears.work = Math.max(0, due - this.spent);
+  }
+
+  private record(work: number): boolean {
     this.spent += work;
-    if (this.parent?.spend(work) === false || this.spent >= this.allowance) this.exhausted = true;
+    if (this.parent?.record(work) === false || this.spent >= this.allowance) this.exhausted = true;
     if (this.spent >= this.nextPoll) {
       this.nextPoll = this.spent + POLL_INTERVAL;
       if (this.mustStop()) this.exhausted = true;

@@ -24,6 +24,8 @@ import { shrinkByWalks } from './shrink-by-walks.js';
 
 /** The share of the allotment for a first array. */
 const FIRST_SHARE = 0.5;
+/** Under a time limit, a construction that is slower than its counted work may take so many times as long, and no longer. */
+const MOST_SLOWDOWN = 0.95 / FIRST_SHARE;
 /** However little is allotted, a first array gets this share of the work of a walk. */
 const LEAST_WALKS = 0.1;
 /** A construction that finds nothing tries again with so many times the work, until that is as much as completing by walks. */
@@ -96,13 +98,19 @@ async function completedArray(
 
 /** `rowCount` is about what a greedy array would have. */
 function construction(task: PartTask, part: Part, rowCount: number, context: IpogContext): Start | undefined {
-  const { planner, monitor } = task;
+  const { settings, planner, monitor } = task;
   const { signals } = monitor;
   const mostWork = RETRY.mostWalks * walkingWork(part, rowCount);
   for (let work = spareWork(task, part, rowCount, isPlain(part) ? 0 : 1); ; work *= RETRY.factor) {
     monitor.expect(planner.millisecondsFor(work) + planner.millisecondsToVerify(rowCount));
     const wasInterrupted = signals.interrupted;
-    const meter = new Meter(work, () => signals.interrupted && !wasInterrupted, monitor.meter(work));
+    const began = Date.now();
+    const mustStop = (): boolean => {
+      if (settings.deadline !== undefined)
+        meter.catchUp((Date.now() - began) / planner.millisecondsFor(MOST_SLOWDOWN));
+      return signals.interrupted && !wasInterrupted;
+    };
+    const meter: Meter = new Meter(work, mustStop, monitor.meter(work));
     const start = constructedStart(part, context, meter, isPlain(part) ? MARGIN * rowCount : rowCount);
     context.onRow?.(start?.rows.length ?? 0);
     // An interruption ends the try in hand, but the user still waits for a complete suite: the quickest.
