@@ -14,6 +14,7 @@ export const PLAIN_STYLE: CodeStyle = {
   semicolon: ';',
   isJson: false,
 };
+export const JSON_STYLE: CodeStyle = { ...PLAIN_STYLE, quote: '"', isJson: true };
 
 export function newlineOf(text: string): string {
   return text.includes('\r\n') ? '\r\n' : '\n';

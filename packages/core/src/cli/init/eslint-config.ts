@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type { Node } from '@babel/types';
 import { messageOf } from '../../support/wording.js';
-import { type CodeStyle, literal, PLAIN_STYLE } from './code-style.js';
+import { type CodeStyle, JSON_STYLE, literal, PLAIN_STYLE } from './code-style.js';
 import { ConfigFile } from './config-file.js';
 import { append, applyEdits, type List } from './edits.js';
 import { type EslintEntry, FOCUS_RULE, FOCUSED_SUITE, missingRules, TEST_CALLS } from './eslint-rules.js';
@@ -67,7 +67,7 @@ function unreadConfig(project: Project, path: string, runner: Runner, reason: st
   };
   const advice = advise(
     "Add these rules, and keep any options that you give them now. Leave the first out if you do not use the runner's ESLint plugin.",
-    literal(rules, { ...PLAIN_STYLE, quote: '"', isJson: true }),
+    literal(rules, JSON_STYLE),
   );
   return editOrAdvise(path, advice, () => {
     if (project.read(path).includes(FOCUSED_SUITE.selector)) return alreadySetUp(path);

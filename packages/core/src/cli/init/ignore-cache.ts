@@ -1,13 +1,11 @@
 import { CACHE_FOLDER } from '../../cache/cache-location.js';
-import { literal, newlineOf, PLAIN_STYLE, property } from './code-style.js';
+import { JSON_STYLE, literal, newlineOf, property } from './code-style.js';
 import { ConfigFile } from './config-file.js';
 import { configObject, stringsOf, valueAt } from './config-object.js';
 import { append, applyEdits } from './edits.js';
 import { BIOME, BIOME_CONFIGS, usesBiome, usesPrettier } from './formatters.js';
 import type { Project } from './project.js';
 import { advise, alreadySetUp, editOrAdvise, type Step, UnsafeEdit } from './step.js';
-
-const JSON_STYLE = { ...PLAIN_STYLE, quote: '"', isJson: true };
 
 export function ignoreInPrettier(project: Project): Step[] {
   if (!usesPrettier(project)) return [];

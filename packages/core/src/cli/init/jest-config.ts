@@ -1,5 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types';
-import { layoutOf, literal, PLAIN_STYLE, property, restyle } from './code-style.js';
+import { JSON_STYLE, layoutOf, literal, PLAIN_STYLE, property, restyle } from './code-style.js';
 import { ConfigFile } from './config-file.js';
 import { checkKeysAreKnown, configObject, valueAt } from './config-object.js';
 import { append, applyEdits, type Edit } from './edits.js';
@@ -27,7 +27,7 @@ export function setUpJest(project: Project): RunnerSetUp {
   let tests = jestTestLayout(project, entry);
   const advice = advise(
     'Name the preset. With projects, name it in each one. If there is a preset already, spread its settings in its place.',
-    `${property('preset', name, path.endsWith('.json') ? { ...PLAIN_STYLE, quote: '"', isJson: true } : PLAIN_STYLE)},`,
+    `${property('preset', name, path.endsWith('.json') ? JSON_STYLE : PLAIN_STYLE)},`,
   );
   const step = editOrAdvise(path, advice, () => {
     const file = new ConfigFile(path, project.read(path));
