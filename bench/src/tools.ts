@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { checkCoverage } from '../../packages/core/src/engine/coverage/verifier.js';
-import type { IndexRow } from '../../packages/core/src/engine/problem/problem.js';
+import type { IndexRow, Problem } from '../../packages/core/src/engine/problem/problem.js';
 import type { Case } from './cases.js';
+import { shrinkWithFastCa } from './fastca.js';
+import { parseRows } from './rows.js';
 
 /** `rows` is absent if the tool gave no sound suite, and `fault` says why. */
 export interface Outcome {
@@ -17,12 +19,14 @@ const PEERS = ['pict', 'covertable2', 'covertable3'];
 const EFFORTS = ['fast', 'balanced', 'thorough'];
 
 /**
- * Runs a tool as a whole process, and verifies its suite. A tool is a peer, an effort or a method. A method and
- * `covertable3` may have seconds to search, as in `tuned@2`.
+ * Runs a tool as a whole process, and verifies its suite. A tool is a peer, an effort or a method. A method,
+ * `covertable3` and `fastca` may have seconds to search, as in `tuned@2`.
  */
-export function runTool(tool: string, { source, table }: Case, timeout: number): Outcome {
+export function runTool(tool: string, one: Case, timeout: number): Outcome {
+  const { source, table } = one;
   const { problem } = table;
   const [name, limit] = tool.split('@');
+  if (name === 'fastca') return runFastCa(one, Number(limit ?? timeout), timeout);
   if (name === 'covertable3' && !process.env.COVERTABLE)
     throw new Error('Set COVERTABLE to the folder of a built covertable 3.');
   const args = PEERS.includes(name)
@@ -47,12 +51,21 @@ export function runTool(tool: string, { source, table }: Case, timeout: number):
   });
   const seconds = (performance.now() - began) / 1000;
   if (run.status !== 0) return { seconds, fault: run.signal ? 'no answer' : 'failed' };
+  return judge(problem, parseRows(run.stdout).slice(1), seconds);
+}
 
-  const lines = run.stdout.trim().split('\n').slice(1);
-  const rows: IndexRow[] = lines.map((line) => line.trim().split(' ').map(Number));
-  const { complete, invalidRows } = checkCoverage(problem, rows);
-  if (complete) return { rows: rows.length, suite: rows, seconds };
-  return { suite: rows, seconds, fault: invalidRows.length > 0 ? 'invalid' : 'incomplete' };
+/** FastCA builds no suite of its own, so it starts from PICT's, and PICT's time is part of its own. */
+function runFastCa(one: Case, cutOff: number, timeout: number): Outcome {
+  const first = runTool('pict', one, timeout);
+  if (first.fault) return { seconds: first.seconds, fault: 'no first suite' };
+  const { suite, seconds } = shrinkWithFastCa(one.table.problem, first.suite!, cutOff);
+  return judge(one.table.problem, suite, first.seconds + seconds);
+}
+
+function judge(problem: Problem, suite: IndexRow[], seconds: number): Outcome {
+  const { complete, invalidRows } = checkCoverage(problem, suite);
+  if (complete) return { rows: suite.length, suite, seconds };
+  return { suite, seconds, fault: invalidRows.length > 0 ? 'invalid' : 'incomplete' };
 }
 
 function flagsOf(name: string, seconds?: string): string[] {
