@@ -11,6 +11,8 @@ const CLEAR_LINE = '\r\x1b[K';
 const QUIET_START = 1_000;
 const REDRAW_INTERVAL = 100;
 const LOG_INTERVAL = 10_000;
+/** The time left is estimated once a step has done this share. Its first moments say little about its speed. */
+const TELLING_SHARE = 0.01;
 
 /** What the display needs of the world. */
 export interface Screen {
@@ -53,7 +55,7 @@ export class ProgressDisplay {
     const status = [
       `${PHASE_NAMES[phase]} ${bar(share)} ${Math.floor(share * 100)}%`,
       rows !== undefined && plural(rows, 'row'),
-      gained > 0 &&
+      gained >= TELLING_SHARE &&
         share < 1 &&
         `about ${duration(((now - this.phase.since) * (1 - share)) / gained / 1000)} left`,
     ];

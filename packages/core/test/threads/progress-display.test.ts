@@ -53,6 +53,13 @@ describe('the progress display', () => {
     expect(written.at(-1)).toContain('about 9 min left');
   });
 
+  it('gives no estimate before a step has got under way', () => {
+    const { written, at } = displayOn(true);
+    at(0, 0, 'initial');
+    at(2000, 1e-7, 'initial');
+    expect(written).toEqual(['\r\x1b[Kcheckout: first array [--------------------] 0%']);
+  });
+
   it('fits a narrow terminal', () => {
     const { written, at } = displayOn(true, 30);
     at(2000, 0.5);
