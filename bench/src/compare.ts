@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { readCases } from './cases.js';
 import { geometricMean, printHeader, printRow, readRecords } from './output.js';
 import { writePlot } from './plot.js';
-import { type Outcome, runTool } from './tools.js';
+import { isCovermin, type Outcome, runTool } from './tools.js';
 
 const SHAPES = ['3^4', '3^13', '4^15 3^17 2^29', '4^1 3^39 2^35', '2^100', '10^20'];
 
@@ -45,6 +45,7 @@ const summaries = tools.map((tool, index) => {
   const smallest = ratios.filter((ratio) => ratio === 1).length;
   return {
     tool,
+    maker: isCovermin(tool) ? 'covermin' : 'other tools',
     solved: solved.length,
     smallest,
     size: geometricMean(ratios),
@@ -63,6 +64,7 @@ if (flags.plot) {
     padding: 16,
     data: { values: summaries },
     encoding: {
+      color: { field: 'maker', title: null, legend: { orient: 'top' } },
       x: {
         field: 'seconds',
         type: 'quantitative',
@@ -78,7 +80,11 @@ if (flags.plot) {
     },
     layer: [
       { mark: { type: 'circle', size: 90, opacity: 1 } },
-      { mark: { type: 'text', align: 'left', dx: 8, dy: 1 }, encoding: { text: { field: 'tool' } } },
+      {
+        // Ours go below their points and the others above, so that the labels of two close rivals stay apart.
+        mark: { type: 'text', dy: { expr: "datum.maker === 'covermin' ? 14 : -12" } },
+        encoding: { text: { field: 'tool' } },
+      },
     ],
   });
 }

@@ -17,6 +17,11 @@ export interface Outcome {
 export const CLI = 'packages/core/dist/cli.js';
 const PEERS = ['pict', 'covertable2', 'covertable3'];
 const EFFORTS = ['fast', 'balanced', 'thorough'];
+const METHODS = ['tuned', 'paper'];
+
+export function isCovermin(tool: string): boolean {
+  return [...EFFORTS, ...METHODS].includes(tool.split('@')[0]);
+}
 
 /**
  * Runs a tool as a whole process, and verifies its suite. A tool is a peer, an effort or a method. A method,

@@ -6,7 +6,7 @@ import { writeAtomically } from '../support/node/write-atomically.js';
 
 /**
  * What `parse` makes of a file, kept in `node_modules/.cache`. Vitest gives each test file a new process, and loading
- * the YAML parser or the TypeScript compiler there costs more than all the rest of a cache hit (docs/benchmarks.md).
+ * the YAML parser or the TypeScript compiler there adds much to a cache hit. docs/benchmarks.md has the times.
  *
  * An entry starts with a digest of this build of covermin, the file's text and the entry itself. So it is made again
  * after an upgrade, an edit or any damage, and there is no version to raise.

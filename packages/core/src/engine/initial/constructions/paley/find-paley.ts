@@ -26,7 +26,7 @@ const MARGIN = 1.05;
 const LEFT_BY_CHOOSING = 0.6;
 
 /**
- * Paley's matrices cover everything at only a few orders, but at all others they miss about 50 times fewer combinations than
+ * Paley's matrices cover everything at only a few orders, but at all others they miss far fewer combinations than
  * random rows, as any two of their columns are orthogonal, or nearly so. So this takes an order that is too small, picks columns
  * that leave few sets open, and completes the array greedily. It is for two values.
  *
