@@ -55,11 +55,14 @@ export function runTool(tool: string, one: Case, timeout: number): Outcome {
     maxBuffer: 2 ** 29,
   });
   const seconds = (performance.now() - began) / 1000;
-  if (run.status !== 0) return { seconds, fault: run.signal ? 'no answer' : 'failed' };
-  return judge(problem, parseRows(run.stdout).slice(1), seconds);
+  const timedOut = (run.error as NodeJS.ErrnoException | undefined)?.code === 'ETIMEDOUT';
+  if (run.status !== 0) return { seconds, fault: timedOut ? 'no answer' : 'failed' };
+  const [[first], ...suite] = parseRows(run.stdout);
+  // The cut-off is our choice, so a peer is timed to its final size.
+  return judge(problem, suite, PEERS.includes(name) ? seconds - first : seconds);
 }
 
-/** FastCA builds no suite of its own, so it starts from PICT's, and PICT's time is part of its own. */
+/** CAmpactor's copy of FastCA only shrinks a given suite. It gets PICT's, and PICT's time is added to its own. */
 function runFastCa(one: Case, cutOff: number, timeout: number): Outcome {
   const first = runTool('pict', one, timeout);
   if (first.fault) return { seconds: first.seconds, fault: 'no first suite' };
