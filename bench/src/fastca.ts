@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { IndexRow, Problem } from '../../packages/core/src/engine/problem/problem.js';
+import { offsetsOf } from '../../packages/core/src/support/bits.js';
 import { formatRows, parseRows } from './rows.js';
 import { ruleFailures } from './rule-failures.js';
 
@@ -21,10 +22,11 @@ export function shrinkWithFastCa(
 ): { suite: IndexRow[]; seconds: number } {
   if (!process.env.FASTCA) throw new Error('Set FASTCA to the path of a built FastCA.');
   const folder = mkdtempSync(join(tmpdir(), 'fastca-'));
+  const { strength, sizes } = problem;
   // FastCA numbers the values of all columns in one sequence.
-  const offsets = problem.sizes.map((_, column) => problem.sizes.slice(0, column).reduce((a, b) => a + b, 0));
+  const offsets = offsetsOf(sizes);
   try {
-    writeFileSync(join(folder, 'model'), `${problem.strength} ${offsets.length} ${problem.sizes.join(' ')}`);
+    writeFileSync(join(folder, 'model'), `${strength} ${sizes.length} ${sizes.join(' ')}`);
     writeFileSync(join(folder, 'constraints'), formatConstraints(problem, offsets));
     writeFileSync(join(folder, 'first'), formatRows(first));
     const args = ['model', 'constraints', `${cutOff}`, `${SEED}`, 'first'];
@@ -40,7 +42,7 @@ export function shrinkWithFastCa(
 }
 
 /** A CASA constraints file, with a clause for each forbidden combination. */
-function formatConstraints(problem: Problem, offsets: number[]): string {
+function formatConstraints(problem: Problem, offsets: Int32Array): string {
   const clauses = ruleFailures(problem).flatMap((tests) =>
     tests.reduce<string[][]>(
       (starts, { column, among }) =>
