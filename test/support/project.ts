@@ -121,7 +121,9 @@ export class Project {
   }
 
   private program(name: keyof typeof PROGRAMS): string[] {
-    return this.yarn ? [this.yarn, name] : [join(this.root, 'node_modules', PROGRAMS[name])];
+    if (this.yarn) return [this.yarn, name];
+    const ofOnePackage = name === 'covermin' && fs.existsSync(this.path('node_modules/covermin'));
+    return [join(this.root, 'node_modules', ofOnePackage ? 'covermin/entries/cli.js' : PROGRAMS[name])];
   }
 
   /** Vitest's JSON report follows Jest's. */
@@ -186,7 +188,7 @@ export function readersProject(): Project {
   const modules = project.path('node_modules');
   copyPackage(CHECKOUT, join(modules, 'covermin'));
   copyPackage(join(CHECKOUT, 'packages/core'), join(modules, 'covermin/node_modules/@covermin/core'));
-  link(join(CHECKOUT, 'node_modules/vitest'), join(modules, 'vitest'));
+  for (const name of RUNNERS) link(join(CHECKOUT, 'node_modules', name), join(modules, name));
   link(join(modules, PROGRAMS.vitest), join(modules, '.bin/vitest'));
   link(join(modules, 'covermin/entries/cli.js'), join(modules, '.bin/covermin'));
   return project;
