@@ -129,10 +129,11 @@ const CODE = [
 
   bundle('vitest-plugin', ['index', 'setup', 'test', 'browser/browser-worker'], adapter, esm),
   bundle('vitest-plugin', ['browser/browser-setup'], browser),
-  bundle('vitest-plugin', ['index', 'test'], adapter, cjs),
+  // Vitest is an ES module, which only `import()` can load on every Node.
+  bundle('vitest-plugin', ['index', 'test'], adapter, cjs, { esbuildOptions() {} }),
 
   bundle('jest-preset', ['index'], adapter, { format: ['esm', 'cjs'] }),
-  bundle('jest-preset', ['setup', 'test-runner', 'results-processor'], adapter, { format: 'cjs' }),
+  bundle('jest-preset', ['preset', 'setup', 'test-runner', 'results-processor'], adapter, cjs),
 ];
 
 const TYPES = [

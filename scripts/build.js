@@ -1,14 +1,18 @@
-// Builds every package.
+// Builds the three parts, and then the one package from them.
 //   --no-types   skips the declaration files, which take most of the time
 //   --if-stale   does nothing when a whole build is newer than all that goes into it
 import { execSync } from 'node:child_process';
 import { readdirSync, rmSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { assemble } from './assemble.js';
 
 const { values: flags } = parseArgs({
   options: { 'no-types': { type: 'boolean' }, 'if-stale': { type: 'boolean' } },
 });
-const packages = readdirSync('packages').map((name) => `packages/${name}`);
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const parts = readdirSync('packages');
+const packages = parts.map((name) => `packages/${name}`);
 
 const KERNEL = 'packages/core/assembly/merge-kernel.ts';
 
@@ -18,10 +22,11 @@ function isStale() {
     `${folder}/package.json`,
     ...readdirSync(`${folder}/src`, { recursive: true }).map((file) => `${folder}/src/${file}`),
   ]);
-  const results = packages.flatMap((folder) => [`${folder}/dist/index.d.ts`, `${folder}/dist/index.d.cts`]);
+  const results = parts.flatMap((name) => [`packages/${name}/dist/index.d.ts`, `dist/${name}/index.d.ts`]);
   return (
-    Math.max(...[KERNEL, 'tsup.config.js', 'tsconfig.json', ...sources].map(changedAt)) >
-    Math.min(...results.map(changedAt))
+    Math.max(
+      ...[KERNEL, 'scripts/assemble.js', 'tsup.config.js', 'tsconfig.json', ...sources].map(changedAt),
+    ) > Math.min(...results.map(changedAt))
   );
 }
 
@@ -33,4 +38,5 @@ if (!flags['if-stale'] || isStale()) {
   await build(flags['no-types'] ? { dts: false } : {});
   const kernel = `${KERNEL} --outFile packages/core/dist/merge-kernel.wasm`;
   execSync(`npx asc ${kernel} -O3 --enable simd --importMemory --runtime stub`, { stdio: 'inherit' });
+  assemble(parts);
 }

@@ -1,4 +1,4 @@
-// Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and builds whatever is missing or out of date, so that `npm start`, `npm test` and `npm pack` work on a fresh clone.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
@@ -12,5 +12,7 @@ const isInstalled = Object.entries(packagesIn('package-lock.json')).every(
     path === '' || optional || (installed[path] && installed[path].version === version),
 );
 
-if (!isInstalled) execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
-execSync('node scripts/build.js --if-stale', { stdio: 'inherit' });
+// `npm pack` hands its flags down, and its standard output is the tarball's name.
+const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
+if (!isInstalled) run('npm ci --include=dev --ignore-scripts --no-dry-run --no-json');
+run('node scripts/build.js --if-stale');

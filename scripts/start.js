@@ -1,6 +1,6 @@
 // Runs the Vitest and the Jest example, and shows how many rows each step saved.
 import { spawnSync } from 'node:child_process';
-import { generate, loadModel } from '@covermin/core';
+import { generate, loadModel } from 'covermin';
 
 const EXAMPLES = {
   'examples/vitest-shipping': 'shipping.model.ts',

@@ -1,4 +1,4 @@
-import { defineModel, invalid } from '@covermin/vitest-plugin';
+import { defineModel, invalid } from 'covermin';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { page } from 'vitest/browser';
 import { QuantityStepper } from './quantity-stepper.js';

@@ -1,4 +1,4 @@
-const { defineModel, invalid } = require('@covermin/jest-preset');
+const { defineModel, invalid } = require('covermin');
 
 module.exports = defineModel({
   strength: 3,

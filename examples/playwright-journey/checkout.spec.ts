@@ -1,6 +1,6 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { cases, defineModel, invalid } from '@covermin/core';
+import { cases, defineModel, invalid } from 'covermin';
 import { expect, test } from '@playwright/test';
 import { openShop } from './shop.js';
 

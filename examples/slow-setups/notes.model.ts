@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { defineModel } from '@covermin/vitest-plugin';
+import { defineModel } from 'covermin';
 import { createDatabase, serve } from './notes.js';
 
 export default defineModel({

@@ -1,4 +1,4 @@
-import { combinatorial } from '@covermin/vitest-plugin';
+import { combinatorial } from 'covermin/vitest';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({ plugins: [combinatorial()] });

@@ -1,4 +1,4 @@
-import { defineModel, fresh, invalid } from '@covermin/vitest-plugin';
+import { defineModel, fresh, invalid } from 'covermin';
 
 export default defineModel({
   parameters: {

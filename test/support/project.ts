@@ -123,7 +123,7 @@ export class Project {
   private program(name: keyof typeof PROGRAMS): string[] {
     if (this.yarn) return [this.yarn, name];
     const ofOnePackage = name === 'covermin' && fs.existsSync(this.path('node_modules/covermin'));
-    return [join(this.root, 'node_modules', ofOnePackage ? 'covermin/entries/cli.js' : PROGRAMS[name])];
+    return [join(this.root, 'node_modules', ofOnePackage ? 'covermin/dist/core/cli.js' : PROGRAMS[name])];
   }
 
   /** Vitest's JSON report follows Jest's. */
@@ -175,7 +175,7 @@ export function emptyProject(runner: Runner = 'vitest'): Project {
   return project;
 }
 
-/** A project that has Vitest, and `covermin` as a git URL installs it: one package, with the core inside. */
+/** A project that has Vitest, and the one package `covermin`, as its tarball installs it. */
 export function readersProject(): Project {
   const outer = scratchFolder();
   const project = new Project('vitest', join(outer, 'project'));
@@ -187,10 +187,9 @@ export function readersProject(): Project {
       link(join(CHECKOUT, 'node_modules', name), join(outer, 'node_modules', name));
   const modules = project.path('node_modules');
   copyPackage(CHECKOUT, join(modules, 'covermin'));
-  copyPackage(join(CHECKOUT, 'packages/core'), join(modules, 'covermin/node_modules/@covermin/core'));
   for (const name of RUNNERS) link(join(CHECKOUT, 'node_modules', name), join(modules, name));
   link(join(modules, PROGRAMS.vitest), join(modules, '.bin/vitest'));
-  link(join(modules, 'covermin/entries/cli.js'), join(modules, '.bin/covermin'));
+  link(join(modules, 'covermin/dist/core/cli.js'), join(modules, '.bin/covermin'));
   return project;
 }
 

@@ -1,3 +1,4 @@
+import { closingFindings, type SuiteFindings } from '@covermin/core/runner/closing-findings';
 import { addToFileMessage, type FileResult } from './findings.js';
 
 interface RunResult {
@@ -6,22 +7,16 @@ interface RunResult {
 
 /** The preset's `testResultsProcessor`. Jest calls it after every reporter, so what it prints ends the output. */
 export default function printFindings(results: RunResult): RunResult {
-  // Each text, with the projects that found it.
-  const warnings = new Map<string, Set<string>>();
-  const explanations = new Map<string, Set<string>>();
+  const found: SuiteFindings[] = [];
   for (const file of results.testResults) {
     for (const findings of file.coverminFindings ?? []) {
       // For `--json`, where a failed `afterAll` belongs to no test.
       if (file.testExecError) addToFileMessage(file, findings);
-      const { text, failure } = findings;
-      const found = failure || file.testExecError ? explanations : warnings;
-      found.set(text, (found.get(text) ?? new Set<string>()).add(file.displayName?.name ?? ''));
+      const explainsFailure = Boolean(findings.failure ?? file.testExecError);
+      found.push({ text: findings.text, explainsFailure, project: file.displayName?.name });
     }
     delete file.coverminFindings;
   }
-  for (const [text, names] of [...warnings, ...explanations]) {
-    const where = [...names].filter(Boolean).sort().join(', ');
-    process.stderr.write(where ? `\n${text}\n  Seen in:         ${where}\n` : `\n${text}\n`);
-  }
+  for (const message of closingFindings(found)) process.stderr.write(`\n${message}\n`);
   return results;
 }

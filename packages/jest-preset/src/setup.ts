@@ -3,9 +3,11 @@
 import { describe, test } from '@jest/globals';
 import { suitesOn, testsOn } from './jest-host.js';
 
-for (const chain of [describe, describe.only, describe.skip]) {
+// Another `testRunner` may lack some of the chains.
+for (const chain of [describe, describe.only, describe.skip].filter(Boolean)) {
   Object.assign(chain, { combinatorial: suitesOn(chain) });
 }
-for (const chain of [test, test.only, test.skip, test.concurrent, test.concurrent.only]) {
-  for (const each of [chain, chain.failing]) Object.assign(each, { combinatorial: testsOn(each) });
+const tests = [test, test.only, test.skip, test.concurrent, test.concurrent?.only];
+for (const chain of tests.flatMap((each) => [each, each?.failing]).filter(Boolean)) {
+  Object.assign(chain, { combinatorial: testsOn(chain) });
 }

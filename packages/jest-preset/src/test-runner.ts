@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { defaultRunner } from '@covermin/core/runner/internals/jest';
 import type { Config } from '@jest/types';
 import { addToFileMessage, type FileResult, type Findings, FINDINGS } from './findings.js';
 
@@ -13,9 +13,7 @@ export default function runTestFile(...args: RunArguments): Promise<FileResult> 
   const [globalConfig, , environment] = args;
   const bySuite = new Map<object, Findings>();
   Object.defineProperty(environment.global, FINDINGS, { value: bySuite });
-  const circus = createRequire(jestConfigPath())('jest-circus/runner');
-  // Jest 29 exports the function itself.
-  const run: Promise<FileResult> = (circus.default ?? circus)(...args);
+  const run = defaultRunner()(...args) as Promise<FileResult>;
   // With `await`, this function would stand in the stack of every error in the user's tests.
   return run.then((result) => withFindings(result, [...bySuite.values()], globalConfig));
 }
@@ -29,23 +27,6 @@ function withFindings(result: FileResult, found: Findings[], globalConfig: Confi
     else process.stderr.write(`${findings.text}\n`);
   }
   return result;
-}
-
-/** False if a tool runs a Jest of its own, and the one that this package finds is another. */
-export function wrapsRunningJest(): boolean {
-  try {
-    return jestConfigPath() in require.cache;
-  } catch {
-    return false;
-  }
-}
-
-/** jest-config depends on jest-circus. Each step here is a declared dependency, as pnpm and Yarn demand. */
-function jestConfigPath(): string {
-  return ['jest', '@jest/core', 'jest-config'].reduce(
-    (from, name) => createRequire(from).resolve(name),
-    __filename,
-  );
 }
 
 /** A config may name another processor, and a run that bails exits before any. */

@@ -1,16 +1,10 @@
+import { addToChain } from '@covermin/core/runner/internals/vitest';
 import { describe, test } from 'vitest';
 import type { Platform } from './platform.js';
 import { defineSuites, defineTests } from './vitest-host.js';
 
-/** Any link of a chain such as `test.concurrent.only`. Each new link copies the members of the first one's `fn`. */
-interface Chain {
-  fn: Record<string, unknown>;
-  extend: (this: Chain, ...fixtures: unknown[]) => Chain;
-}
-
-function addMembers(chain: Chain, members: object): Chain {
-  Object.assign(chain.fn, members);
-  return Object.assign(chain, members);
+interface TestChain {
+  extend(this: TestChain, ...fixtures: unknown[]): TestChain;
 }
 
 /** A method that hands `define` the platform, and the chain that it was called on. */
@@ -23,20 +17,22 @@ function asMethod<Api, Call extends unknown[]>(
   };
 }
 
-function attachToTest(platform: Platform, chain: Chain): Chain {
+function attachToTest(platform: Platform, chain: TestChain): TestChain {
   const { extend } = chain;
-  return addMembers(chain, {
+  const members = {
     combinatorial: asMethod(platform, defineTests),
     // `extend` starts a new chain, which has none of the old one's members.
-    extend(this: Chain, ...fixtures: unknown[]): Chain {
+    extend(this: TestChain, ...fixtures: unknown[]): TestChain {
       return attachToTest(platform, extend.apply(this, fixtures));
     },
-  });
+  };
+  addToChain(chain, members);
+  return chain;
 }
 
 /** Adds `.combinatorial` to Vitest's `describe` and `test`, which are also `suite` and `it`. */
 export function attach(platform: Platform): void {
   if (Object.hasOwn(describe, 'combinatorial')) return;
-  addMembers(describe as unknown as Chain, { combinatorial: asMethod(platform, defineSuites) });
-  attachToTest(platform, test as unknown as Chain);
+  addToChain(describe, { combinatorial: asMethod(platform, defineSuites) });
+  attachToTest(platform, test as unknown as TestChain);
 }

@@ -1,18 +1,11 @@
-import type { RunnerTask, RunnerTestSuite, TestError } from 'vitest';
+import { addError, tasksIn } from '@covermin/core/runner/internals/vitest';
+import type { RunnerTask, RunnerTestSuite } from 'vitest';
 
 declare module 'vitest' {
   interface TaskMeta {
     /** What a suite's outcomes show, on its way from the suite to the plugin's reporter. */
     coverminFindings?: string;
   }
-}
-
-interface Errors {
-  errors?: TestError[];
-}
-
-export function tasksIn({ tasks }: RunnerTestSuite): RunnerTask[] {
-  return tasks.flatMap((task) => (task.type === 'suite' ? [task, ...tasksIn(task)] : [task]));
 }
 
 /** The failed tests of a suite. If there are none, the blocks within it whose hooks failed. */
@@ -24,10 +17,9 @@ export function failuresIn(suite: RunnerTestSuite): RunnerTask[] {
 
 /** Gives a failure a further error, which every reporter shows. Its own errors stay as they are, and so do the counts. */
 export function addFindings(failure: RunnerTask, findings: string): void {
-  const result: Errors & { attempts?: Errors[] } = failure.result!;
-  const { stack, stacks } = result.errors![0];
+  const { stack, stacks } = failure.result!.errors![0];
   const [heading, ...details] = findings.split('\n');
-  const error: TestError = {
+  addError(failure, {
     name: 'covermin',
     message: heading.replace(/^covermin: /, ''),
     // Vitest prints a frame below the message, in place of the stack and the source. It lists messages a second time.
@@ -35,8 +27,5 @@ export function addFindings(failure: RunnerTask, findings: string): void {
     // GitHub's reporter drops an error that has no place, so this one borrows the failure's.
     stack: [findings, ...(String(stack).match(/^\s+at .*/gm) ?? [])].join('\n'),
     stacks,
-  };
-  // Vitest 5 prints the errors of each attempt.
-  const lastAttempt = result.attempts?.findLast(({ errors }) => errors?.length);
-  for (const each of [result, lastAttempt]) if (each?.errors) each.errors = [...each.errors, error];
+  });
 }

@@ -6,6 +6,3 @@ export interface Platform {
   /** Shows a message in the terminal. */
   print(message: string): void;
 }
-
-/** For the commands that messages suggest. */
-export const COMMAND = { runFile: 'npx vitest run', filterFlag: '-t' };

@@ -1,8 +1,9 @@
 import type { HostOptions } from '@covermin/core/internal';
+import { filesOfRun } from '@covermin/core/runner/internals/vitest';
 import type { Plugin } from 'vitest/config';
 import { scanModelModules } from './browser/scan-model-modules.js';
 import { servePages } from './browser/serve-pages.js';
-import { reportFindings } from './report-findings.js';
+import { afterRun, reportFindings } from './report-findings.js';
 import { rerunOnChanges } from './rerun-on-changes.js';
 import { rerunOnEdits } from './rerun-on-edits.js';
 
@@ -19,6 +20,10 @@ export interface PluginOptions {
 declare module 'vitest' {
   interface ProvidedContext {
     'covermin:options'?: PluginOptions;
+    /** Its version, which a page has no other way to learn. */
+    'covermin:vitest'?: string;
+    /** Will the plugin print what the suites found? */
+    'covermin:reports'?: boolean;
   }
 }
 
@@ -40,7 +45,9 @@ export function combinatorial(options: PluginOptions = {}): Plugin {
       const config = await configPath(options, root);
       const settled = { ...options, ...(config && { config }) };
       project.provide('covermin:options', settled);
-      reportFindings(vitest);
+      project.provide('covermin:vitest', vitest.version);
+      project.provide('covermin:reports', filesOfRun(vitest) !== undefined);
+      afterRun(vitest, () => reportFindings(vitest));
       const watch = vitest.config.watch ? rerunOnEdits(vitest, project) : undefined;
       if (browser.enabled) await servePages(project, settled, await builtFile('browser-worker.js'), watch);
       if (vitest.config.changed || vitest.config.related) await rerunOnChanges(vitest, project, config);

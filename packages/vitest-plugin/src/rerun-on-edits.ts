@@ -1,4 +1,6 @@
+import { rerun } from '@covermin/core/runner/internals/vitest';
 import type { TestProject, Vitest } from 'vitest/node';
+import { warnOfLostHook } from './load-core.js';
 
 declare module 'vitest' {
   interface TaskMeta {
@@ -38,7 +40,7 @@ export function rerunOnEdits(vitest: Vitest, project: TestProject): Watch {
     const touched = withImporters(project, changed);
     for (const [testFile, files] of filesBehind) {
       if (files.some((file) => touched.has(file)) || CONFIG_NAME.test(changed))
-        watcher.emit('change', testFile);
+        warnOfLostHook(() => rerun(vitest, testFile));
     }
   });
   return watch;

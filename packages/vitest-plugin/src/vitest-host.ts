@@ -1,5 +1,7 @@
 import { CoverminError } from '@covermin/core';
-import type { RowCase, RunnerHost, SnapshotState } from '@covermin/core/internal';
+import type { RowCase, RunnerHost } from '@covermin/core/internal';
+import { askForFixtures, OpenSuite, snapshotsOf } from '@covermin/core/runner/internals/vitest';
+import { VITEST_COMMAND } from '@covermin/core/runner/runner-commands';
 import {
   beforeEach,
   describe,
@@ -7,14 +9,12 @@ import {
   inject,
   test,
   type RunnerTask,
-  type RunnerTestFile,
   type RunnerTestSuite,
-  type SuiteCollector,
   type TestContext,
   type TestOptions,
 } from 'vitest';
-import { COMMAND, type Platform } from './platform.js';
-import { concludeAfterRows } from './vitest-results.js';
+import type { Platform } from './platform.js';
+import { resultsOf } from './vitest-results.js';
 import { defineSetups } from './vitest-setups.js';
 
 type Body = (values: object, context: object) => void | Promise<void>;
@@ -50,7 +50,7 @@ export function defineTests(
       `${name}: The body's second argument is the test context, as Vitest has no done callback. Return a promise instead.`,
     );
   }
-  let signature: string;
+  let parameter: string;
   register(platform, describe, name, model, body, options, (row) => {
     const run = (context: TestContext): void | Promise<void> => {
       // A fixture of the same name keeps its place.
@@ -59,7 +59,7 @@ export function defineTests(
       }
       return body(row.values(), context);
     };
-    run.toString = () => (signature ??= `(${contextParameter(String(body))}) => {}`);
+    askForFixtures(run, () => (parameter ??= contextParameter(String(body))));
     (row.skip ? test.skip : chain)(row.title, run);
   });
 }
@@ -83,62 +83,44 @@ function register(
   // The suite is opened first, since only it can tell where we are. Vitest calls its body after this call returns.
   let defineRows: (() => void | Promise<void>) | undefined;
   const inherited = typeof options === 'number' ? { timeout: options } : (options ?? {});
-  const collector = openSuite(name, inherited, () => defineRows?.());
-  const suite = collector.suite!;
-  const file = suite.file ?? fileInVitest3();
+  const suite = new OpenSuite(openSuite(name, inherited, () => defineRows?.()));
+  const { file } = suite;
   const watched = (file.meta.coverminFiles ??= []);
   const tasks = new Map<RowCase, RunnerTask>();
 
   const host: RunnerHost = {
     testFile: file.filepath,
-    suitePath: namesAround(suite),
+    suitePath: namesAround(suite.task),
     collection: file,
-    command: COMMAND,
+    command: VITEST_COMMAND,
     project: file.projectName || undefined,
     options: inject('covermin:options'),
     defineSuite: (_name, define) => void (defineRows = define),
     defineRow(row) {
       defineRow(row);
-      const task = lastTaskOf(collector);
-      // The test file is no longer on the stack, where Vitest looks for a location.
-      if (suite.location) task.location = { ...suite.location };
-      tasks.set(row, task);
+      suite.locate(suite.lastTask);
+      tasks.set(row, suite.lastTask);
     },
-    defineSetups: (setups) => defineSetups(collector, setups),
-    withSnapshots(use) {
-      // Vitest hands out the state only once a test has started.
-      let state: SnapshotState | undefined;
-      const prefix = `${[...host.suitePath, name].join(' > ')} > `;
+    defineSetups: (setups) => defineSetups(suite, setups),
+    // Vitest hands out the snapshots only once a test has started.
+    beforeRows(listener) {
+      let isCalled = false;
       beforeEach(() => {
-        if (state) return;
-        state = expect.getState().snapshotState as unknown as SnapshotState;
-        use(state, prefix);
+        if (!isCalled) listener();
+        isCalled = true;
       });
     },
-    afterRows: (conclude) => concludeAfterRows(host, tasks, conclude),
+    snapshots: () => ({
+      ...snapshotsOf(expect.getState()),
+      prefix: `${[...host.suitePath, name].join(' > ')} > `,
+    }),
+    ...resultsOf(suite, tasks, platform.print),
     print: platform.print,
     watch: (files) => void watched.push(...files.filter((path) => !watched.includes(path))),
   };
   registerSuite(host, name, model, body);
 }
 
-type TestFile = Pick<RunnerTestFile, 'filepath' | 'meta' | 'projectName'>;
-
-let standIn: TestFile | undefined;
-
-/** Vitest 3 tells a suite its file only afterwards. In a browser it gives no more than the path. */
-function fileInVitest3(): TestFile {
-  const { current, filepath } = Reflect.get(globalThis, '__vitest_worker__');
-  if (!('__vitest_browser__' in globalThis)) return current;
-  if (!standIn || standIn.filepath !== filepath) standIn = { filepath, meta: {}, projectName: undefined };
-  return standIn;
-}
-
 function namesAround({ suite: parent }: RunnerTestSuite): string[] {
   return parent?.name && parent !== parent.file ? [...namesAround(parent), parent.name] : [];
-}
-
-function lastTaskOf({ tasks }: SuiteCollector): RunnerTask {
-  const last = tasks.at(-1)!;
-  return last.type === 'collector' ? last.suite! : last;
 }

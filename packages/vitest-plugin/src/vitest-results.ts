@@ -1,38 +1,40 @@
-import type { Conclude, Outcome, RowCase, RunnerHost } from '@covermin/core/internal';
+import type { OutcomesOf, RowCase, RunnerHost } from '@covermin/core/internal';
+import { lostCollecting, type OpenSuite, outcomesOf, tasksIn } from '@covermin/core/runner/internals/vitest';
 import { afterAll, inject, type RunnerTask } from 'vitest';
-import { addFindings, failuresIn } from './findings.js';
 
-/** Leaves what the rows show for the plugin's reporter. Without the plugin it follows the suite's last failure. */
-export function concludeAfterRows(
-  host: RunnerHost,
+/** How a suite learns what became of its rows, and what becomes of its findings. `tasks` has each row's. */
+export function resultsOf(
+  suite: OpenSuite,
   tasks: Map<RowCase, RunnerTask>,
-  conclude: Conclude,
-): void {
-  afterAll(async () => {
-    const findings = conclude((row) => outcomesOf(tasks.get(row)!)).join('\n');
-    if (!findings) return;
-    const [firstRow] = tasks.values();
-    const suite = firstRow.suite!;
-    if (inject('covermin:options')) {
-      suite.meta.coverminFindings = findings;
-      return;
-    }
-    const failure = failuresIn(suite).at(-1);
-    if (!failure) return host.print(findings);
-    addFindings(failure, findings);
-    await resend(failure).catch(() => host.print(findings));
+  print: RunnerHost['print'],
+): Required<Pick<RunnerHost, 'afterCollecting' | 'afterRows'>> {
+  let marked: Set<RunnerTask> | undefined;
+  let onCollected: ((outcomesOf: OutcomesOf) => void) | undefined;
+  const outcomesOfRow: OutcomesOf = (row) => {
+    if (!marked) throw lostCollecting();
+    return outcomesOf(tasks.get(row)!, marked);
+  };
+  // Later, what a filter leaves out looks the same as what the body skips.
+  suite.afterCollecting(() => {
+    const within = [...tasks.values()].flatMap((row) =>
+      row.type === 'suite' && !isMarked(row) ? tasksIn(row) : [],
+    );
+    marked = new Set(within.filter(isMarked));
+    onCollected?.(outcomesOfRow);
   });
+
+  return {
+    afterCollecting: (listener) => void (onCollected = listener),
+    afterRows: (conclude) =>
+      afterAll(() => {
+        const findings = conclude(outcomesOfRow).join('\n');
+        if (!findings) return;
+        if (inject('covermin:reports')) suite.task.meta.coverminFindings = findings;
+        else print(findings);
+      }),
+  };
 }
 
-/** Vitest has sent this result to its reporters already, and has no public way to send it again. */
-async function resend({ id, result, meta }: RunnerTask): Promise<void> {
-  await Reflect.get(globalThis, '__vitest_worker__').rpc.onTaskUpdate([[id, result, meta]], []);
-}
-
-function outcomesOf(task: RunnerTask): Outcome[] {
-  const { state, errors, retryCount } = task.result ?? {};
-  // A suite has errors of its own only when one of its hooks failed.
-  if (task.type === 'suite') return errors?.length ? ['failed'] : task.tasks.flatMap(outcomesOf);
-  if (state === 'pass') return [retryCount && !task.fails ? 'flaky' : 'passed'];
-  return [state === 'fail' ? 'failed' : 'skipped'];
+function isMarked({ mode }: RunnerTask): boolean {
+  return mode === 'skip' || mode === 'todo';
 }

@@ -6,6 +6,7 @@ import { distinctBy } from '../support/objects.js';
 import { ProgressDisplay } from '../threads/progress-display.js';
 import { type JobResult, runJobSync } from '../threads/run-job.js';
 import type { IdentifiedRows } from './cache-file.js';
+import { checkStart } from './check-start.js';
 
 export interface BuiltSuite extends IdentifiedRows {
   result: JobResult;
@@ -27,6 +28,7 @@ export function buildSuite(
     // The kept rows take the place of a first array.
     job.startFrom = undefined;
   }
+  checkStart(job);
   const display = new ProgressDisplay(label);
   let result: JobResult;
   try {

@@ -7,6 +7,7 @@ import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { shownPath } from '../support/node/command-text.js';
+import { mayWrite } from '../support/node/file-guard.js';
 import { formatNumber, messageOf, plural } from '../support/wording.js';
 import { assessFile, type FileState } from './assess-file.js';
 import { buildSuite, type BuiltSuite } from './build-suite.js';
@@ -134,6 +135,10 @@ function save(
   const { location, project } = request;
   if (request.ci && request.options.cache === 'auto') {
     return { status: 'unsaved', ending: `, in memory only as CI is set. ${advice(request)}` };
+  }
+  if (!mayWrite(location.path)) {
+    const why = "a test in a browser may not write it, by Vitest's allowWrite or Vite's server.fs";
+    return { status: 'unsaved', ending: `, in memory only as ${why}.` };
   }
   try {
     const saved = saveSuite(location, project, textFor);

@@ -1,34 +1,21 @@
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { Scripts } from '../files/modules/scripts.js';
 
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?(?:\/[^'"\n]*)?)['"]/g;
-const MAKES_SUITES = /\.combinatorial\b|\bcases\b/;
-const SCRIPT_ENDING = /\.[cm]?[jt]sx?$/;
-const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+/** A call of `cases` counts only where that name is taken from a module, as it is also a common word. */
+const MAKES_SUITES =
+  /\.combinatorial\b|\{[^{}]*\bcases\b[^{}]*\}\s*(?:from\b|=\s*(?:require|await))|covermin\b[^]*\bcases\b/;
 
-/** Is a suite's name written in a test file, or in a helper that it imports and that makes suites? Nothing is run. */
-export function isNamedBy(testFile: string, suite: string): boolean {
-  const files = new Set([testFile]);
-  const sources: string[] = [];
-  for (const file of files) {
-    const source = readFileSync(file, 'utf8');
-    if (file === testFile || MAKES_SUITES.test(source)) {
-      sources.push(source);
-      if (spellsOut(sources.join('\n'), suite)) return true;
-    }
-    for (const [, specifier] of source.matchAll(RELATIVE_IMPORT))
-      for (const script of scriptsAt(resolve(dirname(file), specifier))) files.add(script);
-  }
-  return false;
+/** The text of a test file and of each helper that it imports, if they make suites. Nothing is run. */
+export function suiteSources(testFile: string, scripts: Scripts = new Scripts()): string[] {
+  return scripts
+    .withImports(testFile)
+    .map((file) => scripts.textOf(file))
+    .filter((text) => MAKES_SUITES.test(text));
 }
 
-/** The files that an import may stand for. It may leave out the ending, or say `.js` for `.ts`. */
-function scriptsAt(path: string): string[] {
-  const stems = [path.replace(SCRIPT_ENDING, '')];
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) stems.push(join(path, 'index'));
-  return stems
-    .flatMap((stem) => ENDINGS.map((ending) => stem + ending))
-    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+/** Is a suite's name written in a test file, or in a helper that it imports and that makes suites? */
+export function isNamedBy(testFile: string, suite: string): boolean {
+  const scripts = new Scripts();
+  return spellsOut([scripts.textOf(testFile), ...suiteSources(testFile, scripts)].join('\n'), suite);
 }
 
 /** Is each part of a suite's full name a whole string literal in the source, however it is quoted? */

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 
 const MODULES = ['.js', '.ts', '.cjs', '.mjs', '.cts', '.mts'];
 const RC_EXTENSIONS = ['', '.json', '.yaml', '.yml', ...MODULES];
@@ -24,6 +24,16 @@ export function findConfigFiles(start: string): string[] {
       .filter((path) => existsSync(path) && statSync(path).isFile() && holdsConfig(path));
     if (found.length > 0 || names.has('.git') || dirname(folder) === folder) return found;
   }
+}
+
+/** Would a config be looked for at this path? */
+export function isConfigPlace(path: string): boolean {
+  return SEARCH_PLACES.some((place) => join(folderOfConfig(path), place) === path);
+}
+
+/** Where a config's paths start from. */
+export function folderOfConfig(path: string): string {
+  return basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path);
 }
 
 function namesIn(folder: string): Set<string> {

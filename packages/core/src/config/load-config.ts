@@ -1,15 +1,17 @@
 import { statSync } from 'node:fs';
-import { basename, dirname, extname, resolve } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import type { Loaders, PublicExplorerSync } from 'cosmiconfig';
+import { MODULE_FILE } from '../files/modules/module-loader.js';
 import { readStructuredFile } from '../files/read-structured-file.js';
 import { readTextFile } from '../files/text/decode-text.js';
 import { type Options, pickOptions } from '../model/options.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { checkMayRead, checkMayRun } from '../support/node/file-guard.js';
 import { nativeRequire } from '../support/node/native-require.js';
 import { messageOf } from '../support/wording.js';
 import { checkConfig } from './check-config.js';
 import type { Config } from './config.js';
-import { findConfigFiles, SEARCH_PLACES } from './find-config.js';
+import { findConfigFiles, folderOfConfig, SEARCH_PLACES } from './find-config.js';
 
 export interface LoadedConfig {
   /** Absolute. Unset when the project has no config. */
@@ -30,7 +32,12 @@ export function loadConfig(searchFrom: string, explicitPath?: string): LoadedCon
     explicitPath === undefined ? findConfigFiles(searchFrom)[0] : resolve(searchFrom, explicitPath);
   if (path === undefined) return { folder: resolve(searchFrom), options: {}, models: new Map(), files: [] };
   const known = loaded.get(path);
-  if (known && known.stamp === stampOf(known.config.files)) return known.config;
+  if (known && known.stamp === stampOf(known.config.files)) {
+    // It may have been read for a project that is allowed more.
+    known.config.files.forEach(checkMayRead);
+    known.config.files.filter((file) => MODULE_FILE.test(file)).forEach(checkMayRun);
+    return known.config;
+  }
   try {
     const config = readConfig(path);
     loaded.set(path, { config, stamp: stampOf(config.files) });
@@ -47,7 +54,7 @@ function readConfig(path: string): LoadedConfig {
   const config = checkConfig(loadWithCosmiconfig(path, files), path, text);
   return {
     path,
-    folder: basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path),
+    folder: folderOfConfig(path),
     options: pickOptions(config),
     models: new Map(Object.entries(config.models ?? {})),
     files: [...files],

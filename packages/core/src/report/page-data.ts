@@ -4,7 +4,7 @@ import { describeBroken } from '../model/describe-broken.js';
 import { printable } from '../model/keys.js';
 import { type PackedRows, packRows } from './pack-rows.js';
 import type { PairCoverage } from './pair-coverage.js';
-import type { ReportInput } from './render-report.js';
+import type { ReportInput } from './report-input.js';
 
 /** What the scripts in page/ read. */
 export interface PageData extends PackedRows {

@@ -3,12 +3,11 @@ import { Possibilities } from '../engine/coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
 import { coveredColumns, type IndexRow, type Problem, exhaustiveRows } from '../engine/problem/problem.js';
 import { countSetups } from '../engine/problem/setups.js';
-import type { Stats } from '../engine/task.js';
 import { type ModelTable, describeBriefly } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { Meter } from '../support/meter.js';
 import { formatNumber, plural } from '../support/wording.js';
-import { curveChart } from './charts.js';
+import { curveChart, sizeChart } from './charts.js';
 import { coverageCurves } from './coverage-curve.js';
 import { heatMap } from './heat-map.js';
 import { html, percent, type Html } from './html.js';
@@ -20,20 +19,7 @@ import sharedScript from './page/shared.js?raw';
 import style from './page/style.css?raw';
 import { pairCoverage, type PairCoverage } from './pair-coverage.js';
 import { quickLowerBound } from './quick-lower-bound.js';
-import { sizeChart } from './charts.js';
-
-export interface ReportInput {
-  title: string;
-  table: ModelTable;
-  /** They may be invalid, or hold free cells. */
-  rows: IndexRow[];
-  ids?: string[];
-  /** Absent for a suite that was made elsewhere. */
-  stats?: Stats;
-  /** The option, if the model has it. */
-  budget?: number;
-  describeRule?: (index: number) => string;
-}
+import type { ReportInput } from './report-input.js';
 
 const MOST_MISSING_LISTED = 30;
 

@@ -3,6 +3,7 @@ import { describeValue } from '../model/describe-value.js';
 import { printable } from '../model/keys.js';
 import { subjectOf } from '../model/model-problems.js';
 import { CoverminError } from '../support/covermin-error.js';
+import { areAllDeclined } from './conclusion.js';
 import type { SuiteCases } from './plan-cases.js';
 import type { RunnerHost, SuiteSite } from './runner-host.js';
 
@@ -27,7 +28,11 @@ function usageError(rule: string, given: unknown): CoverminError {
 
 /** Fills the suite that the host has made. */
 export function defineCases(host: RunnerHost, { cases, setups, adaptSnapshots, conclude }: SuiteCases): void {
-  if (adaptSnapshots) host.withSnapshots?.(adaptSnapshots);
+  if (adaptSnapshots) host.beforeRows?.(adaptSnapshots);
+  // A runner calls no hook of a suite in which nothing is left to run.
+  host.afterCollecting?.((outcomesOf) => {
+    if (areAllDeclined(cases, outcomesOf)) for (const message of conclude(outcomesOf)) host.print(message);
+  });
   host.afterRows(conclude);
   for (const each of cases) host.defineRow(each);
   if (setups.length > 0) host.defineSetups(setups);

@@ -1,80 +1,111 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+// Which files a test's suites are read from, for a runner that picks tests by what has changed. Neither the test nor a
+// model is run for this, so it goes by their text.
+import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { findConfigFiles } from '../config/find-config.js';
-import { loadConfig, type LoadedConfig } from '../config/load-config.js';
-import { pathsOfModel, resolveModel } from '../config/resolve-model.js';
+import { suiteSources } from '../cache/suite-in-source.js';
+import { findConfigFiles, folderOfConfig, isConfigPlace } from '../config/find-config.js';
+import { loadConfig } from '../config/load-config.js';
+import { type ModelContext, pathsOfModel } from '../config/resolve-model.js';
+import { isDataFile } from '../files/data/read-data.js';
+import { constraintsBeside } from '../files/models/casa/parse-casa.js';
+import { MODULE_FILE } from '../files/modules/module-loader.js';
+import { Scripts } from '../files/modules/scripts.js';
+import { type FileGuard, underGuard } from '../support/node/file-guard.js';
 import { moduleOfModel } from './remote/model-for-page.js';
 
 const LITERAL = String.raw`'[^'\n]*'|"[^"\n]*"|\`[^\`]*\``;
-const MODEL_ARGUMENT = new RegExp(
-  String.raw`(?:\.combinatorial|\bcases)\s*(?:<[^(]*>)?\(\s*(?:${LITERAL}|[^,]+)\s*,\s*(${LITERAL})`,
+const COMMENTS = String.raw`(?:\s|//.*|/\*[^]*?\*/)*`;
+/** A call that makes a suite, up to its model if that is written as a text or an object. */
+const CALL = new RegExp(
+  String.raw`(?:\.combinatorial|\bcases)\s*(?:<[^(]*>)?\((?:\s*(?:${LITERAL}|[\w.]+)\s*,${COMMENTS}(?:(${LITERAL})\s*[,)]|(\{|defineModel\b)))?`,
   'g',
 );
-/** A quoted text that has an extension, up to its first `${` if it has one. */
-const PATH = /['"`]([^'"`\n$]*)(?:(\$\{[^`\n]*\}[^`\n]*)`|(?<=\.\w+)['"`])/g;
+const QUOTED = new RegExp(String.raw`(?=(${LITERAL}))`, 'g');
+const FIRST_ARRAY = /\binitial['"]?\s*:\s*['"]?([^'"\r\n,}]+\.\w+)/g;
 
-/**
- * The config and model files that a test file's suites may be read from, for a runner that picks tests by what has
- * changed. The test is not run, so this goes by its text, and would rather name a file too many.
- */
-export function filesBehind(testFile: string, configPath?: string): string[] {
-  const source = orNone(() => [readFileSync(testFile, 'utf8')]).join();
-  if (!/\.combinatorial|\bcases\s*[<(]/.test(source)) return [];
-  const from = dirname(testFile);
-  const named = [...source.matchAll(PATH)].flatMap(([, start, computed]) =>
-    computed === undefined ? [resolve(from, start)] : filesStartingWith(from, start),
-  );
-  const configs = configPath === undefined ? findConfigFiles(from) : [configPath];
-  const files = [
-    ...configs,
-    ...named.filter(isFile),
-    ...orNone(() => filesOfModels(source, from, configPath)),
-  ];
-  return [...new Set(files)];
-}
-
-/** The modules that a browser may import for a test file's models. This too goes by the test's text. */
-export function modulesBehind(testFile: string, configPath?: string): string[] {
-  return orNone(() => {
-    const source = readFileSync(testFile, 'utf8');
-    if (!source.includes('.combinatorial')) return [];
-    const from = dirname(testFile);
-    const context = { from, config: loadConfig(from, configPath), shapes: false };
-    return modelsNamedIn(source, context.config).flatMap((model) =>
-      orNone(() => [moduleOfModel(model, context)?.path ?? []].flat()),
-    );
+/** Of some test files, those with a suite whose config, model or first array is among the changed files. */
+export function testsOfModels(changedFiles: string[], testFiles: string[], configPath?: string): string[] {
+  const changed = new Set(changedFiles.map((file) => resolve(file)));
+  const scripts = new Scripts();
+  // The tests below a config that has been deleted no longer lead to it.
+  const orphaned = [...changed]
+    .filter((file) => isConfigPlace(file) && scripts.textOf(file) === '')
+    .map((file) => join(folderOfConfig(file), '/'));
+  return testFiles.filter((given) => {
+    const testFile = resolve(given);
+    const sources = suiteSources(testFile, scripts);
+    if (sources.length === 0) return false;
+    if (orphaned.some((folder) => testFile.startsWith(folder))) return true;
+    return filesBehind(sources, dirname(testFile), scripts, configPath).some((file) => changed.has(file));
   });
 }
 
-/** Only what stands as a model is loaded: any other path may be the app's own code. */
-function filesOfModels(source: string, from: string, configPath?: string): string[] {
-  const config = loadConfig(from, configPath);
-  const context = { from, config, shapes: false };
-  // A model that is broken or gone has to make its tests run too.
-  const models = modelsNamedIn(source, config).flatMap((model) => [
-    ...pathsOfModel(model, context),
-    ...orNone(() => resolveModel(model, context).files),
+/** The modules that a browser may import for the models of some test files. */
+export function modulesBehind(testFiles: string[], guard: FileGuard, configPath?: string): string[] {
+  const scripts = new Scripts();
+  const modulesOf = (testFile: string): string[] => {
+    const sources = suiteSources(testFile, scripts);
+    if (sources.length === 0) return [];
+    const context = contextOf(dirname(testFile), configPath);
+    return sources
+      .flatMap((source) => modelsNamedIn(source, context, scripts))
+      .flatMap((model) => orNone(() => [moduleOfModel(model, context)?.path ?? []].flat()));
+  };
+  return underGuard(guard, () => testFiles.flatMap(modulesOf));
+}
+
+function filesBehind(sources: string[], from: string, scripts: Scripts, configPath?: string): string[] {
+  const context = contextOf(from, configPath);
+  const configs = configPath === undefined ? findConfigFiles(from) : [resolve(from, configPath)];
+  const models = sources
+    .flatMap((source) => modelsNamedIn(source, context, scripts))
+    .flatMap((model) => pathsOfModel(model, context));
+  const firstArrays = (text: string, folder: string): string[] =>
+    [...text.matchAll(FIRST_ARRAY)].map(([, path]) => resolve(folder, path));
+  return [
+    ...context.config.files,
+    ...[...configs, ...models].flatMap((file) => scripts.withImports(file)),
+    ...models.map(constraintsBeside),
+    ...sources.flatMap((source) => firstArrays(source, from)),
+    ...configs.flatMap((file) => firstArrays(scripts.textOf(file), folderOfConfig(file))),
+    ...models.flatMap((file) => firstArrays(scripts.textOf(file), dirname(file))),
+  ];
+}
+
+/** A config that is broken names no models. */
+function contextOf(from: string, configPath?: string): ModelContext {
+  const [config = { folder: from, options: {}, models: new Map(), files: [] }] = orNone(() => [
+    loadConfig(from, configPath),
   ]);
-  return [...config.files, ...models];
+  return { from, config, shapes: false };
 }
 
-function modelsNamedIn(source: string, config: LoadedConfig): string[] {
-  const literals = [...source.matchAll(MODEL_ARGUMENT)].map(([, literal]) => literal.slice(1, -1));
-  return [...[...config.models.keys()].filter((name) => source.includes(name)), ...literals];
+/** The names and paths of the models. Where a call works its model out, any quoted text that could be one counts. */
+function modelsNamedIn(source: string, context: ModelContext, scripts: Scripts): string[] {
+  const calls = [...source.matchAll(CALL)];
+  const written = calls.flatMap(([, literal]) => (literal ? textsOf(literal, context) : []));
+  if (calls.every(([, literal, object]) => literal ?? object)) return written;
+  const couldBeModel = (text: string): boolean => {
+    if (context.config.models.has(text)) return true;
+    if (!/^[^\n]*\.\w+$/.test(text)) return false;
+    const content = scripts.textOf(resolve(context.from, text));
+    return content === '' || !(MODULE_FILE.test(text) || isDataFile(text)) || /\bparameters\b/.test(content);
+  };
+  const quoted = [...source.matchAll(QUOTED)].flatMap(([, literal]) => textsOf(literal, context));
+  return [...written, ...quoted.filter(couldBeModel)];
 }
 
-/** The files that a computed path such as `./models/${name}.pict` may stand for. */
-function filesStartingWith(from: string, start: string): string[] {
-  if (!start.startsWith('.') && !start.includes('/')) return [];
-  const cut = start.lastIndexOf('/') + 1;
-  const folder = resolve(from, start.slice(0, cut));
-  return orNone(() => readdirSync(folder))
-    .filter((name) => name.startsWith(start.slice(cut)))
-    .map((name) => join(folder, name));
-}
-
-function isFile(path: string): boolean {
-  return orNone(() => [statSync(path)]).some((stats) => stats.isFile());
+/** What a literal may stand for. For a template such as `./models/${name}.pict`, that is all that starts as it does. */
+function textsOf(literal: string, { from, config }: ModelContext): string[] {
+  const text = literal.slice(1, -1);
+  if (!literal.startsWith('`') || !text.includes('${')) return [text];
+  const start = text.slice(0, text.indexOf('${'));
+  const end = text.slice(text.lastIndexOf('}') + 1);
+  const folder = start.slice(0, start.lastIndexOf('/') + 1);
+  const paths = orNone(() => readdirSync(resolve(from, folder))).map((name) => folder + name);
+  return [...config.models.keys(), ...(start || end ? paths : [])].filter(
+    (each) => each.startsWith(start) && each.endsWith(end),
+  );
 }
 
 /** What cannot be read here is reported by the test itself. */

@@ -29,10 +29,6 @@ const HOST_OPTION_RULES = {
   cache: OPTION_RULES.cache,
 };
 
-export interface LoadedSuite extends FoundRows {
-  compiled: CompiledModel;
-}
-
 type Compiled = Pick<CompiledModel, 'table' | 'strength'>;
 
 /** All that one suite needs of Node: the environment, the config, the model file, the cache and the search. */

@@ -1,12 +1,12 @@
 import { firstCovering } from '../engine/coverage/short-combinations.js';
 import { checkCoverage, countCovered } from '../engine/coverage/verifier.js';
 import type { Cells } from '../engine/problem/problem.js';
-import { someCombinations } from '../library/describe-coverage.js';
+import { combinations, someCombinations } from '../library/describe-coverage.js';
 import type { ModelTable } from '../model/compiled-model.js';
 import { formatNumber, listSome, plural } from '../support/wording.js';
 import type { PlannedRow } from './plan-run.js';
 
-/** A line on the coverage that the model's `skip` function costs, if it skips anything. */
+/** A line on the coverage that skipped rows cost, if there are any. */
 export function skipCost(table: ModelTable, rows: PlannedRow[]): string[] {
   const running = rows.filter(({ skip }) => !skip);
   if (running.length === rows.length) return [];
@@ -39,5 +39,5 @@ function costOfOnly(table: ModelTable, tested: PlannedRow[], all: PlannedRow[]):
   function* lostOnes(): Generator<Cells> {
     for (const cells of missing) if (placeOf(cells) >= 0) yield cells;
   }
-  return `leaves ${formatNumber(lost)} of ${plural(total, 'combination')} untested: ${someCombinations(table, lostOnes(), lost)}`;
+  return `leaves ${formatNumber(lost)} of ${combinations(problem, total)} untested: ${someCombinations(table, lostOnes(), lost)}`;
 }

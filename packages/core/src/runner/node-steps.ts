@@ -30,6 +30,10 @@ export interface FoundRows extends IdentifiedRows {
   messages: string[];
 }
 
+export interface LoadedSuite extends FoundRows {
+  compiled: CompiledModel;
+}
+
 /** A model as a test gave it, or as it was read from the config or a file. It is not checked yet. */
 export interface GivenModel {
   model: unknown;

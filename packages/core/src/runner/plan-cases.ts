@@ -1,20 +1,20 @@
 import type { CompiledModel } from '../model/compiled-model.js';
 import { casesBySetup } from './cases-by-setup.js';
-import { type Conclude, conclusion, messagesOf } from './conclusion.js';
+import { conclusion, messagesOf } from './conclusion.js';
 import { skipCost } from './lost-coverage.js';
 import { type FoundRows, type GivenModel, ROW_ID, type RunSettings } from './node-steps.js';
-import { OneOffSnapshots } from './one-off-snapshots.js';
 import { planIsolation } from './plan-isolation.js';
 import { type PlannedRow, planRun } from './plan-run.js';
-import type { RowCase, SetupRows, SuiteSite } from './runner-host.js';
+import { OneOffSnapshots, strandedSnapshots } from './row-snapshots.js';
+import type { Conclude, RowCase, SetupRows, SuiteSite } from './runner-host.js';
 
 export interface SuiteCases {
   /** The rows of one set-up stand together. */
   cases: RowCase[];
   /** The same rows in the same order, or none if the model has neither `setup` nor `teardown`. */
   setups: SetupRows[];
-  /** Set if these are not the committed rows. Give it the runner's snapshots before any case runs. */
-  adaptSnapshots?: OneOffSnapshots['attach'];
+  /** Set if these are not the committed rows. Call it before any case runs. */
+  adaptSnapshots?(): void;
   /** What the outcomes show, once the cases have run: a message for each finding. */
   conclude: Conclude;
 }
@@ -52,12 +52,16 @@ export function planCases(
         isolate: (id) => commands.isolate.replaceAll(ROW_ID, id),
       });
   const { cases, grouped, setups } = casesBySetup(compiled, plan.rows);
-  const snapshots = new OneOffSnapshots();
+  const { snapshots } = site;
+  const oneOff = environment.strength === undefined ? undefined : new OneOffSnapshots();
+  const uncheckedSnapshots = (): string[] =>
+    oneOff?.summary() ??
+    (snapshots && !isolated ? strandedSnapshots(compiled.table, cases, snapshots()) : []);
   return {
     cases: grouped,
     setups,
-    adaptSnapshots: environment.strength === undefined ? undefined : snapshots.attach.bind(snapshots),
+    adaptSnapshots: oneOff && snapshots && (() => oneOff.attach(snapshots())),
     conclude: (outcomesOf) =>
-      conclusion({ table: compiled.table, label, rows, plan, cases, setups, snapshots }, outcomesOf),
+      conclusion({ table: compiled.table, label, rows, plan, cases, setups, uncheckedSnapshots }, outcomesOf),
   };
 }

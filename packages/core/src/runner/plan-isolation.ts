@@ -5,7 +5,7 @@ import { isolationSummary } from './diagnosis/isolation-summary.js';
 import { locateCause } from './diagnosis/locate-cause.js';
 import { Neighbourhood } from './diagnosis/neighbourhood.js';
 import { differences } from './diagnosis/uncleared-sets.js';
-import type { LoadedSuite } from './load-suite.js';
+import type { LoadedSuite } from './node-steps.js';
 import type { PlannedRow, RunPlan } from './plan-run.js';
 
 /** How often the row runs again, spread among its neighbours. A test that fails half the time shows in 7 of 8 runs. */

@@ -3,7 +3,7 @@ import { shardFilter } from '../config/shards.js';
 import type { IndexRow } from '../engine/problem/problem.js';
 import { type RowCommands, failureSummary } from './diagnosis/failure-summary.js';
 import type { Outcome } from './diagnosis/outcome.js';
-import type { LoadedSuite } from './load-suite.js';
+import type { LoadedSuite } from './node-steps.js';
 
 /** A row as it is to be registered. */
 export interface PlannedRow {

@@ -1,7 +1,6 @@
 import type { cachedSuite } from '../cache/cached-suite.js';
 import type { Options } from '../model/options.js';
-import type { Conclude } from './conclusion.js';
-import type { SnapshotState } from './one-off-snapshots.js';
+import type { Outcome } from './diagnosis/outcome.js';
 import type { SharedSetup } from './shared-setup.js';
 
 /** The Vitest plugin's own argument. None of it can change a suite's rows. */
@@ -44,6 +43,34 @@ export interface SetupRows {
   rows: RowCase[];
 }
 
+/** A row has one outcome for each test or failed hook in it. */
+export type OutcomesOf = (row: RowCase) => Outcome[];
+
+/** What the outcomes of a suite's rows show: a message for each finding. */
+export type Conclude = (outcomesOf: OutcomesOf) => string[];
+
+/** One use of a snapshot matcher. An inline snapshot counts as stored. */
+export interface SnapshotCall {
+  testName: string;
+  isStored: boolean;
+}
+
+/** The snapshots of a test file. */
+export interface FileSnapshots {
+  /** Of those that are stored. */
+  names: string[];
+  areBeingUpdated: boolean;
+  /** Keeps one from counting as obsolete. */
+  keep(name: string): void;
+  /** Lets some calls pass from now on, without comparing or storing anything. */
+  passUnchecked(isExcused: (call: SnapshotCall) => boolean): void;
+}
+
+export interface SuiteSnapshots extends FileSnapshots {
+  /** What stands before a row's title in the names of its snapshots. */
+  prefix: string;
+}
+
 /** Where a suite is asked for. It is all that getting the suite's rows takes. */
 export interface SuiteSite {
   /** The absolute path of the test file that is being collected. */
@@ -61,6 +88,8 @@ export interface SuiteSite {
   print(message: string): void;
   /** Learns the absolute paths of the config and model files that the suite was read from. */
   watch?(files: string[]): void;
+  /** Not to be called before the suite's first test has started. */
+  snapshots?(): SuiteSnapshots;
   /** Stands between the suite and its cache file. */
   getRows?: typeof cachedSuite;
 }
@@ -79,14 +108,12 @@ export interface RunnerHost extends SuiteSite {
    * rows. Called within `defineRows`, once all of these rows have been defined in this order.
    */
   defineSetups(setups: SetupRows[]): void;
-  /**
-   * Has `use` called once before the suite's rows run, with the test file's snapshots and the text that stands before a
-   * row's title in their names. Called within `defineRows`.
-   */
-  withSnapshots?(use: (state: SnapshotState, prefix: string) => void): void;
-  /**
-   * Has `listener` called once the suite's rows have run. Called within `defineRows`, before any `defineRow`.
-   * A row has one outcome for each test or failed hook in it. The host shows the user what comes back.
-   */
+  // These are called within `defineRows`, before any `defineRow`.
+
+  /** Has `listener` called once the bodies have defined their tests, before any of those has run. */
+  afterCollecting?(listener: (outcomesOf: OutcomesOf) => void): void;
+  /** Has `listener` called once before the suite's rows run. */
+  beforeRows?(listener: () => void): void;
+  /** Has `listener` called once the suite's rows have run, if any does. The host shows the user what comes back. */
   afterRows(listener: Conclude): void;
 }

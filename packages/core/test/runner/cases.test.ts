@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { cases, fresh, invalid } from '../../src/index.js';
-import { filesBehind } from '../../src/runner/files-behind.js';
+import { testsOfModels } from '../../src/runner/files-behind.js';
 import { errorOf, type Files, folderWith } from '../config/files.js';
 
 const model = { parameters: { size: ['s', 'm'], count: [1, 2] } };
@@ -82,7 +82,7 @@ describe('skip', () => {
 describe('cases', () => {
   it('reads the config and model files from beside the file that it is given', () => {
     const file = testFile({
-      'a.test.js': `cases('named', 'sizes'); cases<Row>('file', './m.pict');`,
+      'a.test.js': `import { cases } from 'covermin'; cases('named', 'sizes'); cases<Row>('file', './m.pict');`,
       '.coverminrc.yaml': 'strength: 1\nmodels: { sizes: sizes.pict }',
       'sizes.pict': 'size: s, m\nfit: slim, wide',
       'm.pict': 'a: 1, 2, 3\nb: 1, 2',
@@ -94,7 +94,7 @@ describe('cases', () => {
       'sizes.json',
     ]);
     const models = ['sizes.pict', 'm.pict'].map((name) => join(file, '..', name));
-    expect(filesBehind(file)).toEqual(expect.arrayContaining(models));
+    for (const path of models) expect(testsOfModels([path], [file])).toEqual([file]);
   });
 
   it('keeps the rows of a costly value together', () => {

@@ -1,16 +1,12 @@
 // Runs before every test file in a browser, in place of setup.ts.
 import { contextParameter, registerRemoteSuite, takesDone, type Wire } from '@covermin/core/page';
+import { callNode, projectRoot } from '@covermin/core/runner/internals/vitest';
 import { attach } from '../attach.js';
 import { ASK, PRINT } from './command-names.js';
 
-/** Vitest's own `commands` does just this, but each version exports it from another package. */
-function callNode(command: string, text: string): Promise<string> {
-  return Reflect.get(globalThis, '__vitest_browser_runner__').commands.triggerCommand(command, [text]);
-}
-
 /** The URL that Vite gives a file in the test's own imports, so that both get one copy of the module. */
 function urlOf(path: string): string {
-  const { root } = Reflect.get(globalThis, '__vitest_worker__').config;
+  const root = projectRoot();
   const file = path.replaceAll('\\', '/');
   return file.startsWith(`${root}/`) ? file.slice(root.length) : `/@fs/${file.replace(/^\//, '')}`;
 }

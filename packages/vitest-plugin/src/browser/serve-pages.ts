@@ -1,10 +1,12 @@
 import type { HostOptions, PageSite } from '@covermin/core/internal';
+import { addBrowserCommands } from '@covermin/core/runner/internals/vitest';
+import { VITEST_COMMAND } from '@covermin/core/runner/runner-commands';
 import type { BrowserCommand, TestProject, Vitest } from 'vitest/node';
 import { IN_NODE } from '../load-core.js';
-import { COMMAND } from '../platform.js';
 import type { Watch } from '../rerun-on-edits.js';
 import { AnswerThread } from './answer-thread.js';
 import { ASK, PRINT } from './command-names.js';
+import { rightsOfPages } from './page-rights.js';
 
 const threads = new WeakMap<Vitest, AnswerThread>();
 const asks = new WeakMap<TestProject, BrowserCommand<[unknown]>>();
@@ -30,36 +32,24 @@ export async function servePages(
 
   const ask: BrowserCommand<[unknown]> = async ({ testPath, sessionId }, text) => {
     // Vitest takes this path from the page, and it decides where the cache file is written.
-    if (testPath === undefined || !vitest.state.getPaths().includes(testPath))
+    if (testPath === undefined || !(await project.globTestFiles()).testFiles.includes(testPath))
       throw new Error(
-        `covermin was asked for the rows of ${testPath}, which is not a test file of this run.`,
+        `covermin was asked for the rows of ${testPath}, which is not one of the project's test files.`,
       );
     const site: PageSite = {
       testFile: testPath,
       session: sessionId,
-      command: COMMAND,
+      command: VITEST_COMMAND,
       project: sharedName(project),
       options,
       variables: { ...process.env, ...project.serializedConfig.env },
     };
-    const { watched, ...reply } = await thread.ask(site, parsed(text));
+    const { watched, ...reply } = await thread.ask(site, parsed(text), await rightsOfPages(project));
     watch?.(testPath, watched);
     return JSON.stringify(reply);
   };
   asks.set(project, ask);
-  addCommands(project);
-}
-
-function addCommands(instance: TestProject): void {
-  if (instance.browser) {
-    // Vitest 5 has read the config's commands by now.
-    for (const [name, command] of Object.entries(COMMANDS))
-      instance.browser.registerCommand(name as never, command as never);
-  } else {
-    // Earlier versions will read them from the project that lists the browsers, which has no public name.
-    const { browser } = ((Reflect.get(instance, '_parent') ?? instance) as TestProject).config;
-    browser.commands = { ...browser.commands, ...COMMANDS };
-  }
+  addBrowserCommands(project, COMMANDS);
 }
 
 /** Each browser is a project with a name of its own. They share the cache files of the project that lists them. */

@@ -7,6 +7,7 @@ import { fresh, invalid } from '../../model/markers.js';
 import { defineModel } from '../../model/model.js';
 import { boundaries, isRangeError, range } from '../../model/ranges.js';
 import { CoverminError } from '../../support/covermin-error.js';
+import { checkMayRead, checkMayRun } from '../../support/node/file-guard.js';
 import { formatProblem } from '../../support/source-problem.js';
 import { messageOf } from '../../support/wording.js';
 import { readData } from '../data/read-data.js';
@@ -43,6 +44,7 @@ export class ModuleLoader {
 
   private run(path: string, module: { exports: unknown }): void {
     const source = readTextFile(path);
+    checkMayRun(path);
     const native = createRequire(path);
     const require = (specifier: string): unknown => this.require(specifier, path, native);
     const scope = {
@@ -79,6 +81,7 @@ export class ModuleLoader {
     if (/^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier)) {
       const path = findImport(resolve(dirname(importer), specifier));
       if (path === undefined) throw new Error(`Cannot find ${specifier}. Check the path.`);
+      checkMayRead(path);
       return MODULE_FILE.test(path) || path.endsWith('.json') ? this.load(path) : native(path);
     }
     const path = findPackage(specifier, native);

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
 import { CoverminError } from '../../support/covermin-error.js';
-import { arrayName, shapeOfArrayName, type ArrayShape } from '../suites/nist-array.js';
+import { arrayName, type ArrayShape } from '../suites/nist-array.js';
 import { readBytes } from '../text/read-bytes.js';
+import { arraysInFolder } from './arrays-in-folder.js';
 import { verifiedArray, type VerifiedArray } from './verified-array.js';
 
 /** The smallest array in a folder that is large enough. It may be flat, or laid out as the repository is. */
@@ -13,12 +13,9 @@ export async function arrayFromFolder(folder: string, needed: ArrayShape): Promi
       `The source ${folder} is not a folder. Give a folder of arrays, or an http or https URL.`,
     );
   }
-  const ofStrength = pathsIn(folder).filter((path) => path.endsWith(`t=${needed.strength}`));
-  const ofValues = ofStrength.flatMap(pathsIn).filter((path) => /v=\d+$/.test(path));
-  const candidates = [folder, ...ofStrength, ...ofValues].flatMap(pathsIn).flatMap((path) => {
-    const shape = shapeOfArrayName(path);
-    return shape && isLargeEnough(shape, needed) ? [{ path, shape }] : [];
-  });
+  const candidates = arraysInFolder(folder, needed.strength).filter(({ shape }) =>
+    isLargeEnough(shape, needed),
+  );
   const [nearest] = candidates.sort(
     (a, b) => a.shape.values - b.shape.values || a.shape.parameters - b.shape.parameters,
   );
@@ -35,11 +32,4 @@ function isLargeEnough(shape: ArrayShape, needed: ArrayShape): boolean {
     shape.values >= needed.values &&
     shape.parameters >= needed.parameters
   );
-}
-
-/** Sorted, so that the choice does not depend on the file system. */
-function pathsIn(folder: string): string[] {
-  return readdirSync(folder)
-    .sort()
-    .map((name) => join(folder, name));
 }

@@ -1,7 +1,8 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { CoverminError } from '../../support/covermin-error.js';
 import { LIMITS } from '../../support/limits.js';
+import { checkMayRead, mayRead } from '../../support/node/file-guard.js';
 import { pause } from '../../support/node/pause.js';
 import { closest } from '../../support/suggest.js';
 import { formatNumber, messageOf } from '../../support/wording.js';
@@ -38,6 +39,7 @@ export function readBytes(path: string, kind: FileKind): Buffer {
 }
 
 function readWhole(path: string, kind: FileKind): Buffer {
+  checkMayRead(path);
   let descriptor: number | undefined;
   try {
     descriptor = path === STANDARD_INPUT ? 0 : openSync(path, 'r');
@@ -95,7 +97,8 @@ function whyUnreadable(path: string, kind: FileKind, error: unknown): string {
 function likelyFile(path: string): string {
   try {
     const likely = closest(basename(path), readdirSync(dirname(path)));
-    return likely === undefined || likely === basename(path) ? 'Check the path.' : `Did you mean ${likely}?`;
+    const isOther = likely !== undefined && likely !== basename(path) && mayRead(join(dirname(path), likely));
+    return isOther ? `Did you mean ${likely}?` : 'Check the path.';
   } catch {
     return `There is no folder ${dirname(path)} either.`;
   }

@@ -1,7 +1,10 @@
 import type { IndexRow } from '../../engine/problem/problem.js';
 
-/** What became of a test or a row. `flaky` passed only on a retry, and `skipped` did not run, for whatever reason. */
-export type Outcome = 'passed' | 'failed' | 'flaky' | 'skipped';
+/**
+ * What became of a test or a row. `flaky` passed only on a retry, and `skipped` did not run. A test is `declined` if the
+ * suite's own body skipped it, and not a filter or a shard.
+ */
+export type Outcome = 'passed' | 'failed' | 'flaky' | 'skipped' | 'declined';
 
 export interface RowResult {
   row: IndexRow;

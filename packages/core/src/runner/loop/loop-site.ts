@@ -1,13 +1,10 @@
+import { JEST_COMMAND, VITEST_COMMAND } from '../runner-commands.js';
+import * as jest from '../internals/jest.js';
+import * as vitest from '../internals/vitest.js';
 import type { HostOptions, SuiteSite } from '../runner-host.js';
 import { evaluationOf } from './evaluations.js';
 import { playwrightSite } from './playwright-site.js';
 import { type Caller, testFileOf } from './test-file.js';
-
-/** What is read of the state that Vitest keeps in a global. */
-interface VitestWorker {
-  current?: { file: { filepath: string; projectName?: string; meta: { coverminFiles?: string[] } } };
-  providedContext: { 'covermin:options'?: HostOptions };
-}
 
 /** Where `cases` was called. A runner that is recognised adds what it knows, and the stack tells the rest. */
 export function loopSite(name: string, givenFile: unknown, caller: Caller | undefined): SuiteSite {
@@ -25,32 +22,22 @@ export function loopSite(name: string, givenFile: unknown, caller: Caller | unde
 
 /** With the plugin, its options apply and watch mode learns of the config and model files. */
 function vitestSite(): Partial<SuiteSite> | undefined {
-  const worker: VitestWorker | undefined = Reflect.get(globalThis, '__vitest_worker__');
-  const file = worker?.current?.file;
+  const file = vitest.currentFile();
   if (!file) return undefined;
   return {
     testFile: file.filepath,
     collection: file,
-    command: { runFile: 'npx vitest run', filterFlag: '-t' },
+    command: VITEST_COMMAND,
     project: file.projectName || undefined,
-    options: worker.providedContext['covermin:options'],
+    options: vitest.provided<HostOptions>('covermin:options'),
     watch(files) {
-      file.meta.coverminFiles = [...new Set([...(file.meta.coverminFiles ?? []), ...files])];
+      const meta: { coverminFiles?: string[] } = file.meta;
+      meta.coverminFiles = [...new Set([...(meta.coverminFiles ?? []), ...files])];
     },
   };
 }
 
-/** These two globals are there even if `expect` and `test` are not. */
 function jestSite(): Partial<SuiteSite> | undefined {
-  const globalNamed = (description: string): ReturnType<typeof Reflect.get> => {
-    const key = Object.getOwnPropertySymbols(globalThis).find((each) => each.description === description);
-    return key && Reflect.get(globalThis, key);
-  };
-  const collection: object | undefined = globalNamed('JEST_STATE_SYMBOL')?.rootDescribeBlock;
-  if (!collection) return undefined;
-  return {
-    testFile: globalNamed('$$jest-matchers-object')?.state.testPath,
-    collection,
-    command: { runFile: 'npx jest --runTestsByPath', filterFlag: '-t' },
-  };
+  const file = jest.currentFile();
+  return file && { ...file, command: JEST_COMMAND };
 }

@@ -1,4 +1,5 @@
 import { CoverminError } from '../../support/covermin-error.js';
+import { type FileGuard, mayRead, underGuard } from '../../support/node/file-guard.js';
 import { SuiteLoader } from '../load-suite.js';
 import { checkQuestion } from './check-question.js';
 import { modelForPage } from './model-for-page.js';
@@ -7,11 +8,12 @@ import type { Answers, PageSite, WatchedReply } from './protocol.js';
 /** The collection that each page is at. A page collects one test file at a time. */
 const collections = new Map<string, { id: string }>();
 
-/** Node's end of the wire. It takes the step that a page asks for. */
-export function answerPage(site: PageSite, question: unknown): WatchedReply {
+/** Node's end of the wire. It takes the step that a page asks for, as far as `guard` allows. */
+export function answerPage(site: PageSite, question: unknown, guard: FileGuard): WatchedReply {
   const watched: string[] = [];
   try {
-    return { answer: answerOf(site, question, (files) => void watched.push(...files)), watched };
+    const watch = (files: string[]): void => void watched.push(...files.filter(mayRead));
+    return { answer: underGuard(guard, () => answerOf(site, question, watch)), watched };
   } catch (error) {
     if (!(error instanceof CoverminError)) throw error;
     return { error: { code: error.code, message: error.message }, watched };

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { mayWrite } from './file-guard.js';
 import { pause } from './pause.js';
 
 const FIRST_PAUSE_MS = 10;
@@ -53,6 +54,7 @@ function withTemporaryFile<Result>(
   mode: number | undefined,
   use: (temporary: string) => Result,
 ): Result {
+  if (!mayWrite(target)) throw new Error('a test in a browser may not write there');
   mkdirSync(dirname(target), { recursive: true });
   const temporary = join(dirname(target), `.covermin-${randomBytes(8).toString('hex')}.tmp`);
   try {

@@ -18,15 +18,18 @@ export function looksLikeCasa({ path, text }: SourceFile): boolean {
   return extname(path) === '.constraints' || /^\s*\d[\d \t\u00a0]*([\r\n]|$)/.test(text);
 }
 
+export function constraintsBeside(path: string): string {
+  return `${path.slice(0, path.length - extname(path).length)}.constraints`;
+}
+
 /** Reads `x.model` and, if there is one, `x.constraints`. */
 export function readCasa(source: SourceFile, options: FileOptions): ModelFile {
   const { path } = source;
-  const stem = path.slice(0, path.length - extname(path).length);
-  const beside = `${stem}.constraints`;
+  const beside = constraintsBeside(path);
   if (path === beside) {
     throw new CoverminError(
       'INVALID_FILE',
-      `${path} holds only the constraints of a CASA model. Name ${stem}.model.`,
+      `${path} holds only the constraints of a CASA model. Name ${path.replace(/constraints$/, 'model')}.`,
     );
   }
   if (!existsSync(beside)) return { model: parseCasa(source), files: [path], warnings: [] };
