@@ -12,6 +12,9 @@ export interface RangeProblem {
 /** A step such as `1 / 3` misses the end by its rounding, which is less than one part in this many. */
 const PRECISION = 1_000_000_000_000_000n;
 
+/** A message writes out no more digits than this. */
+const LONGEST_NUMBER = 16;
+
 /**
  * The numbers from `from` to `to`, ends included, as far as the steps reach.
  *
@@ -54,7 +57,7 @@ export function readRange(given: unknown[]): number[] | RangeProblem {
   const count = (last - first + slack) / stride + 1n;
   if (count > LIMITS.values) {
     return {
-      message: `has ${formatNumber(count)} values, and the limit is ${formatNumber(LIMITS.values)}. Take a larger step, or only the boundaries.`,
+      message: `has ${isLong(count) ? `about ${rounded(count)}` : formatNumber(count)} values, and the limit is ${formatNumber(LIMITS.values)}. Take a larger step, or only the boundaries.`,
       code: 'LIMIT',
     };
   }
@@ -91,8 +94,20 @@ function valuesOrThrow<T>(name: string, given: unknown[], result: T[] | RangePro
 /** This file goes into each runner's entry, so it does without `describeValue` and all that it imports. */
 function asWritten(argument: unknown): string {
   if (typeof argument === 'string') return JSON.stringify(argument);
-  if (typeof argument === 'bigint') return `${argument}n`;
+  if (typeof argument === 'bigint') return isLong(argument) ? `BigInt(${rounded(argument)})` : `${argument}n`;
   return Object(argument) === argument ? '…' : String(argument);
+}
+
+function isLong(number: bigint): boolean {
+  return String(number).length > LONGEST_NUMBER;
+}
+
+/** `1.2e600`. A range can have more values than a `number` can count, so `figure` will not do. */
+function rounded(number: bigint): string {
+  if (number < 0n) return `-${rounded(-number)}`;
+  const digits = String(number);
+  const [mantissa, carry] = Number(`0.${digits}`).toExponential(1).split('e');
+  return `${mantissa}e${digits.length + Number(carry)}`;
 }
 
 function isFiniteNumber(value: unknown): value is number {

@@ -87,6 +87,15 @@ test('a range past the limit is counted, not made', () => {
   );
 });
 
+test.each([
+  [() => range(0, 1e300), 'range(0, 1e+300) has about 1.0e300 values, and the limit'],
+  [() => range(0, 9.99e20), 'has about 1.0e21 values'],
+  [() => range(-1.7e308, 1.7e308, 5e-324), 'has about 6.8e631 values'],
+  [() => range(0, -(10n ** 400n) as never), 'range(0, BigInt(-1.0e400)) needs two finite numbers'],
+])('a number of hundreds of digits is rounded (%#)', (call, message) => {
+  expect(errorOf(call).message).toContain(message);
+});
+
 test.each([[[{ $range: [1, 3] }]], [[{ $rnage: [1, 3] }]], [{ $boundary: [1, 3] }], [{ range: [1, 3] }]])(
   '%j is no range here, and draws a warning',
   (n) => {
