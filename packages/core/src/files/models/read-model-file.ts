@@ -2,6 +2,7 @@ import { CoverminError } from '../../support/covermin-error.js';
 import { isDataFile } from '../data/read-data.js';
 import { MODULE_FILE } from '../modules/module-loader.js';
 import { looksLikeSuite } from '../suites/is-suite-file.js';
+import { refuseCacheFile } from '../suites/refuse-cache-file.js';
 import { readTextFile } from '../text/decode-text.js';
 import { SourceFile } from '../text/source-file.js';
 import { Span } from '../text/span.js';
@@ -52,6 +53,7 @@ const FORMATS: (ModelFormat | NotAModel)[] = [
 /** Reads a model file of any format. */
 export function readModelFile(path: string, options: FileOptions = {}): ModelFile {
   const source = new SourceFile(path, readTextFile(path, options));
+  refuseCacheFile(source);
   const format = FORMATS.find(({ recognises }) => recognises(source));
   if (!format) {
     const [firstLine = Span.START] = source.lines();

@@ -8,6 +8,7 @@ import { looksLikeJson } from './json-records.js';
 import { looksLikeNistArray, parseNistArray, shapeOfArrayName } from './nist-array.js';
 import { parseCsvSuite } from './parse-csv-suite.js';
 import { parseJsonSuite } from './parse-json-suite.js';
+import { refuseCacheFile } from './refuse-cache-file.js';
 import type { SuiteOptions, SuiteRows } from './suite-file.js';
 import { isZip, unzip } from './unzip.js';
 
@@ -32,6 +33,7 @@ export async function openSuite(bytes: Uint8Array, path: string, encoding?: stri
 }
 
 export async function parseSuite(source: SourceFile, options: SuiteOptions = {}): Promise<SuiteFile> {
+  refuseCacheFile(source);
   const suite = await parserFor(source)(source, options);
   // A row that has lost all of its values asks for nothing, and must not cost a row.
   const asksForSomething = (_: unknown, index: number): boolean =>
