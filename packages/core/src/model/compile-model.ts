@@ -11,6 +11,7 @@ import { explainImpossible, unsatisfiable } from './conflicts.js';
 import { describeValue } from './describe-value.js';
 import { doubtfulValues } from './doubtful-values.js';
 import { FAULT } from './expressions/predicate-runner.js';
+import { idleSkipWarnings } from './idle-skip/idle-skip-warnings.js';
 import { checkFields, listOf, ModelProblems } from './model-problems.js';
 import { namedColumns } from './named-columns.js';
 import { withOpenResults } from './open-results.js';
@@ -20,6 +21,7 @@ import { readExempt } from './read-exempt.js';
 import { invalidValuesOf, readParameters, sizeOf, type Parameter } from './read-parameters.js';
 import { readStrengths } from './read-strengths.js';
 import { rowViews, type RowFunctions } from './row-views.js';
+import { schemaWarnings } from './schemas/schema-warnings.js';
 import { readSetupFunctions } from './setup-functions.js';
 import { ValueFinder } from './value-finder.js';
 
@@ -53,6 +55,7 @@ export function compileModel(
 ): CompiledModel {
   const problems = new ModelProblems(name);
   checkShape(model, problems);
+  const ofSchemas = schemaWarnings(model.parameters, problems);
   const parameters = readParameters(model, override, problems);
   const exempt = readExempt(model.exempt, parameters, problems);
   const costly = [...namedColumns(model.costly, 'costly', parameters, problems)].sort((a, b) => a - b);
@@ -62,7 +65,7 @@ export function compileModel(
 
   const domain = domainOf(parameters);
   const { conditions: written, warnings } = compileConditions(model, parameters, domain, problems);
-  warnings.push(...doubtfulValues(parameters));
+  warnings.push(...ofSchemas, ...doubtfulValues(parameters));
   const finder = new ValueFinder(parameters, domain.inactiveValues);
   const included = readInclude(model.include, finder, problems);
   for (const condition of compileExclude(model.exclude, parameters, finder, problems))
@@ -112,6 +115,10 @@ export function compileModel(
     warnings,
     describeRule: (index) => ownerOf(index).describe(),
     explainImpossible: explain,
+    idleSkipWarnings: (suite) =>
+      functions.skip
+        ? idleSkipWarnings(functions.skip, parameters, { table, explainImpossible: explain }, suite)
+        : [],
     setupFunctions,
     ...rowViews(name, parameters, table, functions),
   };

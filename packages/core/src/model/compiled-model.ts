@@ -49,6 +49,8 @@ export interface CompiledModel {
   explainImpossible(row: IndexRow): string;
   /** Does the model's `skip` function skip this row? */
   skips(row: IndexRow): boolean;
+  /** For a suite of which `skip` skips no row: a warning, if it could skip no valid row and that looks like a mistake. */
+  idleSkipWarnings(suite: IndexRow[]): string[];
   /** The row's title without its id: the model's `title` function, or `browser=safari, os=macos`. */
   titleOf(row: IndexRow): string;
   /** Set if the model has `setup` or `teardown`. */

@@ -15,6 +15,7 @@ export class ModelProblems {
   private readonly messages: string[] = [];
   private readonly codes = new Set<ErrorCode>();
   private cause: unknown;
+  private readonly likelyCauses: string[] = [];
 
   /** `name` is that of the suite, config entry or file. */
   constructor(private readonly name: string | undefined) {}
@@ -37,6 +38,11 @@ export class ModelProblems {
     this.record(message, code ?? (source.file === undefined ? 'INVALID_MODEL' : 'INVALID_FILE'));
   }
 
+  /** Records what is only a warning by itself, but may explain the problems. An error ends with it. */
+  noteLikelyCause(message: string): void {
+    this.likelyCauses.push(message);
+  }
+
   /** Stops at a problem that leaves nothing more to check. Earlier ones are reported with it. */
   fail(message: string, code: ErrorCode = 'INVALID_MODEL'): never {
     this.record(printable(message), code);
@@ -57,7 +63,8 @@ export class ModelProblems {
     const { messages, codes, cause } = this;
     const code = codes.has('LIMIT') ? 'LIMIT' : codes.size === 1 ? [...codes][0] : 'INVALID_MODEL';
     const heading = `${subjectOf(this.name)} has ${messages.length === 1 ? 'a problem' : qualifier + plural(messages.length, 'problem')}:`;
-    return new CoverminError(code, bulleted(heading, messages), cause === undefined ? undefined : { cause });
+    const message = [bulleted(heading, messages), ...this.likelyCauses].join('\n');
+    return new CoverminError(code, message, cause === undefined ? undefined : { cause });
   }
 }
 

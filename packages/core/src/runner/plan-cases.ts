@@ -40,7 +40,8 @@ export function planCases(
     id: found.ids[index],
     skip: compiled.skips(row),
   }));
-  const messages = [...given.warnings, ...compiled.warnings, ...found.messages];
+  const ofSkip = rows.some(({ skip }) => skip) ? [] : compiled.idleSkipWarnings(found.rows);
+  const messages = [...given.warnings, ...compiled.warnings, ...ofSkip, ...found.messages];
   const notices = [...messages.map((message) => [message]), skipCost(compiled.table, rows)];
   for (const message of messagesOf(label, notices)) site.print(message);
 

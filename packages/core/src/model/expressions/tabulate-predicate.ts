@@ -23,6 +23,7 @@ const HOPELESS = 1e-3;
 export function tabulatePredicate(
   runner: PredicateRunner,
   mayBeUnreachable: (cells: Cells) => boolean,
+  mostRuns: number = LIMITS.predicateEvaluations,
 ): Tabulation {
   const builder = new RuleBuilder();
   /** The unfinished nodes from the root down. Each is at the value `next.length`. */
@@ -37,8 +38,8 @@ export function tabulatePredicate(
     return 0;
   };
 
-  for (let runs = 1; runs <= LIMITS.predicateEvaluations; runs++) {
-    if (runs === RUNS_BEFORE_SAMPLING && isSurelyPastLimit(runner)) break;
+  for (let runs = 1; runs <= mostRuns; runs++) {
+    if (runs === RUNS_BEFORE_SAMPLING && isSurelyPastLimit(runner, mostRuns)) break;
     let target = runner.run(follow);
     if (runner.unknownName !== undefined) return { outcome: 'unknown name' };
     if (isImpure || runner.depth < path.length) return { outcome: 'impure' };
@@ -61,7 +62,7 @@ export function tabulatePredicate(
  * The product of the sizes that a random run reads is on average the number of ways (Knuth, 1975). Within the limit,
  * `evidence` therefore does not grow on average, and by Ville's inequality the chance that it ever reaches SURE is 1 / SURE.
  */
-function isSurelyPastLimit(runner: PredicateRunner): boolean {
+function isSurelyPastLimit(runner: PredicateRunner, mostRuns: number): boolean {
   const random = new Random('samples');
   let evidence = 1;
   for (let sample = 0; sample < MOST_SAMPLES && evidence > HOPELESS && evidence < SURE; sample++) {
@@ -70,7 +71,7 @@ function isSurelyPastLimit(runner: PredicateRunner): boolean {
       ways *= runner.sizes[column];
       return random.below(runner.sizes[column]);
     });
-    evidence *= (1 + ways / LIMITS.predicateEvaluations) / 2;
+    evidence *= (1 + ways / mostRuns) / 2;
   }
   return evidence >= SURE;
 }
