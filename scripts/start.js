@@ -24,7 +24,7 @@ function runTests(folder) {
   console.log(`${folder}: ${output.match(/Tests:? +(\d+) passed/)[1]} tests passed.`);
 }
 
-const table = [['', 'all combinations', '', 'first array', '', 'after MPO', 'lower bound']];
+const table = [['', 'possible rows', '', 'first draft', '', 'smallest found', 'lower bound']];
 for (const [folder, file] of Object.entries(EXAMPLES)) {
   runTests(folder);
 

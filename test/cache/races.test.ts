@@ -31,7 +31,7 @@ it('eight runner processes that race for one cold file all run the same right su
     expect(result.output).not.toMatch(/damaged|cannot be written/);
     expect(passedIn(result, 'checkout')).toEqual(titles);
   }
-  expect(results.filter(({ stderr }) => stderr.includes('is missing')).length).toBeGreaterThan(1);
+  expect(results.filter(({ stderr }) => /Created|is missing/.test(stderr)).length).toBeGreaterThan(1);
   expect(project.list()).toEqual([FILE]);
   expect(Object.keys(JSON.parse(project.read(FILE)).rows)).toEqual(titles.map((title) => title.slice(0, 6)));
 });

@@ -16,7 +16,7 @@ it('generate, verify and report agree on what a budget covers', async () => {
   const share = `${pairsOf(rows).size} of 63 possible pairs`;
   const size = `6 rows in ${new Set(rows.map(([os, , db]) => os + db)).size} set-ups`;
   expect(generated.stderr).toContain(
-    `after MPO: 12 → on the budget: ${size}\nThe budget of 6 rows covers ${share}`,
+    `smallest found: 12 → on the budget: ${size}\nThe budget of 6 rows covers ${share}`,
   );
 
   const [verified, report] = await Promise.all([

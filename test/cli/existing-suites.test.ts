@@ -23,7 +23,7 @@ describe('optimize', () => {
     const { stdout, stderr } = await run('optimize all.csv --model m.pict');
     expect(rowsOf(stdout)).toHaveLength(6);
     expect(pairsOf(rowsOf(stdout))).toEqual(pairsOf(rowsOf(EVERY_VALID_ROW)));
-    expect(stderr).toContain('Before: 10 rows → after MPO: 6 rows (40.0% fewer)');
+    expect(stderr).toContain('Before: 10 rows → after: 6 rows (40.0% fewer)');
     expect(stderr).not.toContain('warning');
   });
 
@@ -44,7 +44,7 @@ describe('optimize', () => {
   it("takes a NIST array's strength from its name, and keeps its format", async () => {
     const { stdout, stderr } = await run('optimize ca.3.2^4.txt --method paper');
     expect(stdout).toMatch(/^8\n([01] [01] [01] [01]\n){8}$/);
-    expect(stderr).toContain('Keeps all 32 3-way combinations');
+    expect(stderr).toContain('Keeps all 32 triples');
     expect(stderr).not.toContain('warning');
   });
 
@@ -96,7 +96,7 @@ describe('verify', () => {
   });
 
   it("checks a NIST array at its name's strength", async () => {
-    expect((await run('verify ca.3.2^4.txt --model 2^4')).stderr).toContain('32 of 32 possible 3-way');
+    expect((await run('verify ca.3.2^4.txt --model 2^4')).stderr).toContain('32 of 32 possible triples');
   });
 
   it('suggests a command that reads the model as it did', async () => {

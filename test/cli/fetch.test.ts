@@ -45,7 +45,7 @@ describe('--initial nist', () => {
   it("starts from the folder that the config's source names", async () => {
     const { run } = workspace({ '.coverminrc': 'source: copy', 'copy/ca.2.2^3.txt': ARRAY });
     expect((await run('generate 2^3 --initial nist')).stderr).toMatch(
-      /first array \(.*ca\.2\.2\^3.* after MPO: 4 rows/,
+      /first draft \(.*ca\.2\.2\^3.* smallest found: 4 rows/,
     );
   });
 

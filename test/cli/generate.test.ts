@@ -9,7 +9,7 @@ describe('generate', () => {
     expect(exitCode).toBe(0);
     expect(stdout).toMatch(/^p0,p1,p2,p3\n([0-2],[0-2],[0-2],[0-2]\n){9}$/);
     expect(pairsOf(rowsOf(stdout)).size).toBe(54);
-    expect(stderr).toMatch(/^All combinations: 81 → first array \(.+\): \d+ → after MPO: 9 rows$/m);
+    expect(stderr).toMatch(/^Possible rows: 81 → first draft: \d+ → smallest found: 9 rows$/m);
     expect(stderr).toContain('Covers all 54 possible pairs. Lower bound: 9 rows, so this is optimal.');
   });
 
@@ -41,7 +41,7 @@ describe('generate', () => {
     ]);
     expect(runs.map(({ stderr }) => /Covers all (.*?)\./.exec(stderr)?.[1])).toEqual([
       '10 possible values',
-      '80 possible 3-way combinations',
+      '80 possible triples',
       '80 possible 4-way combinations',
       '32 possible rows',
     ]);
@@ -88,7 +88,7 @@ describe('generate', () => {
     const { stdout, stderr } = await workspace({ 'm.pict': PRINT_SHOP, 'old.csv': OLD_ROWS }).run(
       'generate m.pict --initial old.csv -f csv',
     );
-    expect(stderr).toContain('first array (old.csv');
+    expect(stderr).toContain('first draft (old.csv');
     expect(pairsOf(rowsOf(stdout)).size).toBe(15);
   });
 });

@@ -24,7 +24,7 @@ it.concurrent.each([
   ['', 'Usage: covermin'],
   ['generat', 'Did you mean generate?'],
   ['generate', 'There is no covermin config here'],
-  ['generate --cache frozen', 'run the tests with COVERMIN_CACHE set'],
+  ['generate --cache frozen', 'run the tests with COVERMIN_CACHE=frozen'],
   ['generate --out suite.csv', '--out needs a model'],
   ['generate 3^4 2^2', 'in quotes, as in "3^4 2^2"'],
   ['generate m.pcit', 'There is no file m.pcit. Did you mean m.pict?'],

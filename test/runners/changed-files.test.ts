@@ -1,49 +1,59 @@
+// Which files lead to which tests is covered in packages/core/test/runner/files-behind.test.ts.
 import { describe, expect, it } from 'vitest';
+import { commitAll, filesThatPassed, ORDINARY } from '../support/ordinary.js';
 import { createProject, RUNNERS } from '../support/project.js';
-import { runCommand } from '../support/run-command.js';
 
 const FILES = {
-  '.gitignore': 'node_modules',
+  ...ORDINARY,
   '.coverminrc.yaml': 'effort: fast\nmodels: { named: models/named.yaml }\n',
-  'models/named.yaml': 'parameters: { a: [1, 2], b: [1, 2] }\n',
+  'models/named.yaml': 'parameters: { a: [1, 2] }\n',
   'models/cafe (new).pict': 'Cup: s, m\nMilk: oat, cow\n',
-  'models/computed.acts.txt': '[Parameter]\na (int): 1, 2\n',
   'notes.txt': 'No test reads this.\n',
-  'file.test.js': `test.combinatorial('cafe', './models/cafe (new).pict', () => {});`,
+  'cafe.test.js': `
+    import { price } from './src/price.js';
+    test.combinatorial('cafe', './models/cafe (new).pict', () => expect(price(2)).toBe(4));`,
   'named.test.js': `test.combinatorial('named', 'named', () => {});`,
-  'computed.test.js':
-    "const kind = 'acts'; test.combinatorial(kind, `./models/computed.${kind}.txt`, () => {});",
 };
+const env = { COVERMIN_CACHE: 'off' };
 
 describe.each(RUNNERS)('%s', (runner) => {
-  it('runs a test when its model or config has changed, and none for another file', async () => {
+  it('runs the tests that it would without covermin, and those of an edited model or config', async () => {
     const project = createProject(runner, FILES);
-    const git = (...args) =>
-      runCommand('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.test', ...args], {
-        cwd: project.root,
-      });
-    await git('init');
-    await git('add', '.');
-    await git('commit', '-m', 'Start');
-    const runAfterEditing = async (file, args) => {
-      project.write({ [file]: `${FILES[file]}\n` });
-      const { tests } = await project.run({ args, env: { COVERMIN_CACHE: 'off' } });
-      project.write({ [file]: FILES[file] });
-      return [...new Set(tests.map((test) => test.file))].sort();
+    await commitAll(project);
+    const runAfterEditing = async (...files) => {
+      for (const file of files) project.write({ [file]: `${FILES[file]}\n` });
+      const run = await project.run({ args: [runner === 'jest' ? '-o' : '--changed'], env });
+      project.write(FILES);
+      expect(run.output).not.toContain('cannot');
+      return filesThatPassed(run);
     };
-
-    const changed = [runner === 'jest' ? '-o' : '--changed'];
-    const all = ['computed.test.js', 'file.test.js', 'named.test.js'];
-    // Vitest cannot tie a file to one test.
-    const only = (file) => (runner === 'jest' ? [file] : all);
-    expect(await runAfterEditing('notes.txt', changed)).toEqual([]);
-    expect(await runAfterEditing('models/cafe (new).pict', changed)).toEqual(only('file.test.js'));
-    expect(await runAfterEditing('models/named.yaml', changed)).toEqual(only('named.test.js'));
-    expect(await runAfterEditing('models/computed.acts.txt', changed)).toEqual(only('computed.test.js'));
-    expect(await runAfterEditing('.coverminrc.yaml', changed)).toEqual(all);
+    expect(await runAfterEditing('src/price.js', 'notes.txt')).toEqual(['cafe', 'price']);
+    expect(await runAfterEditing('models/cafe (new).pict', 'src/tax.js')).toEqual(['cafe', 'tax']);
+    expect(await runAfterEditing('.coverminrc.yaml')).toEqual(['cafe', 'named']);
 
     const related = runner === 'jest' ? ['--findRelatedTests'] : ['related', '--run'];
-    const { output } = await project.script([`node_modules/.bin/${runner}`, ...related, 'models/named.yaml']);
-    expect(output).toMatch(runner === 'jest' ? /Tests: +4 passed/ : /Tests +10 passed/);
+    const args = [`node_modules/.bin/${runner}`, ...related, 'src/price.js', 'models/named.yaml'];
+    const { output } = await project.script(args, env);
+    expect(output).toMatch(/Test (Files|Suites:) +3 passed[^]*Tests:? +7 passed/);
+  });
+
+  it('does so when its config asks for it, in each of several projects', async () => {
+    const config = {
+      vitest: {
+        'vitest.config.mjs': `
+          import { combinatorial } from '@covermin/vitest-plugin';
+          const named = (name) => ({ plugins: [combinatorial()], test: { name, globals: true, include: [name + '.test.js'] } });
+          export default { test: { changed: true, projects: ['cafe', 'named', 'price'].map(named) } };`,
+      },
+      jest: {
+        'jest.config.cjs': `
+          const named = (name) => ({ displayName: name, preset: '@covermin/jest-preset', testMatch: ['**/' + name + '.test.js'] });
+          module.exports = { onlyChanged: true, projects: ['cafe', 'named', 'price'].map(named) };`,
+      },
+    }[runner];
+    const project = createProject(runner, { ...FILES, ...config });
+    await commitAll(project);
+    project.write({ 'models/named.yaml': 'parameters: { a: [1] }', 'models/cafe (new).pict': 'Cup: s' });
+    expect(filesThatPassed(await project.run({ env }))).toEqual(['cafe', 'named']);
   });
 });

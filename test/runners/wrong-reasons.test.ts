@@ -1,6 +1,9 @@
 // Ways in which a run could be green, or red, for a reason that is not the code under test.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ADAPTERS, createProject, RUNNERS } from '../support/project.js';
+import { filesThatPassed, ORDINARY } from '../support/ordinary.js';
+import { ADAPTERS, CHECKOUT, createProject, RUNNERS } from '../support/project.js';
 
 const MODEL = `{ parameters: { a: [1, 2], b: [1, 2], c: [1, 2] }, effort: 'fast' }`;
 const statesOf = ({ tests }, suite) =>
@@ -39,6 +42,63 @@ describe.each(RUNNERS)('%s', (runner) => {
       'The fresh() of user=banned gives a promise, and isBanned was read from the promise',
     );
     expect(exitCode).toBe(1);
+  });
+
+  it('says what the rows that a body skips cost, and nothing of those that a filter or a shard leaves out', async () => {
+    const bodies = {
+      marked: `(a === 1 ? it.skip : it)('runs', () => {});`,
+      block: `(a === 1 ? describe.skip : describe)('inner', () => { it('runs', () => {}); });`,
+      ...(runner === 'vitest' && {
+        condition: `it.skipIf(a === 1)('runs', () => {});`,
+        context: `it('runs', (context) => context.skip(a === 1));`,
+      }),
+    };
+    const suites = Object.entries({ ...bodies, partly: `it.skip('later', () => {}); it('runs', () => {});` })
+      .map(([name, body]) => `describe.combinatorial('${name}', ${MODEL}, ({ a }) => { ${body} });`)
+      .join('\n');
+    const project = createProject(runner, {
+      ...ORDINARY,
+      'a.test.js': `${suites}\ntest.combinatorial('whole', ${MODEL}, () => {});`,
+    });
+    const costsIn = ({ output }) => [...output.matchAll(/covermin: (\w+): .*untested.*/g)];
+    const run = await project.run();
+    expect(filesThatPassed(run)).toEqual(['a', 'price', 'tax']);
+    expect(
+      costsIn(run)
+        .map(([, suite]) => suite)
+        .sort(),
+    ).toEqual(Object.keys(bodies).sort());
+    for (const [line] of costsIn(run))
+      expect(line).toMatch(/2 of 4 rows.*leaves 6 of 12 pairs untested: a=1/);
+
+    const part = await project.run({ args: ['-t', 'partly|whole.* a=2'], env: { COVERMIN_SHARD: '1/2' } });
+    expect(costsIn(part).map(([, suite]) => suite)).toEqual([]);
+  });
+
+  it('says that old snapshots were not checked when a new parameter renames their rows', async () => {
+    const testFile = (more) => `
+      import { price } from './src/price.js';
+      test.combinatorial('prices', { parameters: { n: [1, 2], ${more} } }, ({ n }) => expect(price(n)).toMatchSnapshot());`;
+    const project = createProject(runner, { ...ORDINARY, 'a.test.js': testFile('') });
+    expect((await project.run({ args: ['a.test'] })).output).not.toContain('not checked');
+    project.write({ 'a.test.js': testFile('gift: [true]'), 'src/price.js': 'export const price = () => 2;' });
+    expect((await project.run()).output).toContain('prices: 2 stored snapshots were not checked');
+  });
+
+  it("the guide's filter for one value runs no row with a longer one", async () => {
+    const project = createProject(runner, {
+      ...ORDINARY,
+      'a.test.js': `const model = { parameters: { min: [1, 2], n: [1, 10, 1.5] } };
+        test.combinatorial('last', model, () => {});
+        describe.combinatorial('inner', model, () => { it('runs', () => {}); });
+        test.combinatorial('first', { parameters: { n: [1, 10], z: [1] } }, () => {});`,
+    });
+    const [, pattern] = /-t '(.*n=1.*?)'/.exec(readFileSync(join(CHECKOUT, 'docs/guide.md'), 'utf8'));
+    const { tests } = await project.run({ args: ['-t', pattern] });
+    const ran = tests.filter(({ state }) => state === 'passed');
+    expect(ran.map(({ path, title }) => / n=([\d.]+)/.exec([...path, title].join())[1])).toEqual(
+      Array(5).fill('1'),
+    );
   });
 
   it('two suites of one name run when the cache is off', async () => {
@@ -106,7 +166,7 @@ describe('jest', () => {
     expect(statesOf(run, 'info')).toEqual(Array(4).fill('passed'));
     expect(run.output).toContain('Exceeded timeout of 123 ms');
     expect(run.output).toMatch(
-      /sparse: The body defines no test for 2 of 4 rows \(\w{6}.*leaves 6 of 12 combinations untested/,
+      /sparse: The body defines no test for 2 of 4 rows \(\w{6}.*leaves 6 of 12 pairs untested/,
     );
   });
 

@@ -60,6 +60,13 @@ export function formatCacheFile(header: Header, table: ModelTable, { rows, ids }
   return ['{', ...headerLines, '  "rows": {', rowLines.join(',\n'), '  }', '}', ''].join('\n');
 }
 
+/** The text of a cache file with this owner. Whatever a formatter has done to the rest is kept. */
+export function withOwner(text: string, owner: Owner): string {
+  return text.replace(/(?<="owner"\s*:\s*)\{(?:[^"}]|"(?:[^"\\]|\\.)*")*\}/, (before) =>
+    oneLine(JSON.parse(before)) === oneLine(owner) ? before : oneLine(owner),
+  );
+}
+
 function oneLine(value: unknown): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;

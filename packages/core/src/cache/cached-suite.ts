@@ -1,26 +1,30 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import type { ResolvedOptions } from '../config/resolve-options.js';
 import { placesBySetup } from '../engine/problem/setups.js';
 import type { Stats } from '../engine/task.js';
-import { budgetLines, describeSize } from '../library/describe-coverage.js';
+import { budgetLines } from '../library/describe-coverage.js';
 import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { shownPath } from '../support/node/command-text.js';
 import { mayWrite } from '../support/node/file-guard.js';
-import { formatNumber, messageOf, plural } from '../support/wording.js';
+import { writeAtomically } from '../support/node/write-atomically.js';
+import { messageOf } from '../support/wording.js';
 import { assessFile, type FileState } from './assess-file.js';
-import { buildSuite, type BuiltSuite } from './build-suite.js';
-import { type Owner, FORMAT, formatCacheFile, type IdentifiedRows } from './cache-file.js';
+import { buildSuite } from './build-suite.js';
+import { type Owner, FORMAT, formatCacheFile, type IdentifiedRows, withOwner } from './cache-file.js';
 import { pathForProject, type CacheLocation } from './cache-location.js';
-import { claimCacheFile } from './claim-cache-file.js';
+import { claimCacheFile, isClaimed } from './claim-cache-file.js';
+import { describeChange, MAY_COVER_MORE, refreshHint } from './describe-change.js';
+import { committedFile, renamedFile } from './earlier-file.js';
 import { readCacheFile, type CacheFile } from './read-cache-file.js';
 import { type Recipe, recipeOf } from './recipe.js';
 import { saveSuite, type Saved } from './save-suite.js';
 
-/** A suite may be worth minimising again once it is this share above its lower bound. */
-const WORTH_REFRESHING = 0.15;
-const MAY_COVER_MORE = 'COVERMIN_CACHE=refresh starts anew, and may cover more.';
+interface CacheState extends FileState {
+  path: string;
+  file?: CacheFile;
+}
 
 /** Plain JSON, as is the answer, so the model may have been compiled in another process. */
 export interface CacheRequest extends Pick<CompiledModel, 'table' | 'strength'> {
@@ -63,16 +67,13 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
   const recipe = recipeOf(request, options);
   const claim = options.cache === 'off' ? undefined : claimCacheFile(collection, location, recipe);
   const state = stateOfCache(request, recipe);
-  if (state.kept && !state.problem) {
-    const { rows, ids } = state.kept;
-    // A merge may have parted the rows of a set-up.
-    const order = placesBySetup(table.problem, rows).flat();
-    const suite = { rows: order.map((place) => rows[place]), ids: order.map((place) => ids[place]) };
-    const shortfall = rows.length === options.budget ? budgetLines(table, rows) : [];
-    if (state.isForOlderModel && shortfall.length > 0)
-      shortfall.push(`The model has changed since these rows were chosen. ${MAY_COVER_MORE}`);
-    return { ...suite, status: 'fresh', warnings: [], shortfall };
+  const restored =
+    options.cache === 'auto' && !request.ci && !oneOff && restore(request, recipe, state, collection);
+  if (restored) {
+    claim!.undo ??= restored.undo;
+    return restored.suite;
   }
+  if (state.kept && !state.problem) return storedSuite(request, state);
   if (options.cache === 'frozen' && !oneOff) {
     throw new CoverminError(
       'STALE_CACHE',
@@ -102,19 +103,63 @@ export function cachedSuite(request: CacheRequest, collection: object = {}): Cac
     formatCacheFile({ format: FORMAT, owner, ...header }, table, built);
   const { path = state.path, status, ending, undo } = save(request, textFor);
   claim.undo ??= undo;
-  const notice = `${shownPath(path)}${state.problem ? ` ${state.problem}` : ''}: ${describeChange(state, built)}`;
-  return { ...suite, status, notice: `${notice}${ending}${refreshHint(built)}` };
+  const change = describeChange(
+    table.problem,
+    { path, isNew: !state.file && status === 'created' },
+    state,
+    built,
+  );
+  return { ...suite, status, notice: `${change}${ending}${refreshHint(built)}` };
+}
+
+/** The suite of a file that fits. */
+function storedSuite({ table, options }: CacheRequest, { kept, isForOlderModel }: FileState): CachedSuite {
+  const { rows, ids } = kept!;
+  // A merge may have parted the rows of a set-up.
+  const order = placesBySetup(table.problem, rows).flat();
+  const suite = { rows: order.map((place) => rows[place]), ids: order.map((place) => ids[place]) };
+  const shortfall = rows.length === options.budget ? budgetLines(table, rows) : [];
+  if (isForOlderModel && shortfall.length > 0)
+    shortfall.push(`The model has changed since these rows were chosen. ${MAY_COVER_MORE}`);
+  return { ...suite, status: 'fresh', warnings: [], shortfall };
+}
+
+/** Puts back the file that git has, after an edit was undone, or moves that of the suite's former name. */
+function restore(
+  request: CacheRequest,
+  recipe: Recipe,
+  state: CacheState,
+  collection: object,
+): { suite: CachedSuite; undo(): void } | undefined {
+  const { table, location } = request;
+  const earlier = state.file
+    ? committedFile(table, recipe, state.path, state.file, !state.problem)
+    : renamedFile(table, recipe, location, (path) => isClaimed(collection, path));
+  if (!earlier) return undefined;
+  const { path = state.path, status, undo } = save(request, (owner) => withOwner(earlier.text, owner));
+  if (status === 'unsaved') return undefined;
+
+  const { path: former, text } = earlier;
+  if (former !== undefined) rmSync(former, { force: true });
+  const notice =
+    former === undefined
+      ? `The model is back to what git has, so ${shownPath(path)} is too.`
+      : `The suite has a new name, so its rows have moved to ${shownPath(path)}. Commit the move.`;
+  return {
+    suite: { ...storedSuite(request, earlier.state), status, notice },
+    undo() {
+      undo?.();
+      if (former !== undefined) writeAtomically(former, text);
+    },
+  };
 }
 
 /** A project's own file comes before the usual one. */
-function stateOfCache(
-  { table, options, location, project }: CacheRequest,
-  recipe: Recipe,
-): FileState & { path: string } {
+function stateOfCache({ table, options, location, project }: CacheRequest, recipe: Recipe): CacheState {
   const own = project === undefined ? undefined : pathForProject(location, project);
   const path = own !== undefined && existsSync(own) ? own : location.path;
   const file = options.cache === 'off' ? undefined : readKnownFormat(path);
-  return { path, ...(options.cache !== 'refresh' && assessFile(table, recipe, file)) };
+  return { path, file, ...(options.cache !== 'refresh' && assessFile(table, recipe, file)) };
 }
 
 function readKnownFormat(path: string): CacheFile | undefined {
@@ -153,21 +198,4 @@ function save(
 
 function advice({ remedy }: CacheRequest): string {
   return `Run \`${remedy}\` and commit the file.`;
-}
-
-function describeChange({ kept }: FileState, { rows, keptCount, result }: BuiltSuite): string {
-  const { combinations, setups } = result.stats;
-  const size = describeSize({ rows: rows.length, setups });
-  if (!kept) return `generated ${size} for ${plural(combinations, 'combination')}`;
-  const stored = Object.values(kept.dropped).reduce((sum, count) => sum + count, kept.rows.length);
-  const [dropped, added] = [stored - keptCount, rows.length - keptCount].map(formatNumber);
-  return `kept ${plural(keptCount, 'row')}, dropped ${dropped}, added ${added}${setups === undefined ? '' : `, giving ${size}`}`;
-}
-
-/** Only a second search could tell what starting anew would save, and the lower bound gives the most that it can. */
-function refreshHint({ rows, keptCount, result }: BuiltSuite): string {
-  if (keptCount > 0 && result.stats.missing) return ` ${MAY_COVER_MORE}`;
-  const most = rows.length - result.stats.lowerBound;
-  if (keptCount === 0 || most <= rows.length * WORTH_REFRESHING) return '';
-  return ` COVERMIN_CACHE=refresh starts anew, and may save up to ${formatNumber(most)} of the ${plural(rows.length, 'row')}.`;
 }

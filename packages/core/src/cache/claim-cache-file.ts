@@ -17,6 +17,10 @@ function signatureOf({ fingerprint, settings, costlyParameters, budget }: Recipe
   return JSON.stringify([fingerprint, settings, costlyParameters, budget]);
 }
 
+export function isClaimed(collection: object, path: string): boolean {
+  return claimsByCollection.get(collection)?.has(path) ?? false;
+}
+
 /** Refuses a second suite of the same name and another model, since each would write over the other's rows. */
 export function claimCacheFile(collection: object, { path, owner }: CacheLocation, recipe: Recipe): Claim {
   const claims = claimsByCollection.get(collection) ?? new Map<string, Claim>();

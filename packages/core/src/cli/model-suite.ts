@@ -78,7 +78,7 @@ async function generatedSuite(model: ResolvedModel, context: Context): Promise<M
   const job = jobFor(table, { ...options, encoding, startedAt: PROCESS_START });
   const { rows, stats } = await search({ ...job, kept: included }, model.name);
 
-  const summary = [generationSummary(table.problem, stats, budgetLines(table, rows, stats))];
+  const summary = [generationSummary(table.problem, stats, budgetLines(table, rows, stats), options.initial)];
   if (include !== undefined) {
     const added = rows.length - included.length;
     summary.push(`Kept ${plural(included.length, 'row')} of ${include}, and added ${plural(added, 'row')}.`);

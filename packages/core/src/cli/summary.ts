@@ -3,15 +3,23 @@ import type { Stats } from '../engine/task.js';
 import { combinations, describeSize } from '../library/describe-coverage.js';
 import { formatNumber, plural } from '../support/wording.js';
 
-/** What generating saved: all combinations, the first array, and the suite. `shortfall` is what a budget left out. */
-export function generationSummary(problem: Problem, stats: Stats, shortfall: string[]): string {
+/**
+ * What generating saved: the possible rows, the first array, and the suite. `shortfall` is what a budget left out.
+ * Where the first array came from is told only to a user who has chosen it.
+ */
+export function generationSummary(
+  problem: Problem,
+  stats: Stats,
+  shortfall: string[],
+  initial: string = 'auto',
+): string {
   const { completeRows } = stats;
   const steps = [
-    `All combinations: ${largeNumber(exhaustiveRows(problem))}`,
-    `first array (${stats.initial}): ${formatNumber(stats.initialRows)}`,
+    `Possible rows${problem.rules.length > 0 ? ', constraints aside' : ''}: ${largeNumber(exhaustiveRows(problem))}`,
+    `first draft${initial === 'auto' ? '' : ` (${stats.initial})`}: ${formatNumber(stats.initialRows)}`,
     ...(completeRows === undefined
-      ? [`after MPO: ${describeSize(stats)}`]
-      : [`after MPO: ${formatNumber(completeRows)}`, `on the budget: ${describeSize(stats)}`]),
+      ? [`smallest found: ${describeSize(stats)}`]
+      : [`smallest found: ${formatNumber(completeRows)}`, `on the budget: ${describeSize(stats)}`]),
   ].join(' → ');
   if (stats.missing) return [steps, ...shortfall, took()].join('\n');
   return `${steps}\nCovers all ${combinations(problem, stats.combinations, 'possible ')}. ${verdict(stats)}`;
@@ -21,7 +29,7 @@ export function generationSummary(problem: Problem, stats: Stats, shortfall: str
 export function shrinkingSummary(problem: Problem, before: number, stats: Stats): string {
   const change =
     stats.rows > before ? 'with those that the model includes' : `${percent(1 - stats.rows / before)} fewer`;
-  const sizes = `Before: ${plural(before, 'row')} → after MPO: ${describeSize(stats)} (${change})`;
+  const sizes = `Before: ${plural(before, 'row')} → after: ${describeSize(stats)} (${change})`;
   return `${sizes}\nKeeps all ${combinations(problem, stats.combinations)} that it covered. ${verdict(stats)}`;
 }
 
@@ -30,8 +38,8 @@ export function percent(share: number, digits: number = 1): string {
 }
 
 function verdict({ lowerBound, optimal }: Stats): string {
-  const bound = `Lower bound: ${plural(lowerBound, 'row')}${optimal ? ', so this is optimal' : ''}`;
-  return `${bound}. ${took()}`;
+  const meaning = optimal ? ', so this is optimal' : '. No suite can have fewer';
+  return `Lower bound: ${plural(lowerBound, 'row')}${meaning}. ${took()}`;
 }
 
 function took(): string {

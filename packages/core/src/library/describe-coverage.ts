@@ -7,9 +7,9 @@ import { formatNumber, listSome, plural } from '../support/wording.js';
 
 const MOST_EXAMPLES = 3;
 
-/** `52 pairs`, `1,200 3-way combinations`. */
+/** `52 pairs`, `120 triples`, `1,200 4-way combinations`. */
 export function combinations({ strength, groups }: Problem, count: number, adjective: string = ''): string {
-  const noun = { all: 'row', 1: 'value', 2: 'pair' }[strength] ?? `${strength}-way combination`;
+  const noun = { all: 'row', 1: 'value', 2: 'pair', 3: 'triple' }[strength] ?? `${strength}-way combination`;
   return plural(count, adjective + (groups.length > 0 && strength !== 'all' ? 'combination' : noun));
 }
 

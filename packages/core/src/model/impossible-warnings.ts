@@ -33,7 +33,7 @@ export function impossibleWarnings(
   }
   if (inferred.length > 0) {
     warnings.push(
-      `The constraints make ${atLeast}${plural(inferred.length, 'combination')} impossible by inference, though no single one forbids ${inferred.length === 1 ? 'it' : 'them'}: ${list(inferred)}.`,
+      `Taken together, the constraints rule out ${atLeast}${plural(inferred.length, 'combination')} that none of them forbids alone: ${list(inferred)}.`,
     );
   }
   return warnings;

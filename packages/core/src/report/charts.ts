@@ -54,11 +54,11 @@ function ticksTo(end: number): number[] {
 /** Bars for the rows before and after MPO, beside the lower bound. A suite from elsewhere has no `stats`. */
 export function sizeChart(rowCount: number, lowerBound: number, stats: Stats | undefined): Html {
   const bars: [label: string, rows: number, kind: string][] = [
-    [stats && !stats.missing ? 'After MPO' : 'This suite', rowCount, 'suite'],
+    ['This suite', rowCount, 'suite'],
     ['Lower bound', lowerBound, 'bound'],
   ];
-  if (stats?.completeRows) bars.unshift(['Complete, after MPO', stats.completeRows, 'first']);
-  if (stats) bars.unshift([`First array (${stats.initial})`, stats.initialRows, 'first']);
+  if (stats?.completeRows) bars.unshift(['A complete suite', stats.completeRows, 'first']);
+  if (stats) bars.unshift([`First draft (${stats.initial})`, stats.initialRows, 'first']);
   const longest = Math.max(1, ...bars.map(([, rows]) => rows));
   const saved = stats ? stats.initialRows - (stats.completeRows ?? rowCount) : 0;
   return html`
@@ -73,7 +73,7 @@ export function sizeChart(rowCount: number, lowerBound: number, stats: Stats | u
       )}
     </dl>
     <p class="note">
-      ${saved > 0 && `MPO removed ${plural(saved, 'row')}, ${Math.round((100 * saved) / stats!.initialRows)}% of the first array.`}
+      ${saved > 0 && `Shrinking removed ${plural(saved, 'row')}, ${Math.round((100 * saved) / stats!.initialRows)}% of the first draft.`}
       No complete suite has fewer rows than the lower
       bound${stats?.optimal ? ', so this one is optimal.' : '; the smallest may have more.'}
     </p>

@@ -3,6 +3,7 @@ import { Possibilities } from '../engine/coverage/possibilities.js';
 import { checkCoverage, type CoverageCheck } from '../engine/coverage/verifier.js';
 import { coveredColumns, type IndexRow, type Problem, exhaustiveRows } from '../engine/problem/problem.js';
 import { countSetups } from '../engine/problem/setups.js';
+import { combinations } from '../library/describe-coverage.js';
 import { type ModelTable, describeBriefly } from '../model/compiled-model.js';
 import { printable } from '../model/keys.js';
 import { Meter } from '../support/meter.js';
@@ -48,7 +49,7 @@ export function renderReport(input: ReportInput): string {
       <p class="brand">covermin report</p>
       <h1>${title}</h1>
       <p class="verdict ${check.complete ? 'good' : 'bad'}">
-        ${verdictOf(check)}${check.covered < check.possible && rows.length === budget && ` on a budget of ${plural(budget, 'row')}`}
+        ${verdictOf(problem, check)}${check.covered < check.possible && rows.length === budget && ` on a budget of ${plural(budget, 'row')}`}
       </p>
     </header>
     ${figures(problem, rows, check)}
@@ -68,10 +69,10 @@ export function renderReport(input: ReportInput): string {
   return documentOf(title, body, pageData(input, check.invalidRows, mapped, pairs));
 }
 
-function verdictOf({ complete, covered, possible, invalidRows }: CoverageCheck): string {
+function verdictOf(problem: Problem, { complete, covered, possible, invalidRows }: CoverageCheck): string {
   if (complete) return 'Complete';
   const faults = [
-    covered < possible && `${plural(possible - covered, 'combination')} missing`,
+    covered < possible && `${combinations(problem, possible - covered)} missing`,
     invalidRows.length > 0 && `${plural(invalidRows.length, 'row')} not valid`,
   ];
   return faults.filter(Boolean).join(', ');
@@ -90,7 +91,10 @@ function figures(problem: Problem, rows: IndexRow[], { covered, possible }: Cove
       formatNumber(rowCount),
       html`${rowCount === 1 ? 'row' : 'rows'}, of ${everything} ways to combine the values`,
     ],
-    [percent(covered, possible), `${formatNumber(covered)} of ${plural(possible, 'possible combination')}`],
+    [
+      percent(covered, possible),
+      `${formatNumber(covered)} of ${combinations(problem, possible, 'possible ')}`,
+    ],
     [strength, groups.length > 0 ? `strength, outside ${plural(groups.length, 'group')}` : 'strength'],
     [
       formatNumber(sizes.length),

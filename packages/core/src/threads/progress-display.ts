@@ -3,12 +3,13 @@ import { isatty } from 'node:tty';
 import type { Progress } from '../engine/task.js';
 import { duration, plural } from '../support/wording.js';
 
-const PHASE_NAMES = { initial: 'first array', optimize: 'shrinking', verify: 'verifying' };
+const PHASE_NAMES = { initial: 'drafting rows', optimize: 'shrinking', verify: 'verifying' };
 const BAR_WIDTH = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** In milliseconds. A terminal has one line redrawn; a log gets a new line now and then. */
 const QUIET_START = 1_000;
+const QUIET_START_IN_LOG = 3_000;
 const REDRAW_INTERVAL = 100;
 const LOG_INTERVAL = 10_000;
 /** The time left is estimated once a step has done this share. Its first moments say little about its speed. */
@@ -36,7 +37,7 @@ export class ProgressDisplay {
     private readonly screen: Screen = standardError(),
   ) {
     this.label = label.replace(/\p{Control}/gu, ' ');
-    this.nextDraw = screen.now() + QUIET_START;
+    this.nextDraw = screen.now() + (screen.isTerminal ? QUIET_START : QUIET_START_IN_LOG);
   }
 
   readonly update = ({ phase, fraction, rows, overrun }: Progress): void => {
@@ -52,8 +53,10 @@ export class ProgressDisplay {
 
     const share = Math.min(1, Math.max(0, fraction));
     const gained = share - this.phase.fraction;
+    const percent = Math.floor(share * 100);
     const status = [
-      `${PHASE_NAMES[phase]} ${bar(share)} ${Math.floor(share * 100)}%`,
+      // A line in a log stays there, where a bar would look like work that never ended.
+      screen.isTerminal ? `${PHASE_NAMES[phase]} ${bar(share)} ${percent}%` : `still ${PHASE_NAMES[phase]}`,
       rows !== undefined && plural(rows, 'row'),
       gained >= TELLING_SHARE &&
         share < 1 &&

@@ -76,7 +76,9 @@ describe('a file that fits', () => {
 describe('no file', () => {
   it('is generated and written, the same on every machine', async () => {
     const { first, good, runner } = await warm();
-    expect(first.output).toMatch(/is missing: generated \d+ rows for 35 combinations\. Commit the file\.$/);
+    expect(first.output).toMatch(
+      /Created .*\.json with \d+ rows, covering all 35 pairs\. Commit the file\.$/,
+    );
     expect(good).not.toContain(runner.root);
     expect((await warm()).good).toBe(good);
   });

@@ -261,7 +261,7 @@ test('impossible values, and combinations that are impossible only by inference,
   expect(impossibleWarnings(table, solution)).toMatchInlineSnapshot(`
     [
       "The constraints make 1 value impossible, so no row holds it: Plant=weed.",
-      "The constraints make 1 combination impossible by inference, though no single one forbids it: Plant=cactus, Pot=glazed.",
+      "Taken together, the constraints rule out 1 combination that none of them forbids alone: Plant=cactus, Pot=glazed.",
     ]
   `);
 });

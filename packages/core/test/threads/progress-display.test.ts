@@ -57,7 +57,7 @@ describe('the progress display', () => {
     const { written, at } = displayOn(true);
     at(0, 0, 'initial');
     at(2000, 1e-7, 'initial');
-    expect(written).toEqual(['\r\x1b[Kcheckout: first array [--------------------] 0%']);
+    expect(written).toEqual(['\r\x1b[Kcheckout: drafting rows [--------------------] 0%']);
   });
 
   it('fits a narrow terminal', () => {
@@ -71,6 +71,6 @@ describe('the progress display', () => {
     for (let second = 0; second <= 25; second++) at(second * 1000, second / 25);
     display.close();
     expect(written).toHaveLength(3);
-    expect(written.join('')).toMatch(/^(checkout: [ -~]+\n)+$/);
+    expect(written.join('')).toMatch(/^(checkout: still shrinking, 1,200 rows, about \d+ s left\n)+$/);
   });
 });

@@ -47,7 +47,7 @@ function updateAll(context: Context): ExitCode {
       config.path === undefined ? 'There is no covermin config here' : `${config.path} has no models`;
     throw usageError(
       `${lack}. Give a model, as in: covermin generate model.pict, or covermin generate "3^4"` +
-        (context.flags.cache ? '\nFor suites in test files, run the tests with COVERMIN_CACHE set.' : ''),
+        (flags.cache ? `\nFor suites in test files, run the tests with COVERMIN_CACHE=${flags.cache}.` : ''),
     );
   }
   const codes = [...config.models.keys()].map((name) => {

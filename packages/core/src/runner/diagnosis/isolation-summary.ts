@@ -25,7 +25,7 @@ export function isolationSummary(
   );
   const notRun = withOutcome(neighbours, 'skipped').length;
   const counts = `${formatNumber(passed)} passed, ${formatNumber(failed)} failed${notRun > 0 ? `, ${formatNumber(notRun)} did not run` : ''}`;
-  const heading = `Isolated ${id} beside ${plural(neighbours.length, 'neighbour')}: ${counts}.`;
+  const heading = `Isolated ${id} beside ${plural(neighbours.length, 'neighbour')} with some of its values changed: ${counts}.`;
   const filtered = hasFailedSetup
     ? 'The evidence is thin. Mend the set-up that failed, and run it again.'
     : 'The evidence is thin. Run it again without --bail, .only or a filter that leaves rows out.';
@@ -97,7 +97,10 @@ function causeLines(table: ModelTable, cause: Cause, isConfirmed: boolean): stri
   if (uncleared.length > 0) lines.push(`No neighbour that ran rules out, along with it: ${each(uncleared)}.`);
   if (cells.length > PLAUSIBLE_SIZE)
     lines.push('Few faults need so many values. Check for a snapshot or a lookup that only this row has.');
-  else if (isLarge) lines.push('Few faults need so many values. Run it again to rule out chance.');
+  else if (isLarge)
+    lines.push(
+      'Few faults need so many values, so this row may hold two of them. Isolate another failing row to compare.',
+    );
   return lines;
 }
 

@@ -8,7 +8,7 @@ import { type Caller, testFileOf } from './test-file.js';
 
 /** Where `cases` was called. A runner that is recognised adds what it knows, and the stack tells the rest. */
 export function loopSite(name: string, givenFile: unknown, caller: Caller | undefined): SuiteSite {
-  const known = vitestSite() ?? jestSite() ?? playwrightSite();
+  const known = vitestSite() ?? jestSite() ?? playwrightSite() ?? bunSite();
   const testFile = testFileOf(givenFile, known?.testFile ?? caller?.file);
   return {
     suitePath: [],
@@ -35,6 +35,13 @@ function vitestSite(): Partial<SuiteSite> | undefined {
       meta.coverminFiles = [...new Set([...(meta.coverminFiles ?? []), ...files])];
     },
   };
+}
+
+/** Under `bun test` the main file is the one being loaded, whose own frames may be gone from the stack. */
+function bunSite(): Partial<SuiteSite> | undefined {
+  const main: string | undefined = Reflect.get(globalThis, 'Bun')?.main;
+  if (main === undefined || !/[._](test|spec)\.\w+$/.test(main)) return undefined;
+  return { testFile: main, command: { runFile: 'bun test', filterFlag: '-t' } };
 }
 
 function jestSite(): Partial<SuiteSite> | undefined {

@@ -22,7 +22,9 @@ const ADVICE = 'Give the test file as the third argument: import.meta.url, or __
  */
 export function callerOf(entry: Entry): Caller | undefined {
   let caller: Caller | undefined;
-  for (const frame of framesBelow(entry)) {
+  const frames = framesBelow(entry);
+  // Bun drops the frame of a function that ends in a call, as `entry` does.
+  for (const frame of frames.length > 0 || !('Bun' in globalThis) ? frames : framesBelow(framesBelow)) {
     const script = frame.getFileName() ?? '';
     if (script.startsWith('node:internal/modules/')) break;
     // Loaders add a query to have a file evaluated again.
