@@ -84,19 +84,20 @@ describe.each(RUNNERS)('in %s', (runner) => {
   });
 });
 
-describe.each([
-  ['with the plugin', '', {}],
-  [
-    'without the plugin',
-    `import { describe, it, test } from '@covermin/vitest-plugin/test';`,
-    { 'vitest.config.mjs': 'export default { test: { globals: true } };' },
-  ],
-])('in Vitest %s', (_, imports, config) => {
+describe('in Vitest', () => {
+  it('prints the suspects without the plugin too', async () => {
+    const project = createProject('vitest', {
+      'vitest.config.mjs': 'export default { test: { globals: true } };',
+      'rows.test.js': `import { test } from '@covermin/vitest-plugin/test';
+        test.combinatorial('tested', ${FAULTY}, ({ tag, size }) => { ${CHECK}; });`,
+    });
+    expect(countIn((await project.run()).stderr, SUSPECT)).toBe(1);
+  });
+
   it('has the suspects in the JUnit file, and keeps equal errors together', async () => {
     // The wait lets Vitest send the failures to its reporters before the suite ends.
     const project = createProject('vitest', {
-      ...config,
-      'rows.test.js': `${imports}
+      'rows.test.js': `
         describe.combinatorial('faulty', ${FAULTY}, ({ tag }) => {
           afterAll(() => new Promise((resolve) => setTimeout(resolve, 15)));
           it('fails', () => { expect(tag).toBe('p'); });

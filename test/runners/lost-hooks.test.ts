@@ -22,7 +22,9 @@ const RENAMING = {
     const { rename } = require('./rename.cjs');
     fs.readFileSync = (path, ...rest) => {
       const read = readFileSync(path, ...rest);
-      return typeof read === 'string' ? rename(String(path), read) : read;
+      if (!String(path).endsWith('.js')) return read;
+      const text = rename(String(path), String(read));
+      return typeof read === 'string' ? text : Buffer.from(text);
     };
     if (process.env.RENAME_ESM && require('node:worker_threads').isMainThread)
       require('node:module').register('./rename-hooks.mjs', require('node:url').pathToFileURL(__filename));`,
@@ -58,7 +60,15 @@ const message = (runner: Runner, loss: string) =>
 
 describe('files without a suite run, and those with one get a plain message', () => {
   it.each<[Runner, string, string[][], string]>([
-    ['vitest', 'chains', [['chain, "fn"', 'chain, "other"']], 'add .combinatorial'],
+    [
+      'vitest',
+      'chains',
+      [
+        ['chain, "fn"', 'chain, "other"'],
+        ['(?<=test|suite|Fn)\\.fn\\.call', '.other.call'],
+      ],
+      'add .combinatorial',
+    ],
     [
       'vitest',
       'collectors',

@@ -58,6 +58,7 @@ describe("Node's answers to a page", () => {
     return answerPage(
       { testFile: join(runner.root, 'a.test.js'), session: runner.root, command, variables },
       question,
+      { isAllowed: () => true, allowWrite: true, allowExec: true },
     );
   }
 
