@@ -27,7 +27,7 @@ it('generate, verify and report agree on what a budget covers', async () => {
   expect(verified.stdout.match(/^missing/gm)).toHaveLength(63 - pairsOf(rows).size);
   expect(verified.stderr).toContain(`${size}, covering ${share}`);
   expect(verified.stderr).toContain('The model has a budget of 6 rows, which leaves no room for more.');
-  expect(report.stdout).toContain(`${63 - pairsOf(rows).size} combinations missing on a budget of 6 rows`);
+  expect(report.stdout).toContain(`${63 - pairsOf(rows).size} pairs missing on a budget of 6 rows`);
   expect(report.stdout).toMatch(/<b>\d<\/b>set-ups/);
 });
 

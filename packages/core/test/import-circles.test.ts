@@ -6,7 +6,7 @@ import { Scripts } from '../src/files/modules/scripts.js';
 const SOURCE = join(import.meta.dirname, '../src');
 
 // knip looks for circles too, but leaves out the imports of types.
-it.each(['cache', 'runner', 'report'])('no file in %s imports itself by way of others', (folder) => {
+it.each(['model', 'files', 'config', 'cache', 'runner', 'report', 'cli'])('no file in %s imports itself by way of others', (folder) => {
   const scripts = new Scripts();
   const files = readdirSync(join(SOURCE, folder), { recursive: true })
     .filter((name) => name.endsWith('.ts'))

@@ -153,7 +153,7 @@ describe('a budget', () => {
     const { first } = await warm({ ...SIX, skip: ({ os }) => os === 'macos' });
     const all = pairsOf(first.cases.map((row) => row.values())).length;
     expect(first.output).toContain(
-      `leaves ${all - pairsOf(first.rows).length} of ${all} combinations untested`,
+      `leaves ${all - pairsOf(first.rows).length} of ${all} pairs untested`,
     );
   });
 

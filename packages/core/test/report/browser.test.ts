@@ -86,7 +86,7 @@ describe.runIf(executablePath)('the report in Chromium', () => {
 
   test('a written suite shows what it misses, and why a row is not valid', async () => {
     const { page, grid } = await open(written);
-    expect(await page.locator('.verdict').innerText()).toBe('9 combinations missing, 1 row not valid');
+    expect(await page.locator('.verdict').innerText()).toBe('9 pairs missing, 1 row not valid');
     expect(await page.locator('#missing li').allInnerTexts()).toContain('browser=chrome, os=windows');
     await page.check('#faulty');
     expect(await grid('#rows tbody tr')).toEqual([

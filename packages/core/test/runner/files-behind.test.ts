@@ -8,7 +8,7 @@ const FILES = {
   '.coverminrc.yaml': 'models: { sizes: models/sizes.pict, other: { file: models/other.pict } }',
   'models/sizes.pict': 'a: 1',
   'models/other.pict': 'a: 1',
-  'models/a.model': '2 1 2',
+  'models/pair.model': '2 1 2',
   'models/a.yaml': 'initial: first.csv\nparameters: { a: [1] }',
   'models/a.ts': `import { a } from './values.js'; require('node:fs').writeFileSync(__dirname + '/ran', '');`,
   'models/values.ts': `export { a } from './gone';`,
@@ -18,7 +18,7 @@ const FILES = {
 };
 const CANDIDATES = [
   ...Object.keys(FILES).slice(1),
-  'models/a.constraints',
+  'models/pair.constraints',
   'models/first.csv',
   'models/gone.ts',
   'models/missing.pict',
@@ -41,8 +41,8 @@ it.each([
   ['a file that is gone', `it.combinatorial('s', './models/missing.pict', run)`, ['models/missing.pict']],
   [
     'a pair of files',
-    `test.combinatorial('s', './models/a.model', run)`,
-    ['models/a.model', 'models/a.constraints'],
+    `test.combinatorial('s', './models/pair.model', run)`,
+    ['models/pair.model', 'models/pair.constraints'],
   ],
   ['a first array', `test.combinatorial('s', './models/a.yaml', run)`, ['models/a.yaml', 'models/first.csv']],
   [

@@ -40,7 +40,7 @@ describe('skip', () => {
     expect(cases.map(({ skip }) => skip)).toEqual(all.rows.map(({ os }) => os === 'windows'));
     const lost = pairsOf(all.rows).length - pairsOf(rows).length;
     expect(output).toContain(
-      `Skipping ${cases.length - rows.length} of ${cases.length} rows leaves ${lost} of 35 combinations untested: `,
+      `Skipping ${cases.length - rows.length} of ${cases.length} rows leaves ${lost} of 35 pairs untested: `,
     );
   });
 });
