@@ -1,3 +1,4 @@
+import { installedCommand } from '../../support/node/command-text.js';
 import { plural } from '../../support/wording.js';
 import type { Flags } from '../flags.js';
 import { setUpEslint } from '../init/eslint-config.js';
@@ -8,7 +9,7 @@ import { Project } from '../init/project.js';
 import { detectRunner } from '../init/runner.js';
 import { addSample } from '../init/sample-test.js';
 import { showStep } from '../init/show-step.js';
-import type { Step } from '../init/step.js';
+import { oneForEachFile, type Step } from '../init/step.js';
 import { setUpVitest } from '../init/vitest-config.js';
 import { EXIT, type ExitCode, note } from '../messages.js';
 import { checkOutput, writeOutput } from '../output.js';
@@ -17,10 +18,15 @@ import { checkOutput, writeOutput } from '../output.js';
 export async function run(_argument: unknown, { runner: chosen, dryRun = false }: Flags): Promise<ExitCode> {
   const project = new Project(process.cwd());
   const runner = chosen ?? detectRunner(project);
-  const { step, tests } = runner === 'vitest' ? setUpVitest(project) : setUpJest(project);
-  const sample = addSample(project, tests);
+  const setUps = runner === 'vitest' ? setUpVitest(project) : setUpJest(project);
+  const unfinished = setUps.filter(({ step }) => step.kind === 'manual');
+  const readyFirst = [...setUps.filter((each) => !unfinished.includes(each)), ...unfinished];
+  const sample = addSample(
+    project,
+    readyFirst.map(({ tests }) => tests),
+  );
   const steps = [
-    step,
+    ...oneForEachFile(setUps.flatMap(({ step, types = [] }) => [step, ...types])),
     ...ignoreInPrettier(project),
     ...ignoreInBiome(project),
     ...(await setUpEslint(project, runner)),
@@ -37,8 +43,11 @@ export async function run(_argument: unknown, { runner: chosen, dryRun = false }
   await writeOutput(steps.map((each) => `${showStep(each, dryRun)}\n\n`).join(''));
   note(summary(steps, dryRun));
   if (!dryRun && sample.kind === 'change') {
-    const when = step.kind === 'manual' ? `Once ${step.path} is edited, run` : 'Run';
-    note(`${when} the sample with: npx ${runner === 'vitest' ? 'vitest run' : 'jest'} covermin-sample`);
+    const left = new Set(unfinished.map(({ step }) => step.path));
+    const when =
+      left.size > 0 ? `Once ${left.size > 1 ? 'the configs are' : `${[...left][0]} is`} edited, run` : 'Run';
+    const command = installedCommand(`npx ${runner === 'vitest' ? 'vitest run' : 'jest'} covermin-sample`);
+    note(`${when} the sample with: ${command}`);
   }
   return EXIT.done;
 }

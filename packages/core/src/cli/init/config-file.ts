@@ -53,7 +53,12 @@ export class ConfigFile {
 
   /** The code without its comments and layout, to search in. One space stands between tokens. */
   get code(): string {
-    return this.tokens.map(({ start, end }) => this.text.slice(start, end)).join(' ');
+    return this.codeOf({ start: 0, end: this.text.length });
+  }
+
+  codeOf(node: Pick<Node, 'start' | 'end'>): string {
+    const tokens = this.tokens.filter(({ start, end }) => start >= node.start! && end <= node.end!);
+    return tokens.map(({ start, end }) => this.text.slice(start, end)).join(' ');
   }
 
   textOf(node: Node): string {

@@ -2,6 +2,12 @@ import type { Node, ObjectExpression } from '@babel/types';
 import type { ConfigFile } from './config-file.js';
 import { UnsafeEdit } from './step.js';
 
+/** A runner's settings, and the file that they are in. */
+export interface Settings {
+  file: ConfigFile;
+  config: ObjectExpression;
+}
+
 /** Calls whose result has all the settings of their last argument. */
 const WRAPPERS = /^(defineConfig|defineProject|mergeConfig)$/;
 
@@ -41,12 +47,25 @@ export function stringsOf(node: Node | undefined): string[] | undefined {
   return strings.length > 0 ? strings : undefined;
 }
 
+/** Whether `object` hides none of its keys, and gives those of `keys` that it has as plain strings. */
+export function spellsOut(file: ConfigFile, object: Node, keys: string[], harmless?: RegExp): boolean {
+  return (
+    object.type === 'ObjectExpression' &&
+    hiddenKeys(file, object, harmless) === undefined &&
+    keys.map((key) => valueAt(file, object, key)).every((value) => !value || stringsOf(value))
+  );
+}
+
 /** Refuses an object with keys that cannot be seen, as a new key might replace one of them. */
 export function checkKeysAreKnown(file: ConfigFile, object: ObjectExpression, harmless?: RegExp): void {
-  for (const member of object.properties) {
-    const [line] = file.textOf(member).split(/\r?\n/);
-    if ((member.type === 'SpreadElement' || member.computed) && !harmless?.test(line)) {
-      throw new UnsafeEdit(`some of its settings come from ${line}`);
-    }
-  }
+  const line = hiddenKeys(file, object, harmless);
+  if (line !== undefined) throw new UnsafeEdit(`some of its settings come from ${line}`);
+}
+
+/** The first line of a spread or of a computed key. */
+function hiddenKeys(file: ConfigFile, object: ObjectExpression, harmless?: RegExp): string | undefined {
+  return object.properties
+    .filter((member) => member.type === 'SpreadElement' || member.computed)
+    .map((member) => file.textOf(member).split(/\r?\n/)[0])
+    .find((line) => !harmless?.test(line));
 }

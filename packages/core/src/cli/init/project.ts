@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import { messageOf } from '../../support/wording.js';
 import { usageError } from '../messages.js';
 import { UnsafeEdit } from './step.js';
@@ -23,16 +23,22 @@ export class Project {
   /** Loads the project's own packages. */
   readonly require: NodeJS.Require;
 
-  constructor(readonly root: string) {
+  constructor(
+    readonly root: string,
+    /** For one of a runner's `projects`: its folder, and the project that lists it. */
+    readonly folder = '.',
+    readonly parent?: Project,
+  ) {
     if (!this.has('package.json')) {
       throw usageError("There is no package.json here. Run covermin init in your project's folder.");
     }
+    const manifest = this.findUpwards(['package.json']) ?? 'package.json';
     try {
-      this.manifest = Object(JSON.parse(this.read('package.json').replace(/^\uFEFF/, '')));
+      this.manifest = Object(JSON.parse(this.read(manifest).replace(/^\uFEFF/, '')));
     } catch (error) {
-      throw usageError(`package.json cannot be read: ${messageOf(error)}. Mend it, and run init again.`);
+      throw usageError(`${manifest} cannot be read: ${messageOf(error)}. Mend it, and run init again.`);
     }
-    this.require = createRequire(this.path('package.json'));
+    this.require = createRequire(this.path(manifest));
   }
 
   get isModule(): boolean {
@@ -41,6 +47,11 @@ export class Project {
 
   path(file: string): string {
     return resolve(this.root, file);
+  }
+
+  /** The path of a file in the project's own folder. */
+  own(file: string): string {
+    return posix.join(this.folder, file);
   }
 
   has(file: string): boolean {
@@ -52,10 +63,10 @@ export class Project {
   }
 
   /** Looks in the folders above too, as far as the root of the repository. */
-  findUpwards(files: string[]): string | undefined {
-    for (let folder = this.root; ; folder = dirname(folder)) {
+  findUpwards(files: string[], from = this.folder): string | undefined {
+    for (let folder = this.path(from); ; folder = dirname(folder)) {
       const found = this.find(files.map((file) => join(folder, file)));
-      if (found) return relative(this.root, found);
+      if (found) return relative(this.root, found).replaceAll(sep, '/');
       if (this.has(join(folder, '.git')) || dirname(folder) === folder) return undefined;
     }
   }
@@ -84,7 +95,8 @@ export class Project {
   }
 
   dependsOn(name: string): boolean {
-    return name in { ...this.manifest.dependencies, ...this.manifest.devDependencies };
+    const { dependencies, devDependencies } = this.manifest;
+    return name in { ...dependencies, ...devDependencies } || !!this.parent?.dependsOn(name);
   }
 
   /** Unset if the package is not installed. */

@@ -28,22 +28,28 @@ describe.combinatorial('prices', model, ({ locale, currency, amount }) => {
 `;
 
 /** Writes one test where the runner will find it, unless a file of its name is there. */
-export function addSample(project: Project, tests: TestLayout): Step {
-  const paths = possiblePaths(project, tests);
-  const existing = project.find(paths);
+export function addSample(project: Project, layouts: TestLayout[]): Step {
+  const existing = project.find(layouts.flatMap((tests) => possiblePaths(project, tests)));
   if (existing) return { kind: 'kept', path: existing, reason: 'exists, and is left as it is' };
-  const path = paths.find((each) => tests.isTest(each));
-  if (path) {
+  for (const tests of layouts.filter(({ isGuess }) => !isGuess)) {
+    const paths = possiblePaths(project, tests).filter((each) => tests.isTest(each));
+    if (paths.length === 0) continue;
+    const path =
+      paths.find((each) => posix.extname(each) === posix.extname(paths[0]) && !tests.isBuilt?.(each)) ??
+      paths[0];
     return {
       kind: 'change',
       path,
       after: restyle(sampleCode(tests, posix.extname(path).slice(1)), tests.style),
     };
   }
+  const [tests] = layouts;
   return {
     kind: 'manual',
     path: 'The sample test',
-    reason: "no usual name fits the runner's patterns for test files",
+    reason: layouts.every(({ isGuess }) => isGuess)
+      ? "none of the runner's projects spells out where its tests are"
+      : "no usual name fits the runner's patterns for test files",
     advice: advise('Save it beside your other tests.', sampleCode(tests, tests.extensions[0])),
   };
 }
@@ -82,7 +88,7 @@ function sampleCode(tests: TestLayout, extension: string): string {
       importLine(source === adapter ? ['defineModel'] : ['describe', 'expect', 'it'], source, isCommonJs),
     );
   const model = `const model = ${adapter ? `defineModel(${MODEL})` : MODEL};`;
-  const hint = adapter && extension.includes('ts') ? typesHint(adapter) : '';
+  const hint = adapter && extension.includes('ts') && !tests.hasTypesFile ? typesHint(adapter) : '';
   return [imports.join('\n'), hint + model, SUITE].filter(Boolean).join('\n\n');
 }
 

@@ -8,6 +8,12 @@ export interface TestLayout {
   /** Globs for test files, relative to the project. They suggest the sample's folder and name. */
   globs: string[];
   isTest(path: string): boolean;
+  /** Set for one of a runner's `projects` whose patterns may be in code that cannot be read. It gets no sample. */
+  isGuess: boolean;
+  /** Whether the project's own `tsc` would emit a file. */
+  isBuilt?(path: string): boolean;
+  /** Set if a declaration file imports the adapter's types, so that no test has to. */
+  hasTypesFile?: boolean;
   /** Those that the runner can load, best first. */
   extensions: string[];
   /** What a test with this extension imports. A sample without the adapter's import does without `defineModel`. */
@@ -17,5 +23,7 @@ export interface TestLayout {
 
 export interface RunnerSetUp {
   step: Step;
+  /** What the compiler needs besides. */
+  types?: Step[];
   tests: TestLayout;
 }
