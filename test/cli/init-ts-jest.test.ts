@@ -4,7 +4,7 @@ import { CHECKOUT, emptyProject, type Files, type Project } from '../support/pro
 
 const TYPES = 'covermin-env.d.ts';
 const OPTIONS =
-  '"compilerOptions": { "strict": true, "target": "es2020", "module": "commonjs", "types": ["jest"] }';
+  '"compilerOptions": { "strict": true, "target": "es2020", "lib": ["es2020"], "module": "commonjs", "types": ["jest"] }';
 
 const SOURCES: Files = {
   'src/double.ts': 'export const double = (n: number): number => 2 * n;\n',
@@ -64,6 +64,7 @@ describe('covermin init with ts-jest', () => {
       'tsconfig.json': `{
   "compilerOptions": {
     "target": "es2020", // mine
+    "lib": ["es2020"],
     "module": "commonjs",
     "types": []
   },
@@ -77,6 +78,7 @@ describe('covermin init with ts-jest', () => {
     expect(project.read('tsconfig.json')).toBe(`{
   "compilerOptions": {
     "target": "es2020", // mine
+    "lib": ["es2020"],
     "module": "commonjs",
     "types": [],
     "skipLibCheck": true
@@ -126,6 +128,7 @@ describe('covermin init with ts-jest', () => {
       inheritedInclude: [{ extends: '../../base.json' }, { files: [TYPES] }],
       excluded: [{ exclude: ['*.ts'] }, { include: ['**/*'], files: [TYPES] }],
       included: [{ include: ['./**/*.ts'] }, {}],
+      build: [{ compilerOptions: {} }, { compilerOptions: { skipLibCheck: true } }],
       isolated: [{ compilerOptions: { isolatedModules: true }, include: ['src'] }, {}],
     }).map(([name, [own, added]]) => ({
       name,
@@ -137,7 +140,11 @@ describe('covermin init with ts-jest', () => {
         cases.map(({ name, before }) => [name, { 'tsconfig.json': JSON.stringify(before) }]),
       ),
     );
-    project.write({ 'base.json': '{ "include": ["src"] }' });
+    project.write({
+      'base.json': '{ "include": ["src"] }',
+      'packages/build/jest.config.js': jestConfig("{ tsconfig: 'tsconfig.test.json' }")['jest.config.js'],
+      'packages/build/tsconfig.test.json': '{}',
+    });
     await initTwice(project);
     for (const { name, before, added } of cases)
       expect(JSON.parse(project.read(`packages/${name}/tsconfig.json`)), name).toEqual({

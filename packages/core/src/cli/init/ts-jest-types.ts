@@ -3,7 +3,7 @@ import { restyle } from './code-style.js';
 import type { JestLayout } from './jest-test-layout.js';
 import type { Project } from './project.js';
 import { advise, alreadySetUp, editOrAdvise, type Step, UnsafeEdit } from './step.js';
-import { readTsconfig, type Tsconfig } from './tsconfig.js';
+import { compiles, readTsconfig, type Tsconfig } from './tsconfig.js';
 import { addToTsconfig } from './tsconfig-edit.js';
 
 /** Not `covermin.d.ts`, which under a `baseUrl` would be taken for the package itself. */
@@ -36,8 +36,14 @@ export function addTsJestTypes(project: Project, tests: JestLayout, entry: strin
       ? alreadySetUp(path)
       : { kind: 'change', path, after: restyle(code, tests.style) };
     if (!tsconfig) return [file];
-    const edit = editOrAdvise(tsconfig.path, advice, () => addToTsconfig(project, tsconfig, path));
-    return edit.kind === 'manual' ? [edit] : [file, edit];
+    // A wildcard in the build's tsconfig may take the file too.
+    const build = project.findUpwards(['tsconfig.json']);
+    const others = build && build !== used ? [readTsconfig(project, build)] : [];
+    const edits = [tsconfig, ...others.filter((other) => compiles(other, path))].map((each) =>
+      editOrAdvise(each.path, advice, () => addToTsconfig(project, each, path)),
+    );
+    const left = edits.filter(({ kind }) => kind === 'manual');
+    return left.length > 0 ? left : [file, ...edits];
   };
   return (options.length > 0 ? options : ['{']).flatMap((option) =>
     editOrAdvise(TYPES_FILE, advice, () => addFor(option)),
