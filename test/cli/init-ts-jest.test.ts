@@ -80,8 +80,7 @@ describe('covermin init with ts-jest', () => {
     "target": "es2020", // mine
     "lib": ["es2020"],
     "module": "commonjs",
-    "types": [],
-    "skipLibCheck": true
+    "types": []
   },
   "include": ["src", "${TYPES}"],
   "exclude": ["**/__tests__"]
@@ -128,11 +127,11 @@ describe('covermin init with ts-jest', () => {
       inheritedInclude: [{ extends: '../../base.json' }, { files: [TYPES] }],
       excluded: [{ exclude: ['*.ts'] }, { include: ['**/*'], files: [TYPES] }],
       included: [{ include: ['./**/*.ts'] }, {}],
-      build: [{ compilerOptions: {} }, { compilerOptions: { skipLibCheck: true } }],
+      build: [{ include: ['src'] }, {}],
       isolated: [{ compilerOptions: { isolatedModules: true }, include: ['src'] }, {}],
     }).map(([name, [own, added]]) => ({
       name,
-      before: { compilerOptions: { skipLibCheck: true }, ...own },
+      before: own,
       added,
     }));
     const project = monorepo(
@@ -153,13 +152,12 @@ describe('covermin init with ts-jest', () => {
       });
   });
 
-  it('only gives advice where the types might break a build, or the tsconfig is not known', async () => {
+  it('only gives advice where the tsconfig cannot take a file, or is not known', async () => {
     const { stdout } = await monorepo({
-      checked: { 'tsconfig.json': '{ "compilerOptions": { "skipLibCheck": false } }' },
       solution: { 'tsconfig.json': '{ "files": [], "references": [{ "path": "a" }] }' },
       unknown: jestConfig('{ tsconfig: chosen() }'),
     }).covermin(['init']);
-    expect(stdout).toMatch(/turns skipLibCheck off[^]*only refers to other configs[^]*option is computed/);
+    expect(stdout).toMatch(/only refers to other configs[^]*option is computed/);
     expect(stdout).toContain('keep one such import');
     expect(stdout).not.toMatch(/^(Created|Changed) .*(\.d\.ts|tsconfig\.json)$/m);
   });

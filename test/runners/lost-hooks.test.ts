@@ -65,7 +65,7 @@ describe('files without a suite run, and those with one get a plain message', ()
       'chains',
       [
         ['chain, "fn"', 'chain, "other"'],
-        ['(?<=test|suite|Fn)\\.fn\\.call', '.other.call'],
+        ['test\\.fn\\.call', 'test.other.call'],
       ],
       'add .combinatorial',
     ],

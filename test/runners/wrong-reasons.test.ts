@@ -72,7 +72,8 @@ describe.each(RUNNERS)('%s', (runner) => {
       expect(line).toMatch(/2 of 4 rows.*leaves 6 of 12 pairs untested: a=1/);
 
     const part = await project.run({ args: ['-t', 'partly|whole.* a=2'], env: { COVERMIN_SHARD: '1/2' } });
-    expect(costsIn(part).map(([, suite]) => suite)).toEqual([]);
+    expect(filesThatPassed(part)).toEqual(['a']);
+    expect(part.output).not.toMatch(/covermin: (partly|whole):/);
   });
 
   it('says that old snapshots were not checked when a new parameter renames their rows', async () => {

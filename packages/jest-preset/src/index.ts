@@ -61,6 +61,6 @@ declare module '@jest/types' {
     interface ItBase extends Tests {}
     interface ItConcurrentBase extends Tests {}
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the declarations must agree to merge
-    interface Failing<T extends Global.TestFn> extends Tests {}
+    interface Failing<T> extends Tests {}
   }
 }

@@ -8,6 +8,7 @@ import { readModelFile } from '../files/models/read-model-file.js';
 import type { Model } from '../model/model.js';
 import { CoverminError } from '../support/covermin-error.js';
 import { checkInNode } from '../support/needs-node.js';
+import type { WebUrl } from '../support/web-types.js';
 
 /** A loaded model keeps its file's warnings under this key, which survives `{ ...model }`. */
 const FILE_WARNINGS = Symbol.for('covermin.warnings');
@@ -18,7 +19,7 @@ const FILE_WARNINGS = Symbol.for('covermin.warnings');
  * @example
  * const { rows } = await generate(await loadModel('checkout.pict'));
  */
-export async function loadModel(path: string | URL, options: FileOptions = {}): Promise<Model> {
+export async function loadModel(path: string | WebUrl, options: FileOptions = {}): Promise<Model> {
   checkInNode('loadModel');
   checkOptions(options, 'loadModel()', FILE_OPTION_RULES);
   const text = typeof path === 'string' ? path : path?.href;

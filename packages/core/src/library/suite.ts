@@ -4,6 +4,7 @@ import type { CompiledModel } from '../model/compiled-model.js';
 import { impossibleWarnings } from '../model/impossible-warnings.js';
 import type { Model, Row } from '../model/model.js';
 import type { JobResult } from '../threads/run-job.js';
+import type { WebAbortSignal } from '../support/web-types.js';
 import { fileWarningsOf } from './load-model.js';
 import { rowIds } from './row-ids.js';
 
@@ -26,7 +27,7 @@ export interface Suite<M = Model> {
 /** What the asynchronous calls take besides the options. */
 export interface Controls {
   /** Stops the work, and rejects with the signal's reason. */
-  signal?: AbortSignal;
+  signal?: WebAbortSignal;
   onProgress?: (progress: Progress) => void;
 }
 

@@ -2,6 +2,7 @@
 import nodeModule from 'node:module';
 import type { Model, ModelParameters, Row } from '../model/model.js';
 import { checkInNode } from '../support/needs-node.js';
+import type { WebUrl } from '../support/web-types.js';
 import type { Case } from './loop/loop-case.js';
 
 type Internal = typeof import('./loop/loop-cases.js');
@@ -12,7 +13,7 @@ type Internal = typeof import('./loop/loop-cases.js');
  * @example
  * for (const { title, row, skip } of cases<Order>('checkout', './checkout.pict')) test(title, { skip }, () => {});
  */
-export function cases<Values = Row>(name: string, model: string, testFile?: string | URL): Case<Values>[];
+export function cases<Values = Row>(name: string, model: string, testFile?: string | WebUrl): Case<Values>[];
 /**
  * The titled, cached rows of a suite, for any runner that makes tests in a loop. It uses the config and the environment
  * variables as `describe.combinatorial` does, and finds the test file unless it is given its path or URL.
@@ -25,8 +26,8 @@ export function cases<
   W extends keyof P = never,
   C extends keyof P = never,
   S = unknown,
->(name: string, model: Model<P, W, C, S>, testFile?: string | URL): Case<Row<Model<P, W>>>[];
-export function cases(name: string, model: unknown, testFile?: string | URL): Case<unknown>[] {
+>(name: string, model: Model<P, W, C, S>, testFile?: string | WebUrl): Case<Row<Model<P, W>>>[];
+export function cases(name: string, model: unknown, testFile?: string | WebUrl): Case<unknown>[] {
   checkInNode('cases');
   // Loaded on first use, so that a program which imports the library does not pay for the cache and the config.
   const { loopCases }: Internal = nodeModule.createRequire(import.meta.url)('@covermin/core/internal');

@@ -8,7 +8,7 @@ export interface SetupLimit {
   /** In milliseconds. It may be `Infinity`. */
   timeout: number;
   /** Real ones, which a test's fake timers do not replace. */
-  timers: Pick<typeof import('node:timers'), 'setTimeout' | 'clearTimeout'>;
+  timers: { setTimeout(run: () => void, delay: number): unknown; clearTimeout(timer: unknown): void };
 }
 
 /** Anything can be thrown, `undefined` too. */

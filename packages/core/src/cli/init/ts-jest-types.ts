@@ -3,7 +3,7 @@ import { restyle } from './code-style.js';
 import type { JestLayout } from './jest-test-layout.js';
 import type { Project } from './project.js';
 import { advise, alreadySetUp, editOrAdvise, type Step, UnsafeEdit } from './step.js';
-import { compiles, readTsconfig, type Tsconfig } from './tsconfig.js';
+import { readTsconfig, type Tsconfig } from './tsconfig.js';
 import { addToTsconfig } from './tsconfig-edit.js';
 
 /** Not `covermin.d.ts`, which under a `baseUrl` would be taken for the package itself. */
@@ -18,8 +18,8 @@ const TSCONFIG_OPTION = /[{,] ['"]?tsconfig['"]? (?:: ('.*?'|".*?"|\S+)|(?=[,}])
 export function addTsJestTypes(project: Project, tests: JestLayout, entry: string, jestCode: string): Step[] {
   const code = `// Gives .combinatorial its types in every test.\nimport '${entry}';\n`;
   const advice = advise(
-    `Save this as ${TYPES_FILE}, where Jest does not take it for a test. Name it in the files of a tsconfig\n` +
-      "that has skipLibCheck, and name that in ts-jest's tsconfig option.",
+    `Save this as ${TYPES_FILE}, where Jest does not take it for a test. Name it in the files of the\n` +
+      'tsconfig that ts-jest uses.',
     code,
   );
   const options = [...jestCode.matchAll(TSCONFIG_OPTION)].map(([, value = '']) => value);
@@ -36,14 +36,8 @@ export function addTsJestTypes(project: Project, tests: JestLayout, entry: strin
       ? alreadySetUp(path)
       : { kind: 'change', path, after: restyle(code, tests.style) };
     if (!tsconfig) return [file];
-    // A wildcard in the build's tsconfig may take the file too.
-    const build = project.findUpwards(['tsconfig.json']);
-    const others = build && build !== used ? [readTsconfig(project, build)] : [];
-    const edits = [tsconfig, ...others.filter((other) => compiles(other, path))].map((each) =>
-      editOrAdvise(each.path, advice, () => addToTsconfig(project, each, path)),
-    );
-    const left = edits.filter(({ kind }) => kind === 'manual');
-    return left.length > 0 ? left : [file, ...edits];
+    const edit = editOrAdvise(tsconfig.path, advice, () => addToTsconfig(project, tsconfig, path));
+    return edit.kind === 'manual' ? [edit] : [file, edit];
   };
   return (options.length > 0 ? options : ['{']).flatMap((option) =>
     editOrAdvise(TYPES_FILE, advice, () => addFor(option)),

@@ -6,15 +6,10 @@ import type { Project } from './project.js';
 import { alreadySetUp, type Step, UnsafeEdit } from './step.js';
 import { compiles, lists, nameIn, type Tsconfig } from './tsconfig.js';
 
-/**
- * Adds a declaration file, which emits nothing. Those that it imports need Node's types and Jest's, which a build may
- * lack, so `skipLibCheck` comes with it.
- */
+/** Adds a declaration file, which emits nothing. */
 export function addToTsconfig(project: Project, tsconfig: Tsconfig, path: string): Step {
-  const { files, include, references, options } = tsconfig;
-  const isListed = compiles(tsconfig, path);
-  if (isListed && (options.skipLibCheck || project.has(path))) return alreadySetUp(tsconfig.path);
-  if (options.skipLibCheck === false) throw new UnsafeEdit('it turns skipLibCheck off');
+  const { files, include, references } = tsconfig;
+  if (compiles(tsconfig, path)) return alreadySetUp(tsconfig.path);
   if (references && (files ?? include) && !files?.length && !include?.length)
     throw new UnsafeEdit('it only refers to other configs');
   project.checkCanEdit(tsconfig.path);
@@ -26,20 +21,17 @@ export function addToTsconfig(project: Project, tsconfig: Tsconfig, path: string
     const config = configObject(file);
     const value = valueAt(file, config, key);
     const edits =
-      value?.type === 'ArrayExpression' || value?.type === 'ObjectExpression'
+      value?.type === 'ArrayExpression'
         ? append(file, value, item)
         : append(file, config, property(key, whole, file.style));
     file = new ConfigFile(file.path, applyEdits(file, edits).after);
   };
-  if (!options.skipLibCheck) add('compilerOptions', '"skipLibCheck": true', { skipLibCheck: true });
-  if (!isListed) {
-    // Either list ends the default of taking every file.
-    if (!files && !include) add('include', '"**/*"', ['**/*']);
-    // `include` is better, as a build that lacks the file still passes. But it would replace an inherited one.
-    const inherits = include && !valueAt(file, configObject(file), 'include');
-    const key = inherits || lists(tsconfig, tsconfig.exclude, path) ? 'files' : 'include';
-    const name = nameIn(tsconfig, path);
-    add(key, JSON.stringify(name), [...(tsconfig[key] ?? []), name]);
-  }
+  // Either list ends the default of taking every file.
+  if (!files && !include) add('include', '"**/*"', ['**/*']);
+  // `include` is better, as a build that lacks the file still passes. But it would replace an inherited one.
+  const inherits = include && !valueAt(file, configObject(file), 'include');
+  const key = inherits || lists(tsconfig, tsconfig.exclude, path) ? 'files' : 'include';
+  const name = nameIn(tsconfig, path);
+  add(key, JSON.stringify(name), [...(tsconfig[key] ?? []), name]);
   return { kind: 'change', path: file.path, before, after: file.text };
 }

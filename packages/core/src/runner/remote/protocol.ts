@@ -10,7 +10,7 @@ import type { Packed } from './pack-data.js';
 export interface PageSite extends Pick<SuiteSite, 'testFile' | 'command' | 'project' | 'options'> {
   /** The page, as several may run one test file at once. */
   session: string;
-  variables: NodeJS.ProcessEnv;
+  variables: Record<string, string | undefined>;
 }
 
 /** The suite that a question is about. */
