@@ -118,7 +118,7 @@ async function within<Result>(limit: SetupLimit, work: Result, name: string): Pr
   const message =
     `The ${name} timed out after ${formatNumber(timeout)} ms. ` +
     'If it needs longer, give combinatorial() a timeout as its last argument.';
-  let timer: NodeJS.Timeout | undefined;
+  let timer: unknown;
   const expiry = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new CoverminError('LIMIT', message)), timeout);
   });
