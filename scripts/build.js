@@ -15,6 +15,7 @@ const parts = readdirSync('packages');
 const packages = parts.map((name) => `packages/${name}`);
 
 const KERNEL = 'packages/core/assembly/merge-kernel.ts';
+const PRESET = ['packages/jest-preset/jest-preset.cjs', 'packages/jest-preset/jest-preset.d.cts'];
 
 function isStale() {
   const changedAt = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -25,7 +26,9 @@ function isStale() {
   const results = parts.flatMap((name) => [`packages/${name}/dist/index.d.ts`, `dist/${name}/index.d.ts`]);
   return (
     Math.max(
-      ...[KERNEL, 'scripts/assemble.js', 'tsup.config.js', 'tsconfig.json', ...sources].map(changedAt),
+      ...[KERNEL, ...PRESET, 'scripts/assemble.js', 'tsup.config.js', 'tsconfig.json', ...sources].map(
+        changedAt,
+      ),
     ) > Math.min(...results.map(changedAt))
   );
 }
