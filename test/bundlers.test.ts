@@ -5,12 +5,12 @@ import { runInNewContext } from 'node:vm';
 import { build, type BuildOptions } from 'esbuild';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import * as library from '../packages/core/src/index.js';
-import { emptyProject } from './support/project.js';
+import { readersProject } from './support/project.js';
 import { runCommand } from './support/run-command.js';
 
 /** Calls each function, and hands `report` what came of it. */
 const PROGRAM = `
-  import * as covermin from '@covermin/core';
+  import * as covermin from 'covermin';
   const model = { parameters: { a: [1, 2], b: [1, 2] } };
   const rows = [{ a: 1, b: 1 }, { a: 2, b: 1 }];
   const calls = {
@@ -27,7 +27,7 @@ const PROGRAM = `
   Promise.all(Object.entries(calls).map(outcome)).then((all) => console.log(JSON.stringify(Object.fromEntries(all))));`;
 
 async function bundled(options: BuildOptions) {
-  const project = emptyProject();
+  const project = readersProject();
   project.write({
     'program.js': PROGRAM,
     'app/model.yaml': 'parameters: { a: [1] }',
@@ -59,9 +59,7 @@ describe('the library, bundled by esbuild', () => {
         cwd: join(cwd, 'app'),
       });
 
-      const advice = expect.stringMatching(
-        /^CoverminError: .*has been bundled\. Mark covermin .* as external/,
-      );
+      const advice = expect.stringMatching(/^CoverminError: .*has been bundled\. Mark covermin as external/);
       expect(JSON.parse(stdout || '{}'), output).toMatchObject({
         generate: advice,
         generateSync: advice,
@@ -78,7 +76,7 @@ describe('the library, bundled by esbuild', () => {
     const { project, outfile } = await bundled({
       platform: 'node',
       format: 'esm',
-      external: ['@covermin/core'],
+      external: ['covermin'],
     });
     const { stdout } = await runCommand(process.execPath, [project.path(outfile)], {
       cwd: project.path('app'),
@@ -107,12 +105,15 @@ describe('the library, bundled by esbuild', () => {
 
 describe('the build for Node', () => {
   // Vite adds a project's own conditions to Vitest's, and a Svelte project that tests in jsdom has these two.
-  it("is what Node gets, even under a browser's conditions", async () => {
-    const program = `console.log(import.meta.resolve('@covermin/core'))`;
-    const args = ['-C', 'browser', '-C', 'module', '--input-type=module', '-e', program];
-    const { stdout } = await runCommand(process.execPath, args, { cwd: import.meta.dirname });
-    expect(stdout.trim()).toMatch(/dist\/index\.js$/);
-  });
+  it.each(['covermin', '@covermin/core'])(
+    "is what Node gets from %s, even under a browser's conditions",
+    async (name) => {
+      const program = `console.log(import.meta.resolve('${name}'))`;
+      const args = ['-C', 'browser', '-C', 'module', '--input-type=module', '-e', program];
+      const { stdout } = await runCommand(process.execPath, args, { cwd: import.meta.dirname });
+      expect(stdout.trim()).toMatch(/dist(\/core)?\/index\.js$/);
+    },
+  );
 
   it.each(['cases', 'generate', 'generateSync', 'loadModel', 'optimize'])(
     'says that %s needs Node, if a browser is given it',

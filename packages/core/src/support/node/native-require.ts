@@ -23,8 +23,8 @@ export function nativeRequire(specifier: string): unknown {
 export function bundledError(missing: string, cause: unknown): CoverminError {
   return new CoverminError(
     'INVALID_CONFIG',
-    `covermin cannot find ${missing}, which happens when it has been bundled. Mark covermin and @covermin/core ` +
-      'as external in the bundler, and install them beside the bundle. If it is not bundled, install it again.',
+    `covermin cannot find ${missing}, which happens when it has been bundled. Mark covermin as external ` +
+      'in the bundler, and install it beside the bundle. If it is not bundled, install it again.',
     { cause },
   );
 }
