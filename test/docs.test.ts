@@ -21,6 +21,10 @@ const PARSERS: Record<string, (text: string) => unknown> = {
   yaml: load,
 };
 
+/** A command that takes a package by its name, with one of ours that no git URL or path follows. */
+const FETCHES_OUR_NAME =
+  /\b((npm|pnpm|yarn|bun) (install|i|add|pack|dlx|x)|bunx|pnpx)( [^\s`#]+)* @?covermin(\/[\w-]+)?(@(?!git\+|file:)|[\s`]|$)/;
+
 function shellIn(project: Project, script: string) {
   const PATH = [project.path('node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(
     delimiter,
@@ -62,6 +66,10 @@ describe.each(PAGES)('%s', (name) => {
     expect(readFileSync(path, 'utf8')).not.toContain('@covermin/');
   });
 
+  it('has no step that fetches a name of ours from a registry', () => {
+    expect(readFileSync(path, 'utf8')).not.toMatch(FETCHES_OUR_NAME);
+  });
+
   const hasMark = (mark: string) => blocks.some(({ marks }) => marks.has(mark));
   if (!hasMark('run') || hasMark('install')) return;
 
@@ -74,13 +82,28 @@ describe.each(PAGES)('%s', (name) => {
   });
 });
 
-it("gives the docs' code none of the tarballs' names", async () => {
-  const { stderr } = await readersProject().script([
+it("gives the docs' code none of the parts' names", async () => {
+  const { stdout, stderr } = await readersProject().script([
     '--eval',
-    "require('covermin'); require('@covermin/core')",
+    "require('covermin'); console.log('loaded'); require('@covermin/core')",
   ]);
   expect(stderr).toContain("Cannot find module '@covermin/core'\nRequire stack:\n- ");
-  expect(stderr).not.toContain('entries');
+  expect(stdout).toBe('loaded\n');
+});
+
+it('notices a step that fetches a name of ours', () => {
+  const fetching = [
+    'npm i -D covermin',
+    'yarn add @covermin/core@1',
+    'pnpm dlx covermin init',
+    'bunx covermin',
+  ];
+  const local = [
+    'npm i ./covermin-0.1.0.tgz',
+    'yarn add covermin@git+https://example.com/a.git',
+    'yarn covermin init',
+  ];
+  expect([...fetching, ...local].filter((step) => FETCHES_OUR_NAME.test(step))).toEqual(fetching);
 });
 
 it('notices output that is missing or out of order', () => {

@@ -1,102 +1,62 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { npmInstall, pack } from '../support/install.js';
-import { ADAPTERS, Project, type Runner } from '../support/project.js';
-import { mustRun } from '../support/run-command.js';
-import { scratchFolder } from '../support/scratch-folder.js';
+import { dirname, join } from 'node:path';
+import { readPage } from '../support/doc-page.js';
+import { ADAPTERS, CHECKOUT, type Files, type Project, type Runner } from '../support/project.js';
+import { ManagedProject, MANAGERS, type Manager } from './managers.js';
+import { tarballOf } from './programs.js';
 
 export interface Environment {
   node: number;
-  installer: keyof typeof INSTALLERS;
+  installer: Manager;
   folder: string;
 }
 
-const programs = new Map<string, Promise<string>>();
-let tarballs: ReturnType<typeof pack> | undefined;
-
-/** A program from a package in a folder of its own, where its `bin` takes over nothing. */
-function programOf(spec: string, file: string): Promise<string> {
-  const install = async () => {
-    const folder = scratchFolder();
-    writeFileSync(join(folder, 'package.json'), '{}');
-    await npmInstall(folder, [spec]);
-    return join(folder, 'node_modules', file);
-  };
-  if (!programs.has(spec)) programs.set(spec, install());
-  return programs.get(spec)!;
+/** The block of the compatibility page that has this word, so that a check uses the very setting that a reader does. */
+export function documented(word: string): string {
+  const { blocks } = readPage(join(CHECKOUT, 'docs/compatibility.md'));
+  const block = blocks.find(({ text }) => text.includes(word));
+  if (!block) throw new Error(`No block of docs/compatibility.md has ${word}.`);
+  return block.text;
 }
 
-export async function nodeOfVersion(major: number): Promise<string> {
-  return parseInt(process.versions.node) === major
-    ? process.execPath
-    : programOf(`node@${major}`, '.bin/node');
-}
+/** Code that was written for the three parts, with the names of the one package. */
+export const withOneName = (code: string) =>
+  code
+    .replace("preset: '@covermin/jest-preset'", "preset: 'covermin'")
+    .replace(/@covermin\/(vitest|jest)-\w+/g, 'covermin/$1')
+    .replaceAll('@covermin/core', 'covermin');
 
-/** What is to be installed. `core` and `adapter` are the paths of tarballs. */
-interface Order {
-  core: string;
-  adapter: string;
-  packages: string[];
-}
+export const forOnePackage = (files: Files): Files =>
+  Object.fromEntries(Object.entries(files).map(([name, code]) => [name, withOneName(code as string)]));
 
-// Only npm takes the core's tarball for the adapter's dependency. The others would look for it in the registry.
-const INSTALLERS = {
-  async npm(project: Project, { core, adapter, packages }: Order) {
-    project.write({ 'package.json': '{ "private": true }' });
-    await npmInstall(project.root, [core, adapter, ...packages]);
-    return project;
-  },
-  async pnpm(project: Project, { core, adapter, packages }: Order) {
-    project.write({
-      'package.json': JSON.stringify({ pnpm: { overrides: { '@covermin/core': `file:${core}` } } }),
-    });
-    const pnpm = await programOf('pnpm@10', 'pnpm/bin/pnpm.cjs');
-    await mustRun(project.node, [pnpm, 'add', '-D', '--prefer-offline', adapter, ...packages], {
-      cwd: project.root,
-    });
-    return project;
-  },
-  async 'Yarn 1'(project: Project, order: Order) {
-    const yarn = await programOf('yarn@1', 'yarn/bin/yarn.js');
-    project.write({ '.yarnrc': `registry "${await registry()}"\ndisable-self-update-check true\n` });
-    // Two of them would spoil the cache that they share.
-    await yarnAdd(project, [yarn, '--mutex', `file:${yarn}.lock`], order);
-    return project;
-  },
-  'Yarn 4': (project: Project, order: Order) => installWithYarn4(project, order, 'node-modules'),
-  'Yarn 4 PnP': (project: Project, order: Order) => installWithYarn4(project, order, 'pnp'),
-};
-
-/** Yarn is told to use the one that npm does. */
-async function registry(): Promise<string> {
-  return (await mustRun('npm', ['config', 'get', 'registry'], { cwd: scratchFolder() })).trim();
-}
-
-async function installWithYarn4(project: Project, order: Order, nodeLinker: string): Promise<Project> {
-  const yarn = await programOf('@yarnpkg/cli-dist@4', '@yarnpkg/cli-dist/bin/yarn.js');
-  const npmRegistryServer = await registry();
-  const unsafeHttpWhitelist = [new URL(npmRegistryServer).hostname];
-  const settings = { nodeLinker, npmRegistryServer, unsafeHttpWhitelist, enableTelemetry: false };
-  project.write({ '.yarnrc.yml': JSON.stringify(settings), 'yarn.lock': '' });
-  await yarnAdd(project, [yarn], order);
-  return nodeLinker === 'pnp' ? new Project(project.runner, project.root, project.node, yarn) : project;
-}
-
-async function yarnAdd(project: Project, yarn: string[], { core, adapter, packages }: Order): Promise<void> {
-  const resolutions = { '@covermin/core': `file:${core}` };
-  project.write({ 'package.json': JSON.stringify({ private: true, resolutions }) });
-  const tarballs = [`@covermin/core@file:${core}`, `${ADAPTERS[project.runner]}@file:${adapter}`];
-  await mustRun(project.node, [...yarn, 'add', '-D', ...tarballs, ...packages], { cwd: project.root });
+/** An empty project that has installed the one package and `packages`. */
+export async function installPackage(
+  runner: Runner,
+  { installer, ...place }: Environment,
+  packages: string[],
+): Promise<Project> {
+  const [project, tarball] = await Promise.all([
+    ManagedProject.create(installer, runner, place),
+    tarballOf(),
+  ]);
+  await project.add([tarball, ...packages]);
+  return project;
 }
 
 /** An empty project that has installed the core, the runner's adapter and `packages`. */
-export async function installProject(
+export async function installParts(
   runner: Runner,
-  { node, installer, folder }: Environment,
+  { installer, ...place }: Environment & { registry?: string },
   packages: string[],
 ): Promise<Project> {
-  const { '@covermin/core': core, [ADAPTERS[runner]]: adapter } = await (tarballs ??= pack());
-  const project = new Project(runner, join(scratchFolder(), folder), await nodeOfVersion(node));
-  mkdirSync(project.root);
-  return INSTALLERS[installer](project, { core, adapter, packages });
+  const project = await ManagedProject.create(installer, runner, place);
+  const [core, adapter] = await Promise.all(['core', ADAPTERS[runner].split('/')[1]].map(tarballOf));
+
+  // Only npm takes the core's tarball for the adapter's dependency. The others would look for it in the registry.
+  const setting = (word: string) => documented(word).replace('/path/to', dirname(core));
+  const { command } = MANAGERS[installer];
+  if (command === 'pnpm') project.addSetting('pnpm-workspace.yaml', setting('overrides'));
+  else if (command !== 'npm') project.write({ 'package.json': setting('resolutions') });
+
+  await project.add([core, adapter, ...packages]);
+  return project;
 }

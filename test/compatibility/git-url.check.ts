@@ -1,110 +1,58 @@
-import { cpSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+// Each install from a git URL builds covermin, so CI leaves these to the full run.
 import { pathToFileURL } from 'node:url';
-import { beforeAll, describe, expect, it } from 'vitest';
-import { readPage } from '../support/doc-page.js';
-import { followPage } from '../support/follow-page.js';
-import { npmInstall } from '../support/install.js';
+import { describe, expect, it } from 'vitest';
 import { expectMainJob, mainJobFiles } from '../support/main-job.js';
-import { CHECKOUT, Project, RUNNERS } from '../support/project.js';
-import { mustRun, runCommand } from '../support/run-command.js';
-import { scratchFolder } from '../support/scratch-folder.js';
 import { expectToCompile } from '../support/type-check.js';
+import { documented, withOneName } from './environment.js';
+import { freshClone } from './fresh-clone.js';
+import { serveFolder } from './loopback.js';
+import { ManagedProject, MANAGERS } from './managers.js';
 
-/** A repository of the working tree as it is now, committed or not. */
-async function repositoryUrl(): Promise<string> {
-  const cwd = scratchFolder();
-  const filter = (path) => !['.git', 'node_modules', 'dist'].includes(basename(path));
-  cpSync(CHECKOUT, cwd, { recursive: true, filter });
-  const author = [
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.invalid',
-    '-c',
-    'commit.gpgsign=false',
-  ];
-  for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Snapshot']]) {
-    await mustRun('git', args, { cwd });
-  }
-  return `git+${pathToFileURL(cwd)}`;
+/** What the compatibility page writes for the repository's address. */
+const PLACEHOLDER = 'https://example.com/covermin.git';
+
+const IMPORTS = `import { fresh, invalid } from 'covermin'; import { describe, expect, it, test } from 'vitest';`;
+
+async function expectToWork(project: ManagedProject): Promise<void> {
+  const { exitCode, output } = await project.covermin(['init']);
+  expect(exitCode, output).toBe(0);
+  for (const file of project.list('.')) if (/\.test\.|__combinatorial__/.test(file)) project.remove(file);
+  project.write(mainJobFiles('shop.test.js', IMPORTS));
+  await expectMainJob(project);
 }
 
-/** What each page tells a user of Jest to write in place of its own code. */
-const IN_JEST: Record<string, [code: string, replacement: string][]> = {
-  'README.md': [
-    ["import { describe, expect, it } from 'vitest';", ''],
-    ['npx vitest run --reporter=verbose', 'npx jest --verbose'],
-  ],
-  'docs/tutorial.md': [
-    ["import { expect, test } from 'vitest';", ''],
-    ["import { parse, stringify } from 'yaml';", "const { parse, stringify } = require('yaml');"],
-    ['npx vitest run', 'npx jest'],
-  ],
-};
-
-const RUNNER_SET_UP = {
-  vitest: {
-    version: 'vitest@4',
-    imports: `import { fresh, invalid } from 'covermin'; import { describe, expect, it, test } from 'vitest';`,
-    types: ['vitest-plugin', 'vitest-without-plugin'],
-  },
-  jest: {
-    version: 'jest@30',
-    imports: `const { fresh, invalid } = require('covermin/jest');`,
-    types: ['jest-imports'],
-  },
-};
-
-const QUIET_NPM = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' };
-
-let url: string;
-beforeAll(async () => void (url = await repositoryUrl()));
-
-describe.concurrent.each(RUNNERS)('installed from a git URL, in %s [main]', (runner) => {
-  const { version, imports, types } = RUNNER_SET_UP[runner];
-  let project: Project;
-
-  beforeAll(async () => {
-    project = new Project(runner, join(scratchFolder(), 'project'));
-    project.write({ 'package.json': '{ "private": true }' });
-    await npmInstall(project.root, [version]);
+describe.concurrent('a git URL', { timeout: 900_000 }, () => {
+  it.for(['npm 10', 'npm 11'] as const)('needs no setting in %s', async (manager) => {
+    const project = await ManagedProject.create(manager, 'vitest');
+    await project.add(['vitest@4', `covermin@git+${pathToFileURL((await freshClone()).folder)}`]);
+    await expectToWork(project);
+    await expectToCompile(project, 'vitest-plugin', { edit: withOneName });
   });
 
-  // Each step builds on those before it.
-  it.sequential.each(Object.keys(IN_JEST))('%s works word for word', async (name) => {
-    const path = join(CHECKOUT, name);
-    const changes = runner === 'jest' ? IN_JEST[name] : [];
-    for (const [, replacement] of changes) expect(readFileSync(path, 'utf8')).toContain(replacement);
-    const edit = (text: string) =>
-      [...changes, ['git+file:///path/to/covermin', url]].reduce(
-        (now, [from, to]) => now.replaceAll(from, to),
-        text,
-      );
-    const blocks = readPage(path).blocks.map((block) => ({ ...block, text: edit(block.text) }));
-    await followPage(blocks, project, (script) =>
-      runCommand('bash', ['-ec', script], { cwd: project.root, env: QUIET_NPM }),
-    );
-  });
+  it.for([
+    ['npm', 'EALLOWGIT', '.npmrc', 'allow-git'],
+    ['pnpm', 'ERR_PNPM_GIT_DEP_PREPARE_NOT_ALLOWED', 'pnpm-workspace.yaml', 'allowBuilds'],
+    ['pnpm 10', 'ERR_PNPM_GIT_DEP_PREPARE_NOT_ALLOWED', 'pnpm-workspace.yaml', 'allowBuilds'],
+    ['Yarn 4', 'YN0080', '.yarnrc.yml', 'approvedGitRepositories'],
+  ] as const)(
+    'works in %s, which says %s without the documented setting, and again from the lock file',
+    async ([manager, refusal, file, setting], context) => {
+      const { folder, commit } = await freshClone();
+      // Yarn takes no git URL without a host.
+      const url = manager === 'Yarn 4' ? `${await serveFolder(context, folder)}.git` : pathToFileURL(folder);
+      const project = await ManagedProject.create(manager, 'vitest');
+      await project.add(['vitest@4']);
+      const install = () => project.add([`covermin@git+${url}`]);
+      await expect(install()).rejects.toThrow(refusal);
 
-  it.sequential('the main job runs on the set-up that init made', async () => {
-    for (const file of project.list('.')) if (/\.test\.|__combinatorial__/.test(file)) project.remove(file);
-    project.write(mainJobFiles('shop.test.js', imports));
-    await expectMainJob(project);
-  });
+      const allowed = manager === 'pnpm 10' ? `${url}#${commit}` : `${url}`;
+      project.addSetting(file, documented(setting).replace(PLACEHOLDER, allowed));
+      await install();
+      await expectToWork(project);
 
-  it.sequential('the command and the library run', async () => {
-    const run = (command, ...args) => mustRun(command, args, { cwd: project.root });
-    expect(
-      JSON.parse(await run('npx', '--no', 'covermin', 'generate', '3^4', '--format', 'json')),
-    ).toHaveLength(9);
-    const rows = `require('covermin').generateSync({ parameters: { a: [1, 2], b: [1, 2] } }).rows.length`;
-    expect(await run(project.node, '--print', rows)).toBe('4\n');
-  });
-
-  it.sequential.each(types)('types are exact: %s', (fixture) =>
-    expectToCompile(project, fixture, {
-      edit: (text) => text.replace(/@covermin\/(vitest|jest)-\w+/g, 'covermin/$1'),
-    }),
+      project.remove('node_modules');
+      await project.mustRun(MANAGERS[manager].cleanInstall);
+      await expectToWork(project);
+    },
   );
 });

@@ -8,7 +8,8 @@ import { expectFixturesAndChains } from '../support/vitest-chains.js';
 import { expectRerunsOnEdits } from '../support/watch-mode.js';
 import { IMPORTS_IN_JEST, SET_UP } from '../support/project.js';
 import { describeSetups } from '../support/setup-checks.js';
-import { installProject, nodeOfVersion } from './environment.js';
+import { installParts } from './environment.js';
+import { nodeOfVersion } from './programs.js';
 
 const usual = { node: 22, installer: 'npm', folder: 'plain' } as const;
 
@@ -18,7 +19,7 @@ it.each([20, 22, 24])('golden rows on Node %i [main]', async (node) => {
 
 describe.each(['3.1', '3', '5'])('Vitest %s', (version) => {
   it('has fixtures, chains, types and watch mode', async () => {
-    const project = await installProject('vitest', usual, [`vitest@${version}`, '@types/node@22']);
+    const project = await installParts('vitest', usual, [`vitest@${version}`, '@types/node@22']);
     project.write(SET_UP.vitest);
     await expectFixturesAndChains(project);
     await expectToCompile(project, 'vitest-plugin');
@@ -35,20 +36,20 @@ describe.each([
 ] as const)('set-ups in %s %s', (runner, version) => {
   describeSetups(runner, async () => {
     const babel = runner === 'jest' ? ['@babel/plugin-transform-modules-commonjs@7'] : [];
-    const project = await installProject(runner, usual, [`${runner}@${version}`, ...babel]);
+    const project = await installParts(runner, usual, [`${runner}@${version}`, ...babel]);
     project.write({ ...SET_UP[runner], ...(runner === 'jest' && IMPORTS_IN_JEST) });
     return project;
   });
 });
 
 it('Jest 29 has types', async () => {
-  const project = await installProject('jest', usual, ['jest@29', '@types/jest@29']);
+  const project = await installParts('jest', usual, ['jest@29', '@types/jest@29']);
   await expectToCompile(project, 'jest-globals');
   await expectToCompile(project, 'jest-imports');
 });
 
 describe.runIf(CHROMIUM).each(['3.1', '3', '5'])('browser mode in Vitest %s', (vitest) => {
-  const install = () => installProject('vitest', usual, [`vitest@${vitest}`, ...browserPackages(vitest)]);
+  const install = () => installParts('vitest', usual, [`vitest@${vitest}`, ...browserPackages(vitest)]);
   describeBrowserMode(install, vitest);
 
   it('has watch mode', async () => {

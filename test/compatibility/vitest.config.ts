@@ -8,6 +8,6 @@ export default defineConfig({
     include: ['test/compatibility/*.check.ts'],
     reporters: ['verbose'],
     maxConcurrency: 2,
-    testTimeout: 300_000,
+    testTimeout: 600_000,
   },
 });

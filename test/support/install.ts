@@ -5,7 +5,7 @@ import { mustRun } from './run-command.js';
 import { scratchFolder } from './scratch-folder.js';
 
 /** Packs the current build, and gives each package's tarball by its name. */
-export async function pack(): Promise<Record<string, string>> {
+async function pack(): Promise<Record<string, string>> {
   const folder = scratchFolder();
   const workspaces = PACKAGES.map((name) => `--workspace=packages/${name}`);
   await mustRun('npm', ['pack', ...workspaces, '--ignore-scripts', '--pack-destination', folder], {
@@ -19,7 +19,7 @@ export async function pack(): Promise<Record<string, string>> {
   return Object.fromEntries(PACKAGES.map((name) => [`@covermin/${name}`, tarballOf(name)]));
 }
 
-export async function npmInstall(cwd: string, packages: string[]): Promise<void> {
+async function npmInstall(cwd: string, packages: string[]): Promise<void> {
   await mustRun(
     'npm',
     ['install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', ...packages],
