@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
-import base from '../../vitest.config.js';
+import { SETTINGS } from '../../vitest.config.js';
 
 // Vitest is only the harness here: it lets the benchmark build its projects as the end-to-end tests do.
 export default defineConfig({
-  test: { ...base.test, include: ['bench/runner-overhead/measure.ts'], disableConsoleIntercept: true },
+  test: { ...SETTINGS, include: ['bench/runner-overhead/measure.ts'], disableConsoleIntercept: true },
 });

@@ -3,6 +3,8 @@ import { describe, it } from 'vitest';
 import { expectGoldenRows } from '../golden/golden-rows.js';
 import { describeBrowserMode } from '../support/browser-checks.js';
 import { browserPackages, browserSetUp, CHROMIUM } from '../support/browser.js';
+import { describeChangedFiles } from '../support/changed-files-checks.js';
+import { describePageRights } from '../support/page-rights-checks.js';
 import { expectToCompile } from '../support/type-check.js';
 import { expectFixturesAndChains } from '../support/vitest-chains.js';
 import { expectRerunsOnEdits } from '../support/watch-mode.js';
@@ -33,13 +35,15 @@ describe.each([
   ['vitest', '4.0'],
   ['vitest', '5'],
   ['jest', '29'],
-] as const)('set-ups in %s %s', (runner, version) => {
-  describeSetups(runner, async () => {
+] as const)('%s %s', (runner, version) => {
+  const install = async () => {
     const babel = runner === 'jest' ? ['@babel/plugin-transform-modules-commonjs@7'] : [];
     const project = await installParts(runner, usual, [`${runner}@${version}`, ...babel]);
     project.write({ ...SET_UP[runner], ...(runner === 'jest' && IMPORTS_IN_JEST) });
     return project;
-  });
+  };
+  describe('set-ups', () => describeSetups(runner, install));
+  describe('changed files', () => describeChangedFiles(runner, install));
 });
 
 it('Jest 29 has types', async () => {
@@ -51,6 +55,7 @@ it('Jest 29 has types', async () => {
 describe.runIf(CHROMIUM).each(['3.1', '3', '5'])('browser mode in Vitest %s', (vitest) => {
   const install = () => installParts('vitest', usual, [`vitest@${vitest}`, ...browserPackages(vitest)]);
   describeBrowserMode(install, vitest);
+  describePageRights(install, vitest);
 
   it('has watch mode', async () => {
     const project = await install();

@@ -1,10 +1,10 @@
 import { defineConfig } from 'vitest/config';
-import base from '../../vitest.config.js';
+import { SETTINGS } from '../../vitest.config.js';
 
 // These checks download other runners and other Nodes, so `npm test` leaves them out.
 export default defineConfig({
   test: {
-    ...base.test,
+    ...SETTINGS,
     include: ['test/compatibility/*.check.ts'],
     reporters: ['verbose'],
     maxConcurrency: 2,

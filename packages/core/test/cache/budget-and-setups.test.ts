@@ -152,9 +152,7 @@ describe('a budget', () => {
   it('is not charged with what skip costs, nor skip with what it leaves out', async () => {
     const { first } = await warm({ ...SIX, skip: ({ os }) => os === 'macos' });
     const all = pairsOf(first.cases.map((row) => row.values())).length;
-    expect(first.output).toContain(
-      `leaves ${all - pairsOf(first.rows).length} of ${all} pairs untested`,
-    );
+    expect(first.output).toContain(`leaves ${all - pairsOf(first.rows).length} of ${all} pairs untested`);
   });
 
   it('is within maxRows even if the complete suite is not', async () => {

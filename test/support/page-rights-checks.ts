@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { existsSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { browserSetUp, CHROMIUM } from '../support/browser.js';
-import { filesThatPassed, ORDINARY } from '../support/ordinary.js';
-import { createProject } from '../support/project.js';
+import { expect, it, onTestFinished } from 'vitest';
+import { browserSetUp } from './browser.js';
+import { filesThatPassed, ORDINARY } from './ordinary.js';
+import type { Project } from './project.js';
 
 const SECRET = 'hunter2';
 const MARKS = (name) =>
@@ -25,8 +25,8 @@ const FORBIDDEN = {
   'cache/a.test.js': suite(`'named'`),
 };
 
-function projectWith(switches: object) {
-  const project = createProject('vitest', {
+function fill(project: Project, vitest: string, switches: object) {
+  project.write({
     ...ORDINARY,
     ...FORBIDDEN,
     '../outside/model.pict': `a: ${SECRET}`,
@@ -44,7 +44,7 @@ function projectWith(switches: object) {
     'commonjs.test.js': suite(`'./inside.cjs'`),
     'writes/a.test.js': suite(`{ parameters: { a: [1] } }`),
     '../outside/empty/.keep': '',
-    'base.mjs': browserSetUp()['vitest.config.mjs'],
+    'base.mjs': browserSetUp({ vitest })['vitest.config.mjs'],
     'vitest.config.mjs': `
       import base from './base.mjs';
       base.test.browser.api = ${JSON.stringify(switches)};
@@ -70,9 +70,10 @@ async function countingServer() {
   return { url: `http://127.0.0.1:${server.address().port}/`, requests };
 }
 
-describe.runIf(CHROMIUM)('what a page may have Node do', () => {
+/** What a page may have Node do. `makeProject` gives a new project that has this version of Vitest. */
+export function describePageRights(makeProject: () => Project | Promise<Project>, vitest = '4'): void {
   it('stays within server.fs, also through links and dots', async () => {
-    const project = projectWith({});
+    const project = fill(await makeProject(), vitest, {});
     const run = await project.run();
     for (const file of Object.keys(FORBIDDEN))
       expect(run.files.find((each) => each.file === file)?.errors, file).toMatch(/may not read .*server\.fs/);
@@ -86,23 +87,27 @@ describe.runIf(CHROMIUM)('what a page may have Node do', () => {
     expect(project.list()).toHaveLength(2);
   });
 
-  it('writes and runs nothing without allowWrite and allowExec, and has the rows from memory', async () => {
-    const project = projectWith({ allowWrite: false, allowExec: false });
-    const server = await countingServer();
-    project.write({
-      'scripted/covermin.config.cjs': MARKS('ran-config'),
-      'scripted/a.test.js': suite(`{ parameters: { a: [1] } }`),
-      'download.test.js': suite(`{ parameters: { a: [1, 2] }, initial: 'nist', source: '${server.url}' }`),
-    });
-    const run = await project.run({ args: ['inside', 'commonjs', 'scripted', 'download', 'price'] });
-    const errorsOf = (file) => run.files.find((each) => each.file === file)?.errors;
-    expect(filesThatPassed(run)).toEqual(['inside', 'price']);
-    expect(run.output).toMatch(/in memory only as .*allowWrite/);
-    for (const file of ['commonjs.test.js', 'scripted/a.test.js'])
-      expect(errorsOf(file)).toMatch(/may not have Node run .*allowExec is off/);
-    expect(errorsOf('download.test.js')).toContain('may not have Node download');
-    expect(server.requests).toEqual([]);
-    for (const trace of ['ran-inside', 'ran-config', '__combinatorial__'])
-      expect(existsSync(project.path(trace)), trace).toBe(false);
-  });
-});
+  // Vitest 3.1 has no such switches.
+  it.skipIf(vitest === '3.1')(
+    'writes and runs nothing without allowWrite and allowExec, and has the rows from memory',
+    async () => {
+      const project = fill(await makeProject(), vitest, { allowWrite: false, allowExec: false });
+      const server = await countingServer();
+      project.write({
+        'scripted/covermin.config.cjs': MARKS('ran-config'),
+        'scripted/a.test.js': suite(`{ parameters: { a: [1] } }`),
+        'download.test.js': suite(`{ parameters: { a: [1, 2] }, initial: 'nist', source: '${server.url}' }`),
+      });
+      const run = await project.run({ args: ['inside', 'commonjs', 'scripted', 'download', 'price'] });
+      const errorsOf = (file) => run.files.find((each) => each.file === file)?.errors;
+      expect(filesThatPassed(run)).toEqual(['inside', 'price']);
+      expect(run.output).toMatch(/in memory only as .*allowWrite/);
+      for (const file of ['commonjs.test.js', 'scripted/a.test.js'])
+        expect(errorsOf(file)).toMatch(/may not have Node run .*allowExec is off/);
+      expect(errorsOf('download.test.js')).toContain('may not have Node download');
+      expect(server.requests).toEqual([]);
+      for (const trace of ['ran-inside', 'ran-config', '__combinatorial__'])
+        expect(existsSync(project.path(trace)), trace).toBe(false);
+    },
+  );
+}
