@@ -43,7 +43,7 @@ describe.each([
     return project;
   };
   describe('set-ups', () => describeSetups(runner, install));
-  describe('changed files', () => describeChangedFiles(runner, install));
+  describe('changed files', () => describeChangedFiles(runner, install, version));
 });
 
 it('Jest 29 has types', async () => {

@@ -97,7 +97,7 @@ const BROWSER_ONLY: Files = {
       __vitest_worker__.filepath = filepath.replace('stray', 'elsewhere/other');
       const reply = __vitest_browser_runner__.commands.triggerCommand('__covermin_ask', ['{}']);
       __vitest_worker__.filepath = filepath;
-      await expect(reply).rejects.toThrow('other.test.js, which is not a test file of this run');
+      await expect(reply).rejects.toThrow('other.test.js, which is not one of the');
     });`,
   'variables/faulty.test.js': `
     const parameters = { a: [1, 2, 3], b: [1, 2, 3], c: [1, 2, 3], d: [1, 2] };
@@ -148,7 +148,7 @@ export function describeBrowserMode(makeProject: () => Project | Promise<Project
       ...cacheOfNode,
       [element]: expect.stringContaining('[Function Badge]'),
     });
-    expect(run.stderr.match(/outer > inline: .*generated/g)).toHaveLength(1);
+    expect(run.stderr.match(/outer > inline: Created/g)).toHaveLength(1);
   });
 
   it("shows each browser's messages in the terminal", () => {

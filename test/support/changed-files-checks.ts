@@ -17,7 +17,11 @@ const FILES = {
 const env = { COVERMIN_CACHE: 'off' };
 
 /** `makeProject` gives a new project that is set up for the runner. */
-export function describeChangedFiles(runner: Runner, makeProject: () => Project | Promise<Project>): void {
+export function describeChangedFiles(
+  runner: Runner,
+  makeProject: () => Project | Promise<Project>,
+  version?: string,
+): void {
   it('runs the tests that it would without covermin, and those of an edited model or config', async () => {
     const project = await makeProject();
     project.write(FILES);
@@ -45,7 +49,7 @@ export function describeChangedFiles(runner: Runner, makeProject: () => Project 
         'vitest.config.mjs': `
           import { combinatorial } from '@covermin/vitest-plugin';
           const named = (name) => ({ plugins: [combinatorial()], test: { name, globals: true, include: [name + '.test.js'] } });
-          export default { test: { changed: true, projects: ['cafe', 'named', 'price'].map(named) } };`,
+          export default { test: { changed: true, ${version === '3.1' ? 'workspace' : 'projects'}: ['cafe', 'named', 'price'].map(named) } };`,
       },
       jest: {
         'jest.config.cjs': `

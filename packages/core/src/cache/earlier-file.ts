@@ -9,7 +9,7 @@ import { FORMAT } from './cache-file.js';
 import type { CacheLocation } from './cache-location.js';
 import { type CacheFile, parseCacheFile, readCacheFile } from './read-cache-file.js';
 import type { Recipe } from './recipe.js';
-import { wasRenamed } from './suite-in-source.js';
+import { spellsOut, wasRenamed } from './suite-in-source.js';
 
 /** With more parameters and rules than this, a fingerprint takes too long to work out on every run. */
 const MOST_FOR_FINGERPRINT = 2000;
@@ -36,16 +36,8 @@ export function committedFile(
   if (fits && (!isQuick || current.versions[0].fingerprint === recipe.fingerprint)) return undefined;
 
   for (const revision of ['', 'HEAD']) {
-    const { status, stdout: text } = spawnSync(
-      'git',
-      ['cat-file', 'blob', `${revision}:./${basename(path)}`],
-      {
-        cwd: dirname(path),
-        encoding: 'utf8',
-        maxBuffer: Infinity,
-      },
-    );
-    if (status !== 0) return undefined;
+    const text = textInGit(path, revision);
+    if (text === undefined) return undefined;
     const file = parseCacheFile(text);
     const [{ format, fingerprint }] = file.versions;
     if (format !== FORMAT || (fits && fingerprint !== recipe.fingerprint)) continue;
@@ -63,7 +55,7 @@ export function renamedFile(
   isInUse: (path: string) => boolean,
 ): EarlierFile | undefined {
   const folder = dirname(path);
-  if (!('file' in owner) || !existsSync(folder)) return undefined;
+  if (!('file' in owner) || !isTrusted() || !existsSync(folder)) return undefined;
   for (const name of readdirSync(folder).sort()) {
     const other = join(folder, name);
     if (!name.startsWith(`${owner.file}.`) || !name.endsWith('.json') || isInUse(other)) continue;
@@ -71,11 +63,24 @@ export function renamedFile(
     const { format, fingerprint, owner: former } = file?.versions[0] ?? {};
     if (format !== FORMAT || !former || !('file' in former) || former.file !== owner.file) continue;
     if (fingerprint !== recipe.fingerprint) continue;
-    if (!wasRenamed(join(dirname(folder), owner.file), former.suite, owner.suite)) continue;
+    const testFile = join(dirname(folder), owner.file);
+    if (!wasRenamed(testFile, former.suite, owner.suite)) continue;
+    // A suite that git knows, and that the test file never named, may come from a helper which cannot be seen.
+    if (textInGit(other) !== undefined && !spellsOut(textInGit(testFile) ?? '', former.suite)) continue;
     const state = assessFile(table, recipe, file);
     if (!state.problem) return { text: file!.bytes.toString(), state, path: other };
   }
   return undefined;
+}
+
+/** A file as it is in a revision, or else as it is staged. */
+function textInGit(path: string, revision: string = ''): string | undefined {
+  const { status, stdout } = spawnSync('git', ['cat-file', 'blob', `${revision}:./${basename(path)}`], {
+    cwd: dirname(path),
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  return status === 0 ? stdout : undefined;
 }
 
 /** Another project of the runner may be moving the same file. */

@@ -27,7 +27,7 @@ export function isNamedBy(testFile: string, suite: string): boolean {
 }
 
 /** Is each part of a suite's full name a whole string literal in the source, however it is quoted? */
-function spellsOut(source: string, suite: string): boolean {
+export function spellsOut(source: string, suite: string): boolean {
   const unquoted = (text: string): string => text.replaceAll('\\', '').replace(/['"`]| > /g, '\0');
   const literals = unquoted(source);
   return suite.split(' > ').every((name) => literals.includes(unquoted(`"${name}"`)));

@@ -14,10 +14,12 @@ import { type FileGuard, underGuard } from '../support/node/file-guard.js';
 import { moduleOfModel } from './remote/model-for-page.js';
 
 const LITERAL = String.raw`'[^'\n]*'|"[^"\n]*"|\`[^\`]*\``;
-const COMMENTS = String.raw`(?:\s|//.*|/\*[^]*?\*/)*`;
-/** A call that makes a suite, up to its model if that is written as a text or an object. */
+const COMMENTS = String.raw`(?:\s|//[^\n]*\n|/\*(?:(?!\*/)[^])*\*/)*`;
+const NAME_AND_MODEL = String.raw`\s*(?:${LITERAL}|[\w.]+)\s*,${COMMENTS}(?:(${LITERAL})\s*[,)]|(\{|defineModel\b))`;
+const OPENING = String.raw`\s*(?:<[^(]*>)?\(`;
+/** What makes a suite, up to its model if that is written there as a text or an object. */
 const CALL = new RegExp(
-  String.raw`(?:\.combinatorial|\bcases)\s*(?:<[^(]*>)?\((?:\s*(?:${LITERAL}|[\w.]+)\s*,${COMMENTS}(?:(${LITERAL})\s*[,)]|(\{|defineModel\b)))?`,
+  String.raw`(?:\.combinatorial\b|\bcases(?=${OPENING}|\s+as\b))(?:${OPENING}${NAME_AND_MODEL})?`,
   'g',
 );
 const QUOTED = new RegExp(String.raw`(?=(${LITERAL}))`, 'g');
@@ -88,8 +90,11 @@ function modelsNamedIn(source: string, context: ModelContext, scripts: Scripts):
   const couldBeModel = (text: string): boolean => {
     if (context.config.models.has(text)) return true;
     if (!/^[^\n]*\.\w+$/.test(text)) return false;
-    const content = scripts.textOf(resolve(context.from, text));
-    return content === '' || !(MODULE_FILE.test(text) || isDataFile(text)) || /\bparameters\b/.test(content);
+    if (!MODULE_FILE.test(text) && !isDataFile(text)) return true;
+    const [content, ...imported] = scripts
+      .withImports(resolve(context.from, text))
+      .map((file) => scripts.textOf(file));
+    return content === '' || [content, ...imported].some((each) => /\bparameters\b/.test(each));
   };
   const quoted = [...source.matchAll(QUOTED)].flatMap(([, literal]) => textsOf(literal, context));
   return [...written, ...quoted.filter(couldBeModel)];

@@ -56,8 +56,7 @@ export function planCases(
   const { snapshots } = site;
   const oneOff = environment.strength === undefined ? undefined : new OneOffSnapshots();
   const uncheckedSnapshots = (): string[] =>
-    oneOff?.summary() ??
-    (snapshots && !isolated ? strandedSnapshots(compiled.table, cases, snapshots()) : []);
+    oneOff?.summary() ?? (snapshots && !isolated ? strandedSnapshots(cases, snapshots()) : []);
   return {
     cases: grouped,
     setups,

@@ -1,9 +1,9 @@
 // Snapshots are filed by title, and a runner passes any test that has none yet. These say when that has happened.
 import { isRowId } from '../library/row-ids.js';
-import type { ModelTable } from '../model/compiled-model.js';
-import { printable } from '../model/keys.js';
 import { plural } from '../support/wording.js';
 import type { RowCase, SuiteSnapshots } from './runner-host.js';
+
+const DEFAULT_TITLE = /^\w{6} [^=]+=/;
 
 /** The name of a snapshot from its row's id on, if it may be a row's. */
 function fromId(name: string, prefix: string): string | undefined {
@@ -19,17 +19,17 @@ function idIn(title: string): string {
  * A line on the stored snapshots whose title no row has any more, if there are any. An edit such as a new parameter
  * changes every title, and the runner then stores whatever the code gives now, broken or not.
  */
-export function strandedSnapshots(table: ModelTable, cases: RowCase[], snapshots: SuiteSnapshots): string[] {
+export function strandedSnapshots(cases: RowCase[], snapshots: SuiteSnapshots): string[] {
   if (snapshots.areBeingUpdated) return [];
   const titles = new Map(cases.map(({ info, title }) => [info.id, title]));
   // An ordinary test in a block of the suite's name may start with a word that looks like an id, such as `sha256`.
-  const namesParameter = (name: string): boolean =>
-    table.parameters.some((parameter) => name.includes(` ${printable(parameter.name)}=`));
+  const isLikeTitle = (name: string): boolean =>
+    DEFAULT_TITLE.test(name) || !cases.some(({ title }) => DEFAULT_TITLE.test(title));
   const stranded = snapshots.names
     .flatMap((name) => fromId(name, snapshots.prefix) ?? [])
     .filter((name) => {
       const title = titles.get(idIn(name));
-      return title === undefined ? namesParameter(name) : !isSnapshotOf(title, name);
+      return title === undefined ? isLikeTitle(name) : !isSnapshotOf(title, name);
     });
   if (stranded.length === 0) return [];
   return [

@@ -93,6 +93,18 @@ describe('a suite under a new name', () => {
     expect((await filesAfter(source, model)).names).toEqual(['shop-new', 'shop-old']);
   });
 
+  it.each([
+    ['named', call(`'old'`), ['new']],
+    ['never named', `import '@/shared.js';`, ['new', 'old']],
+  ])('takes a committed file only if the test file had that suite: %s', async (_, source, names) => {
+    const runner = new FakeRunner({ 'a.test.js': source });
+    await runner.run(CHECKOUT, { name: 'old' });
+    await commitAll(runner);
+    runner.write({ 'a.test.js': `import '@/shared.js'; ${call(`'new'`)}` });
+    await runner.run(CHECKOUT, { name: 'new' });
+    expect(runner.cacheFiles.map((name) => name.split('.')[3])).toEqual(names);
+  });
+
   it('moves nothing in CI', async () => {
     expect((await filesAfter(call(`'new'`), CHECKOUT, { env: { CI: 'true' } })).names).toEqual(['shop-old']);
   });

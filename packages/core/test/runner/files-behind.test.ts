@@ -73,6 +73,17 @@ it('a model that is worked out may be any quoted name or model file, but not sou
   expect(pickedBy(source)).toEqual(['models/sizes.pict', 'models/other.pict']);
 });
 
+it.each([
+  ['extends another', `const model = './wider.js'; test.combinatorial('s', model, run);`],
+  ['is given to an alias', `const rows = test.combinatorial; rows('s', './wider.js', run);`],
+  ['follows a computed name', `test.combinatorial(name + '!', './wider.js', run);`],
+  ['follows a comment', `const model = './wider.js'; test.combinatorial('s', // was { a }\r\n model, run);`],
+  ['follows a ruler', `const model = './wider.js'; test.combinatorial('s', ${'/'.repeat(99)}\n model, run);`],
+])('a model is found that %s', (_, source) => {
+  const files = { 'wider.js': `import base from './base.js';`, 'base.js': 'export default { parameters };' };
+  expect(pickedBy(source, Object.keys(files), files)).toEqual(['wider.js', 'base.js']);
+});
+
 it('a config picks only tests with a suite, even when it is broken or has been deleted', () => {
   const suite = `test.combinatorial('s', { parameters }, run)`;
   for (const files of [FILES, { '.coverminrc.yaml': '{' }, {}]) {

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { mayRead } from '../../support/node/file-guard.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?(?:\/[^'"\n]*)?)['"]/g;
 const SCRIPT_ENDING = /\.[cm]?[jt]sx?$/i;
@@ -12,7 +13,7 @@ export class Scripts {
 
   /** Empty for what is gone or cannot be read. */
   textOf(file: string): string {
-    if (!this.texts.has(file)) this.texts.set(file, isFile(file) ? readFileSync(file, 'utf8') : '');
+    if (!this.texts.has(file)) this.texts.set(file, readIfAllowed(file));
     return this.texts.get(file)!;
   }
 
@@ -42,6 +43,14 @@ function filesAt(path: string): string[] {
   const candidates = [path, ...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending))];
   const found = candidates.filter(isFile);
   return found.length > 0 ? found : candidates;
+}
+
+function readIfAllowed(path: string): string {
+  try {
+    return isFile(path) && mayRead(path) ? readFileSync(path, 'utf8') : '';
+  } catch {
+    return '';
+  }
 }
 
 function isFile(path: string): boolean {
