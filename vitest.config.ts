@@ -39,6 +39,8 @@ const project = (name: string, settings: object, others: string[] = []) => ({
   test: {
     ...SETTINGS,
     globalSetup: [],
+    // Reading these adds a tenth of a second to every start of Node, and only an install needs them.
+    env: { NODE_EXTRA_CA_CERTS: '', CERTS_FOR_INSTALLS: process.env.NODE_EXTRA_CA_CERTS ?? '' },
     name,
     include: [...ofCore.filter((file) => projectOf(file) === name), ...others],
     exclude: ['**/node_modules/**', '**/fixtures/**'],

@@ -39,7 +39,7 @@ describe('small models of the kinds that trip other tools', () => {
             (plant === 'cactus' && soil !== 'sand') || (soil === 'sand' && pot !== 'clay'),
         ),
       ).toEqual([]);
-      expect(stderr).toMatch(/inference.*Plant=cactus, Pot=glazed/);
+      expect(stderr).toMatch(/none of them forbids alone: Plant=cactus, Pot=glazed/);
     },
   );
 

@@ -19,7 +19,7 @@ describe('generate', () => {
     const [one, three, other] = await Promise.all(
       flags.map((flag) => run(`generate '3^7' -e fast --initial ipog ${flag}`)),
     );
-    expect(one.stderr).toMatch(/first array \(IPOG\)/i);
+    expect(one.stderr).toMatch(/first draft \(IPOG\)/i);
     expect(one.stderr).not.toContain('optimal');
     expect(three.stdout).toBe(one.stdout);
     expect(other.stdout).not.toBe(one.stdout);
@@ -160,7 +160,7 @@ describe('a long search', () => {
 
   it('shows progress, and gives the best suite so far on Ctrl-C', async () => {
     const running = workspace().start("generate '10^12' --initial ipog --time-limit 3600 --workers 1 -f csv");
-    await running.waitFor(/shrinking \[[#-]+\] \d+%, \d+ rows/);
+    await running.waitFor(/still shrinking, \d+ rows/);
     running.child.kill('SIGINT');
     const { exitCode, stdout, stderr } = await running.finished;
     expect(exitCode).toBe(0);

@@ -2,11 +2,11 @@ import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { CHROMIUM } from '../support/browser.js';
-import { CHECKOUT, emptyProject, Project } from '../support/project.js';
+import { CHECKOUT, Project, readersProject } from '../support/project.js';
 
 it.runIf(CHROMIUM)('the component example writes its committed suite, and then passes frozen', async () => {
   const example = new Project('vitest', join(CHECKOUT, 'examples/browser-component'));
-  const copy = emptyProject();
+  const copy = readersProject();
   const filter = (path) => !['__combinatorial__', 'node_modules'].includes(basename(path));
   cpSync(example.root, copy.root, { recursive: true, filter });
 

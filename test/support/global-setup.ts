@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
@@ -12,5 +13,5 @@ declare module 'vitest' {
 export default function makeScratchRoot(project: TestProject) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'covermin-')));
   project.provide('scratchRoot', root);
-  return () => rmSync(root, { recursive: true, force: true });
+  return () => rm(root, { recursive: true, force: true });
 }

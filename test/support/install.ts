@@ -25,6 +25,7 @@ async function npmInstall(cwd: string, packages: string[]): Promise<void> {
     ['install', '--save-dev', '--prefer-offline', '--no-audit', '--no-fund', ...packages],
     {
       cwd,
+      env: { NODE_EXTRA_CA_CERTS: process.env.CERTS_FOR_INSTALLS ?? process.env.NODE_EXTRA_CA_CERTS },
     },
   );
 }

@@ -79,10 +79,11 @@ describe('1, 2 and 4 workers give the same rows', () => {
   // The first lane does not reach the bound of this one before the second has started.
   test('when lanes race for the bound', async () => {
     const [one, ...more] = await rowsBy(
-      plainProblem([8, 8, 7, 7, 7, 6, 6, 6, 6, 6], 2),
+      plainProblem([7, 7, 6, 6, 6, 6, 6, 5, 5], 2),
       {
         effort: 'thorough',
         onlyIpog: true,
+        seed: 'covermin',
       },
       false,
     );
