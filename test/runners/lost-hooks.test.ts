@@ -1,5 +1,5 @@
 // A later release of a runner is played by today's, with some of its private names changed as it loads.
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { commitAll, filesThatPassed, ORDINARY } from '../support/ordinary.js';
 import { createProject, type Runner } from '../support/project.js';
 
@@ -58,73 +58,74 @@ const message = (runner: Runner, loss: string) =>
     'i',
   );
 
-describe('files without a suite run, and those with one get a plain message', () => {
-  it.each<[Runner, string, string[][], string]>([
-    [
-      'vitest',
-      'chains',
+/** Each hook, with what takes it away and what covermin then cannot do. Without some, it only works another way. */
+const HOOKS: Record<Runner, Record<string, [renames: string[][], loss?: string]>> = {
+  vitest: {
+    chains: [
       [
         ['chain, "fn"', 'chain, "other"'],
         ['test\\.fn\\.call', 'test.other.call'],
       ],
       'add .combinatorial',
     ],
-    [
-      'vitest',
-      'collectors',
+    collectors: [
       [
         ['\\bcollect(?=,\\n\\t\\ttask)', 'gather: collect'],
         ['\\.collect\\(file', '.gather(file'],
       ],
       'define a suite',
     ],
-    ['vitest', "worker's state", [['__vitest_worker__', '__vitest_other__']], 'run set-ups'],
-    ['vitest', 'snapshots', [['_snapshotData', '_other']], 'tell which rows have snapshots'],
-    ['jest', 'state', [['JEST_STATE_SYMBOL', 'OTHER']], 'define a suite'],
-    ['jest', 'statuses', [["status = 'done'", "status = 'over'"]], 'tell which rows failed or were skipped'],
-    ['jest', 'snapshots', [['_snapshotData', '_other']], 'tell which rows have snapshots'],
-  ])('%s without its %s', async (runner, _hook, renames, loss) => {
-    const { project, env } = later(runner, renames);
-    const run = await project.run({ env });
-    expect(filesThatPassed(run), run.output).toEqual(expect.arrayContaining(['price', 'tax']));
-    expect(run.output).toMatch(message(runner, loss));
-    expect(run.output).not.toContain('TypeError');
-  });
-});
+    worker: [[['__vitest_worker__', '__vitest_other__']], 'run set-ups'],
+    snapshots: [[['_snapshotData', '_other']], 'tell which rows have snapshots'],
+    files: [[['\\bgetFiles\\(', 'getOther(']]],
+    related: [[['\\.related\\b', '.other']], 'pick the tests of an edited model'],
+  },
+  jest: {
+    state: [[['JEST_STATE_SYMBOL', 'OTHER']], 'define a suite'],
+    statuses: [[["status = 'done'", "status = 'over'"]], 'tell which rows failed or were skipped'],
+    snapshots: [[['_snapshotData', '_other']], 'tell which rows have snapshots'],
+    runner: [[["testRunner: 'jest-circus/runner'", 'testRunner: undefined']]],
+    search: [[['(?<=this\\.|async )findRelatedTests\\(', 'findOther(']], 'pick the tests of an edited model'],
+    map: [[['\\bgetAllFiles\\(', 'getOther(']], 'pick the tests of an edited model'],
+  },
+};
 
-describe('suites still run and name their suspects', () => {
-  it.each<[Runner, string, string[][]]>([
-    ['vitest', 'list of files', [['\\bgetFiles\\(', 'getOther(']]],
-    ['jest', 'default test runner', [["testRunner: 'jest-circus/runner'", 'testRunner: undefined']]],
-  ])('%s without its %s', async (runner, _hook, renames) => {
-    const { project, env } = later(runner, renames);
-    const run = await project.run({ env });
-    expect(filesThatPassed(run), run.output).toEqual(['price', 'rows', 'setups', 'tax']);
-    expect(run.output.match(/n=2 +\(in 1 of 1 failing row/g)).toHaveLength(1);
-  });
-});
-
-describe('a run of changed files says that it cannot see models', () => {
-  it.each<[Runner, string, string[][]]>([
-    ['vitest', 'list of related files', [['\\.related\\b', '.other']]],
-    ['jest', 'search', [['(?<=this\\.|async )findRelatedTests\\(', 'findOther(']]],
-    ['jest', 'file map', [['\\bgetAllFiles\\(', 'getOther(']]],
-  ])('%s without its %s', async (runner, _hook, renames) => {
-    const { project, env } = later(runner, renames);
-    await commitAll(project);
-    project.write({ 'src/tax.js': `${ORDINARY['src/tax.js']}\n` });
-    const run = await project.run({ env, args: [runner === 'jest' ? '-o' : '--changed'] });
-    expect(filesThatPassed(run), run.output).toEqual(['tax']);
-    expect(run.output).toMatch(message(runner, 'pick the tests of an edited model'));
-  });
-
-  it('vitest without its watcher', async () => {
-    const { project, env } = later('vitest', [['\\bonFileChange\\b', 'onOther']]);
-    const vitest = project.start({ args: ['--watch', 'rows'], env });
-    await vitest.waitFor(/Watching for file changes/);
-    project.write({ 'rows.pict': 'n: 1\n' });
-    expect(await vitest.waitFor(/Upgrade covermin/)).toMatch(
-      message('vitest', 'rerun the tests of an edited model'),
+// Hooks whose losses do not hide each other share a run.
+it.each<[Runner, string[], boolean]>([
+  ['vitest', ['chains'], false],
+  ['vitest', ['collectors'], false],
+  ['vitest', ['worker', 'snapshots', 'files', 'related'], true],
+  ['jest', ['state'], false],
+  ['jest', ['statuses', 'search'], false],
+  ['jest', ['snapshots', 'runner', 'map'], true],
+])(
+  '%s without %j runs the files that have no suite, and says what it cannot do',
+  async (runner, names, hasSuspects) => {
+    const hooks = names.map((name) => HOOKS[runner][name]);
+    const { project, env } = later(
+      runner,
+      hooks.flatMap(([renames]) => renames),
     );
-  });
+    await commitAll(project);
+    for (const file of ['src/price.js', 'setups.test.js'])
+      project.write({ [file]: `${project.read(file)}\n` });
+
+    const run = await project.run({ env, args: [runner === 'jest' ? '-o' : '--changed'] });
+    expect(filesThatPassed(run), run.output).toContain('price');
+    expect(filesThatPassed(run)).not.toContain('tax');
+    for (const loss of hooks.flatMap(([, each]) => each ?? []))
+      expect(run.output).toMatch(message(runner, loss));
+    expect(run.output).not.toContain('TypeError');
+    expect(run.output.match(/n=2 +\(in 1 of 1 failing row/g) ?? []).toHaveLength(hasSuspects ? 1 : 0);
+  },
+);
+
+it('vitest without its watcher says that it cannot rerun the tests of a model', async () => {
+  const { project, env } = later('vitest', [['\\bonFileChange\\b', 'onOther']]);
+  const vitest = project.start({ args: ['--watch', 'rows'], env });
+  await vitest.waitFor(/Watching for file changes/);
+  project.write({ 'rows.pict': 'n: 1\n' });
+  expect(await vitest.waitFor(/Upgrade covermin/)).toMatch(
+    message('vitest', 'rerun the tests of an edited model'),
+  );
 });
