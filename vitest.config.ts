@@ -1,12 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** The benchmark and the compatibility checks use these too. */
 export const SETTINGS = {
   globalSetup: 'test/support/global-setup.ts',
-  // Vitest would leave one core idle, and many of our tests spend a part of their time waiting for a process.
-  maxWorkers: availableParallelism() + 1,
+  // Vitest would leave one core idle, which on two cores means one test file at a time.
+  maxWorkers: '100%',
   // Vitest empties style sheets unless told otherwise, and the report imports its own as text.
   css: { include: [/\.css\?raw$/] },
   // A guard against hangs only: no test measures speed.
