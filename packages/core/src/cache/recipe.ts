@@ -22,7 +22,7 @@ export function recipeOf(
 ): Recipe {
   let fingerprint: string | undefined;
   return {
-    // It takes up to a second for a large model, and a file that fits never asks for it.
+    // It takes up to a second for a large model, so it is worked out only when it is asked for.
     get fingerprint(): string {
       return (fingerprint ??= fingerprintOf(table));
     },

@@ -13,7 +13,7 @@ const COMPUTED_BLOCK_NAME = new RegExp(
 );
 
 /** The text of a test file and of each helper that it imports, if they make suites. Nothing is run. */
-export function suiteSources(testFile: string, scripts: Scripts = new Scripts()): string[] {
+export function suiteSources(testFile: string, scripts: Scripts): string[] {
   return scripts
     .withImports(testFile)
     .map((file) => scripts.textOf(file))
@@ -22,8 +22,12 @@ export function suiteSources(testFile: string, scripts: Scripts = new Scripts())
 
 /** Is a suite's name written in a test file, or in a helper that it imports and that makes suites? */
 export function isNamedBy(testFile: string, suite: string): boolean {
+  return spellsOut(textWithHelpers(testFile), suite);
+}
+
+function textWithHelpers(testFile: string): string {
   const scripts = new Scripts();
-  return spellsOut([scripts.textOf(testFile), ...suiteSources(testFile, scripts)].join('\n'), suite);
+  return [scripts.textOf(testFile), ...suiteSources(testFile, scripts)].join('\n');
 }
 
 /** Is each part of a suite's full name a whole string literal in the source, however it is quoted? */
@@ -42,8 +46,7 @@ export function wasRenamed(testFile: string, former: string, current: string): b
   const changed = [...after.keys()].filter((level) => before[level] !== after[level]);
   if (before.length !== after.length || changed.length !== 1) return false;
   const [level] = changed;
-  const scripts = new Scripts();
-  const source = [scripts.textOf(testFile), ...suiteSources(testFile, scripts)].join('\n');
+  const source = textWithHelpers(testFile);
   const computedName = level === after.length - 1 ? COMPUTED_SUITE_NAME : COMPUTED_BLOCK_NAME;
   const names = [...source.matchAll(FIRST_ARGUMENT)].map(([, literal]) => literal).join('\n');
   return !computedName.test(source) && spellsOut(names, after[level]) && !spellsOut(names, before[level]);
